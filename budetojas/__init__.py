@@ -1,0 +1,1 @@
+"""Budėtojas: the terminal desk of a Lithuanian railway station duty officer."""

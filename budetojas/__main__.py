@@ -1,0 +1,3 @@
+from budetojas.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""What every layer shares: errors, language, time, typed values and files."""

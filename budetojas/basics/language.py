@@ -1,0 +1,65 @@
+"""The interface's language. Source text is English; `data/translations` holds the Lithuanian."""
+
+import locale
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from typing import Literal
+
+from budetojas.basics.shipped import shipped
+
+Language = Literal["lt", "en"]
+
+_spoken: Language = "en"
+_for_now: ContextVar[Language | None] = ContextVar("language", default=None)
+
+
+def language() -> Language:
+    return _for_now.get() or _spoken
+
+
+def speak(choice: Language) -> None:
+    """Sets the language of the whole process."""
+    global _spoken
+    _spoken = choice
+
+
+@contextmanager
+def speaking(choice: Language) -> Iterator[None]:
+    """Sets the language for one block of one thread: records and paper are always Lithuanian."""
+    token = _for_now.set(choice)
+    try:
+        yield
+    finally:
+        _for_now.reset(token)
+
+
+def system_language() -> Language:
+    names = (os.environ.get(name) for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"))
+    name = next(filter(None, names), None) or locale.getlocale()[0] or ""
+    return "lt" if name.lower().startswith(("lt", "lithuanian")) else "en"
+
+
+def _(text: str, /, **values: object) -> str:
+    """Translates `text` and fills its `{gaps}`."""
+    if language() == "lt":
+        text = _lithuanian().get(text, text)
+    return text.format(**values) if values else text
+
+
+def N_(text: str) -> str:
+    """Marks a constant for the catalogue; `_` translates it where it is shown."""
+    return text
+
+
+@cache
+def _lithuanian() -> dict[str, str]:
+    from babel.messages.pofile import read_po  # slow to import, and English does not need it
+
+    words: dict[str, str] = {}
+    for path in sorted(shipped("data/translations").glob("*.po")):
+        with path.open("rb") as file:
+            words |= {str(m.id): str(m.string) for m in read_po(file) if m.id and m.string}
+    return words

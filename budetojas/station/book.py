@@ -1,0 +1,242 @@
+"""The contents of a station book. `docs/station-book.md` describes every key."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from budetojas.basics.errors import BadInput
+from budetojas.basics.language import _
+from budetojas.basics.typed import fold, read_words, shown
+from budetojas.basics.values import Phrase, Value
+
+Gauge = Literal[1520, 1435]
+Block = Literal["automatic", "semi-automatic", "telephone"]
+Line = Literal["single", "double"]
+Direction = Literal["odd", "even"]
+Border = Literal["russian", "polish"]
+
+
+def _name(value: object) -> object:
+    if type(value) not in (str, int):
+        return value
+    try:
+        return read_words(str(value), limit=40)
+    except BadInput as error:
+        raise ValueError(str(error)) from None
+
+
+Name = Annotated[str, BeforeValidator(_name)]
+Km = Annotated[float, Field(ge=0, le=9999)]
+
+
+class Track(Value):
+    name: Name
+    gauge: Gauge = 1520
+    exit_signal: bool = True
+    examples: tuple[Literal["name"], ...] = ()
+
+
+class BlockPost(Value):
+    name: Name
+    genitive: Name
+    russian: Name | None = None
+
+
+class Section(Value):
+    """The line to one neighbour, on one gauge."""
+
+    to: Name
+    genitive: Name
+    gauge: Gauge = 1520
+    line: Line
+    block: Block
+    leaving: Direction
+    running_time: int = Field(ge=1, le=600)
+    key_token: bool
+    km: tuple[Km, Km] | None = None
+    main_tracks: tuple[Name, ...] = ()
+    shunting_signal: bool = False
+    block_post: BlockPost | None = None
+    listening: bool = False
+    border: Border | None = None
+    russian: Name | None = None
+    polish: Name | None = None
+    examples: tuple[Literal["line", "block", "leaving", "running_time", "key_token"], ...] = ()
+
+    @property
+    def roads(self) -> tuple[str, ...]:
+        """The main tracks, with the one that our trains rightly leave on first."""
+        if self.main_tracks:
+            return self.main_tracks
+        if self.line == "single":
+            return ("I",)
+        return ("I", "II") if self.leaving == "odd" else ("II", "I")
+
+    def road(self, *, outward: bool, wrong_track: bool = False) -> str:
+        return self.roads[0 if outward != wrong_track else -1]
+
+    @property
+    def label(self) -> str:
+        return self.to if self.gauge == 1520 else f"{self.to} {self.gauge}"
+
+    @model_validator(mode="after")
+    def _is_coherent(self) -> Self:
+        if self.km and self.km[0] == self.km[1]:
+            raise ValueError(_("km must give the two different ends of the section."))
+        if len(set(self.roads)) != len(self.roads) or len(self.roads) != 1 + (
+            self.line == "double"
+        ):
+            raise ValueError(_("main_tracks must name one track, or two on a double line."))
+        if self.key_token and self.block == "telephone":
+            raise ValueError(_("a key token belongs to a block system. Set key_token = false."))
+        if self.block_post and self.block != "semi-automatic":
+            raise ValueError(_("a block post needs semi-automatic block. Remove block_post."))
+        if self.gauge == 1435 and self.block != "telephone":
+            raise ValueError(_('1435 mm is worked by telephone (320/E 1.4): block = "telephone".'))
+        if self.border and not getattr(self, self.border):
+            raise ValueError(_("a border section needs the key {key}. Add it.", key=self.border))
+        return self
+
+
+class Place(Value):
+    """Some of the traffic at a gauge crossing. A key that is left out matches anything."""
+
+    gauge: Gauge
+    sections: tuple[Name, ...] = ()
+    track: Name | None = None
+
+    def covers(self, section: str, gauge: int, track: str | None = None) -> bool:
+        return (
+            gauge == self.gauge
+            and (not self.sections or section in self.sections)
+            and (not self.track or track in (None, self.track))
+        )
+
+
+class Ban(Value):
+    """While one thing is under way at a gauge crossing, another is forbidden."""
+
+    clause: Name
+    after: Literal["consent", "departure", "route"]
+    of: Place
+    forbids: tuple[Literal["departure", "reception"], ...]
+    at: Place
+    says: Phrase
+
+
+class Book(Value):
+    format: Literal[1] = 1
+    name: Name
+    genitive: Name
+    kind: Literal["station", "block-post"] = "station"
+    training: bool = False
+    russian: Name | None = None
+    polish: Name | None = None
+    handed_by: tuple[Name, ...] = ("stoties budėtojas",)
+    crossings: Literal["320/E"] | None = None
+    tracks: tuple[Track, ...]
+    sections: tuple[Section, ...]
+    bans: tuple[Ban, ...] = ()
+
+    def track(self, name: str) -> Track:
+        for track in self.tracks:
+            if fold(track.name) == fold(name) and not name.strip().startswith("-"):
+                return track
+        raise BadInput(
+            _(
+                "{station} has no track “{name}”. Its tracks: {tracks}.",
+                station=self.name,
+                name=shown(name),
+                tracks=", ".join(track.name for track in self.tracks),
+            )
+        )
+
+    def section(self, name: str, gauge: int | None = None, *, by_prefix: bool = False) -> Section:
+        """The section to a neighbour, named without regard to case or diacritics."""
+        wanted = fold(name)
+        among = [section for section in self.sections if gauge in (None, section.gauge)]
+        found = [s for s in among if wanted in (fold(s.to), fold(s.genitive), fold(s.label))]
+        if by_prefix and wanted and not found:
+            found = [section for section in among if fold(section.to).startswith(wanted)]
+        if len(found) == 1:
+            return found[0]
+        choices = ", ".join(f"{s.to} ({s.gauge} mm)" for s in found)
+        if found:
+            raise BadInput(
+                _(
+                    "“{name}” fits {choices}. Give the whole name or the gauge.",
+                    name=shown(name),
+                    choices=choices,
+                )
+            )
+        raise BadInput(
+            _(
+                "{station} has no section to “{name}”. Its sections: {choices}.",
+                station=self.name,
+                name=shown(name) + (f" {gauge} mm" if gauge and len(self.gauges) > 1 else ""),
+                choices=", ".join(section.label for section in self.sections),
+            )
+        )
+
+    def route(self, name: str, track: str, gauge: int | None = None) -> tuple[Section, Track]:
+        """A section and a station track of one gauge. The track settles a shared name."""
+        found = self.track(track)
+        if gauge not in (None, found.gauge):
+            raise BadInput(
+                _(
+                    "Track {track} is {own} mm, not {gauge} mm. Choose another track.",
+                    track=found.name,
+                    own=found.gauge,
+                    gauge=gauge,
+                )
+            )
+        return self.section(name, found.gauge), found
+
+    @property
+    def gauges(self) -> list[Gauge]:
+        return sorted({section.gauge for section in self.sections}, reverse=True)
+
+    @model_validator(mode="after")
+    def _is_coherent(self) -> Self:
+        for key in ("tracks", "sections", "handed_by"):
+            if not getattr(self, key):
+                raise ValueError(_("{key} is empty. Add at least one.", key=key))
+        _refuse_twins("tracks", (track.name for track in self.tracks))
+        _refuse_twins("sections", (section.label for section in self.sections))
+        for section in self.sections:
+            if not any(track.gauge == section.gauge for track in self.tracks):
+                raise ValueError(
+                    _("no track has the gauge of section {name}. Add one.", name=section.label)
+                )
+            if section.border and not getattr(self, section.border):
+                raise ValueError(
+                    _("border blanks need the station's name as {key}. Add it.", key=section.border)
+                )
+        for ban in self.bans:
+            self._check_ban(ban)
+        return self
+
+    def _check_ban(self, ban: Ban) -> None:
+        for place in (ban.of, ban.at):
+            known = {s.to for s in self.sections if s.gauge == place.gauge}
+            unknown = set(place.sections) - known
+            if place.track and place.track not in (track.name for track in self.tracks):
+                unknown.add(place.track)
+            if unknown:
+                raise ValueError(
+                    _(
+                        "the ban {clause} names {name}, which is not in the book.",
+                        clause=ban.clause,
+                        name=", ".join(sorted(unknown)),
+                    )
+                )
+
+
+def _refuse_twins(key: str, names: Iterable[str]) -> None:
+    names = list(names)
+    count = Counter(map(fold, names))
+    for name in names:
+        if count[fold(name)] > 1:
+            raise ValueError(_("{key} has {name} twice. Remove one.", key=key, name=name))

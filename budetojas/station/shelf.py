@@ -1,0 +1,65 @@
+"""Station books as files: the shipped ones, a user's own, and one described at the desk."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from budetojas.basics.errors import BadInput
+from budetojas.basics.files import parse, read_file
+from budetojas.basics.language import _
+from budetojas.basics.shipped import shipped
+from budetojas.basics.typed import fold, shown
+from budetojas.station.book import Book
+
+_HEADER = """\
+# The station book of this post. It may be edited; the desk reads it when it opens.
+# Every key is described in docs/station-book.md, and `budetojas station` checks the file.
+"""
+
+
+def shipped_books() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(shipped("data/stations").glob("*.toml"))}
+
+
+def book_text(station: str) -> str:
+    """The text of a shipped book, by name, or of a file, by path. It is checked first."""
+    books = shipped_books()
+    path = Path(station)
+    if not path.is_file():
+        named = [book for name, book in books.items() if fold(name) == fold(station)]
+        if not named:
+            raise BadInput(
+                _(
+                    "“{name}” is neither a file nor a shipped station. Shipped: {stations}.",
+                    name=shown(station),
+                    stations=", ".join(books),
+                )
+            )
+        path = named[0]
+    text = read_file(path)
+    read_book(text, path.name)
+    return text
+
+
+def read_book(text: str, name: str = "station.toml") -> Book:
+    return parse(text, Book, name)
+
+
+def write_book(contents: Mapping[str, Any]) -> str:
+    import tomlkit  # only set-up writes TOML
+
+    return _HEADER + "\n" + tomlkit.dumps(contents)
+
+
+def settle_examples(text: str, answers: Mapping[tuple[str, int, str], Any]) -> str:
+    """Puts real values, keyed like `("sections", 0, "block")`, in place of a book's examples."""
+    import tomlkit
+
+    document: Any = tomlkit.parse(text)
+    for (table, index, key), value in answers.items():
+        item = document[table][index]
+        item[key] = value
+        item["examples"].remove(key)
+        if not item["examples"]:
+            del item["examples"]
+    return tomlkit.dumps(document)
