@@ -1,0 +1,1 @@
+"""A form and its answers in, a filled blank out. The forms themselves are in `forms/`."""

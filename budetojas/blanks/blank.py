@@ -1,0 +1,63 @@
+"""A blank as runs of fixed, filled and struck text. The screen and the PDF both read it, and the
+journal stores it whole, so a default here is part of the stored format."""
+
+import re
+from collections.abc import Iterator
+from typing import Literal
+
+from budetojas.basics.values import Value
+
+Style = Literal["code", "centre", "title", "text", "hint", "sign"]
+
+
+class Run(Value):
+    """Fixed text or, if it has a width, a ruled gap and what is written in it."""
+
+    text: str = ""
+    gap: str = ""
+    width: int = 0
+    caption: str = ""
+    struck: bool = False
+    foreign: bool = False
+
+
+class Line(Value):
+    style: Style = "text"
+    runs: tuple[Run, ...]
+
+    @property
+    def standing(self) -> str:
+        """The Lithuanian that is not struck."""
+        words = (run.text for run in self.runs if not (run.struck or run.foreign))
+        return closed_up("".join(words)).strip()
+
+
+class Blank(Value):
+    form: str
+    number: int | None = None
+    edition: str
+    stamp: str = ""
+    training: bool = False
+    head_notes: tuple[str, ...] = ()
+    stub: tuple[Line, ...] = ()
+    sheet: tuple[Line, ...]
+
+    @property
+    def text(self) -> str:
+        """The Lithuanian left standing on the driver's part."""
+        lines = (line.standing for line in self.sheet if line.style != "hint")
+        return "\n".join(filter(None, (self.stamp, *self.head_notes, *lines)))
+
+    @property
+    def open_gaps(self) -> list[str]:
+        """The standing gaps that still wait for a value."""
+        names = (run.gap for run in self.runs() if run.gap and not (run.text or run.struck))
+        return list(dict.fromkeys(names))
+
+    def runs(self) -> Iterator[Run]:
+        return (run for line in self.stub + self.sheet for run in line.runs)
+
+
+def closed_up(text: str) -> str:
+    """Closes the holes that struck words leave."""
+    return re.sub(r" +(?=[,.](?: |$))| +(?= )", "", text)

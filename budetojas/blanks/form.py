@@ -1,0 +1,132 @@
+"""A form: its wording, gaps and choices, and how it is filled."""
+
+from collections.abc import Iterator, Mapping
+from functools import cache
+from itertools import groupby
+from pathlib import Path
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from budetojas.basics.errors import BadInput
+from budetojas.basics.files import load
+from budetojas.basics.language import _
+from budetojas.basics.shipped import shipped
+from budetojas.basics.typed import fold, shown
+from budetojas.basics.values import Phrase, Value
+from budetojas.blanks.blank import Blank, Line, Run, Style, closed_up
+from budetojas.blanks.template import Piece, pieces
+from budetojas.rules.rulebook import rulebook
+
+Template = Annotated[dict[Style, str], Field(min_length=1, max_length=1)]
+
+_OUR_WORDING = ("radio-order",)
+"""Papers with no prescribed wording. Ours is in `data/wording`, and a post may override it."""
+
+
+class Form(Value):
+    name: str
+    source: str
+    about: Phrase
+    dictated: bool = False
+    shows_struck: bool = True
+    choices: dict[str, tuple[str, ...]] = Field(default_factory=dict)
+    fills: dict[str, dict[str, str]] = Field(default_factory=dict)
+    stub: tuple[Template, ...] = ()
+    sheet: tuple[Template, ...]
+
+    def empty(self) -> Blank:
+        return self._blank(None, {})
+
+    def fill(self, words: Mapping[str, str], values: Mapping[str, str]) -> Blank:
+        """Strikes what `words` did not choose, and writes `values` into the standing gaps."""
+        if unsaid := self.cannot_say(words):
+            raise BadInput(
+                _(
+                    "{form} has no words for {choice}. Use another form.",
+                    form=self.name,
+                    choice=", ".join(unsaid),
+                )
+            )
+        fills = {choice: texts[words[choice]] for choice, texts in self.fills.items()}
+        return self._blank(words, {**values, **fills})
+
+    def cannot_say(self, words: Mapping[str, str]) -> list[str]:
+        needed = {choice for piece in self._pieces() for choice in piece.choices(words)}
+        return [f"{c}={words.get(c)}" for c in sorted(needed) if words.get(c) not in self.choices[c]]
+
+    def _blank(self, words: Mapping[str, str] | None, values: Mapping[str, str]) -> Blank:
+        def lines(templates: tuple[Template, ...]) -> tuple[Line, ...]:
+            made = (
+                Line(style=style, runs=self._runs(pieces(text), words, values))
+                for template in templates
+                for style, text in template.items()
+            )
+            return tuple(line for line in made if line.runs)
+
+        return Blank(
+            form=self.name,
+            number=int(values["number"]) if "number" in values else None,
+            edition=rulebook().edition,
+            stub=lines(self.stub),
+            sheet=lines(self.sheet),
+        )
+
+    def _runs(
+        self, line: tuple[Piece, ...], words: Mapping[str, str] | None, values: Mapping[str, str]
+    ) -> tuple[Run, ...]:
+        runs = [piece.run if words is None else piece.filled(words, values) for piece in line]
+        if self.shows_struck:
+            return _merged(runs)
+        standing = _merged([run for run in runs if not run.struck])
+        return tuple(run.model_copy(update={"text": closed_up(run.text)}) for run in standing)
+
+    def _pieces(self) -> Iterator[Piece]:
+        texts = (text for template in self.stub + self.sheet for text in template.values())
+        return (piece for text in texts for piece in pieces(text))
+
+    @model_validator(mode="after")
+    def _uses_only_its_choices(self) -> Self:
+        for choice, values in {c for piece in self._pieces() for c in piece.conditions}:
+            if unknown := values - set(self.choices.get(choice, ())):
+                raise ValueError(f"{choice}={','.join(unknown)} is not listed in choices")
+        return self
+
+
+def _merged(runs: list[Run]) -> tuple[Run, ...]:
+    """Joins neighbouring fixed runs that look alike."""
+    merged: list[Run] = []
+    for (is_gap, struck, foreign), alike in groupby(
+        runs, lambda run: (bool(run.width), run.struck, run.foreign)
+    ):
+        if is_gap:
+            merged += alike
+        else:
+            merged.append(Run(text="".join(r.text for r in alike), struck=struck, foreign=foreign))
+    return tuple(merged)
+
+
+def form_names() -> list[str]:
+    """The forms that can be printed empty."""
+    return sorted(path.stem for path in shipped("forms").glob("*.toml"))
+
+
+def wording_file(name: str, overrides: Path | None) -> Path:
+    """A file of `data/wording`, or the post's own copy of it."""
+    own = overrides / f"{name}.toml" if overrides else None
+    return own if own and own.is_file() else shipped(f"data/wording/{name}.toml")
+
+
+def find_form(name: str, overrides: Path | None = None) -> Form:
+    for known in (*form_names(), *_OUR_WORDING):
+        if fold(known) == fold(name):
+            ours = known in _OUR_WORDING
+            return _load(wording_file(known, overrides) if ours else shipped(f"forms/{known}.toml"))
+    raise BadInput(
+        _("There is no form “{name}”. Forms: {all}.", name=shown(name), all=", ".join(form_names()))
+    )
+
+
+@cache
+def _load(path: Path) -> Form:
+    return load(path, Form)

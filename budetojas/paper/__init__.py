@@ -1,0 +1,1 @@
+"""Draws blanks and registers as PDF."""

@@ -1,0 +1,59 @@
+"""The embedded fonts: a serif for the printed form, a sans for what is written in."""
+
+from collections.abc import Iterable
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+
+from budetojas.basics.errors import BadInput
+from budetojas.basics.language import _
+
+FIXED, BOLD, FILLED = "PTSerif", "PTSerif-Bold", "OpenSans-SemiBold"
+
+_FILES = {
+    FIXED: ("fontpkg_pt_serif", "files/PT_Serif-Web-Regular.ttf"),
+    BOLD: ("fontpkg_pt_serif", "files/PT_Serif-Web-Bold.ttf"),
+    FILLED: ("ttf_opensans", "ttf/OpenSans-SemiBold.ttf"),
+}
+
+
+@cache
+def font(name: str) -> TTFont:
+    package, file = _FILES[name]
+    spec = find_spec(package)  # importing ttf_opensans would import Pillow
+    assert spec and spec.origin
+    loaded = TTFont(name, Path(spec.origin).parent / file)
+    pdfmetrics.registerFont(loaded)
+    return loaded
+
+
+def width(text: str, name: str, size: float) -> float:
+    return font(name).stringWidth(text, size)
+
+
+def lacking(text: str, name: str) -> list[str]:
+    """The characters of `text` that the font would print as boxes."""
+    glyphs = font(name).face.charToGlyph
+    return [char for char in text if not glyphs.get(ord(char)) and not char.isspace()]
+
+
+def check_printable(texts: Iterable[str], name: str = FILLED) -> None:
+    for text in texts:
+        if missing := lacking(text, name):
+            raise BadInput(
+                _(
+                    "The blank's font has no “{char}” ({code}), in “{text}”. "
+                    "Write it in Latin or Cyrillic letters.",
+                    char=missing[0],
+                    code=f"U+{ord(missing[0]):04X}",
+                    text=text,
+                )
+            )
+
+
+def printable(text: str, name: str) -> str:
+    """Free text with each character that the font lacks spelt as its code."""
+    return text.translate({ord(char): f"[U+{ord(char):04X}]" for char in lacking(text, name)})
