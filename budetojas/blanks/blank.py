@@ -9,6 +9,8 @@ from budetojas.basics.values import Value
 
 Style = Literal["code", "centre", "title", "text", "hint", "sign"]
 
+GAUGE_STAMP = "1435 mm pločio vėžė"  # 320/E 1.5
+
 
 class Run(Value):
     """Fixed text or, if it has a width, a ruled gap and what is written in it."""
@@ -60,4 +62,4 @@ class Blank(Value):
 
 def closed_up(text: str) -> str:
     """Closes the holes that struck words leave."""
-    return re.sub(r" +(?=[,.](?: |$))| +(?= )", "", text)
+    return re.sub(r" +(?=[,.?](?: |$))| +(?= )", "", text)

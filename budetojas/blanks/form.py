@@ -1,7 +1,6 @@
 """A form: its wording, gaps and choices, and how it is filled."""
 
 from collections.abc import Iterator, Mapping
-from functools import cache
 from itertools import groupby
 from pathlib import Path
 from typing import Annotated, Self
@@ -9,13 +8,13 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from budetojas.basics.errors import BadInput
-from budetojas.basics.files import load
 from budetojas.basics.language import _
 from budetojas.basics.shipped import shipped
 from budetojas.basics.typed import fold, shown
 from budetojas.basics.values import Phrase, Value
 from budetojas.blanks.blank import Blank, Line, Run, Style, closed_up
 from budetojas.blanks.template import Piece, pieces
+from budetojas.blanks.wording import load_shipped, load_wording
 from budetojas.rules.rulebook import rulebook
 
 Template = Annotated[dict[Style, str], Field(min_length=1, max_length=1)]
@@ -53,7 +52,9 @@ class Form(Value):
 
     def cannot_say(self, words: Mapping[str, str]) -> list[str]:
         needed = {choice for piece in self._pieces() for choice in piece.choices(words)}
-        return [f"{c}={words.get(c)}" for c in sorted(needed) if words.get(c) not in self.choices[c]]
+        return [
+            f"{c}={words.get(c)}" for c in sorted(needed) if words.get(c) not in self.choices[c]
+        ]
 
     def _blank(self, words: Mapping[str, str] | None, values: Mapping[str, str]) -> Blank:
         def lines(templates: tuple[Template, ...]) -> tuple[Line, ...]:
@@ -111,22 +112,13 @@ def form_names() -> list[str]:
     return sorted(path.stem for path in shipped("forms").glob("*.toml"))
 
 
-def wording_file(name: str, overrides: Path | None) -> Path:
-    """A file of `data/wording`, or the post's own copy of it."""
-    own = overrides / f"{name}.toml" if overrides else None
-    return own if own and own.is_file() else shipped(f"data/wording/{name}.toml")
-
-
 def find_form(name: str, overrides: Path | None = None) -> Form:
     for known in (*form_names(), *_OUR_WORDING):
-        if fold(known) == fold(name):
-            ours = known in _OUR_WORDING
-            return _load(wording_file(known, overrides) if ours else shipped(f"forms/{known}.toml"))
+        if fold(known) != fold(name):
+            continue
+        if known in _OUR_WORDING:
+            return load_wording(known, Form, overrides)
+        return load_shipped(f"forms/{known}.toml", Form)
     raise BadInput(
         _("There is no form “{name}”. Forms: {all}.", name=shown(name), all=", ".join(form_names()))
     )
-
-
-@cache
-def _load(path: Path) -> Form:
-    return load(path, Form)

@@ -42,7 +42,7 @@ def blank_pdf(blanks: Sequence[Blank], size: PaperSize = "A5", marks: Iterable[s
     buffer = BytesIO()
     page = A4 if size == "A4" else A5
     fonts.font(fonts.FIXED)
-    canvas = Canvas(buffer, pagesize=page, initialFontName=fonts.FIXED, lang="lt")
+    canvas = Canvas(buffer, pagesize=page, initialFontName=fonts.FIXED, lang="lt")  # type: ignore[arg-type]
     canvas.setTitle(" ".join(dict.fromkeys(blank.form for blank in blanks)))
     canvas.setCreator("Budėtojas")
     for blank in blanks:

@@ -131,7 +131,7 @@ def _boxes(run: Run, font: str, size: float, measure: float) -> Iterator[Box]:
 def _wrapped(text: str, size: float, measure: float) -> Iterator[str]:
     """A filled value in as many rows as it needs."""
     row = ""
-    for word in (p for word in text.split() for p in _chopped(word, fonts.FILLED, size, measure)):
+    for word in (p for whole in text.split() for p in _chopped(whole, fonts.FILLED, size, measure)):
         if row and fonts.width(f"{row} {word}", fonts.FILLED, size) > measure:
             yield row
             row = ""

@@ -89,12 +89,21 @@ def read_facts(facts: Facts) -> dict[str, str]:
         name, value = typed_name.lower().replace("-", "_"), typed_value.lower().replace("_", "-")
         if name not in known:
             raise BadInput(
-                _("There is no fact “{name}”. Facts: {all}.", name=shown(name), all=", ".join(known))
+                _(
+                    "There is no fact “{name}”. Facts: {all}.",
+                    name=shown(name),
+                    all=", ".join(known),
+                )
             )
         if value not in known[name].answers:
             values = ", ".join(known[name].answers)
             raise BadInput(
-                _("{name} cannot be “{value}”. Use: {all}.", name=name, value=shown(value), all=values)
+                _(
+                    "{name} cannot be “{value}”. Use: {all}.",
+                    name=name,
+                    value=shown(value),
+                    all=values,
+                )
             )
         checked[name] = value
     return checked
@@ -107,7 +116,9 @@ def advise(facts: Facts) -> Advice:
     for fact in every.values():
         if fact.required and fact.name not in given:
             example = f"{fact.name}={'|'.join(fact.answers)}"
-            raise BadInput(_("The fact {name} is needed. Add {example}.", name=fact.name, example=example))
+            raise BadInput(
+                _("The fact {name} is needed. Add {example}.", name=fact.name, example=example)
+            )
     used = {name: given.get(name) or next(iter(fact.answers)) for name, fact in every.items()}
     rule, additions = provisions(exactly(used))
     applied: list[Provision] = [rule, *additions]
@@ -143,7 +154,11 @@ def provisions(possible: Possible) -> tuple[Rule, list[Addition]]:
 
 
 def next_question(possible: Possible) -> Fact | None:
-    """The first fact that could still change the advice. The guide has no tree of its own."""
+    """The first fact that could still change which provisions apply.
+
+    The guide has no tree of its own. It does not ask for `radio` where that only removes an
+    alternative: the officer then simply chooses another.
+    """
     doubts = _doubts(_contenders(possible), possible) or _doubts(provisions(possible)[1], possible)
     return next((fact for fact in rulebook().facts.values() if fact.name in doubts), None)
 

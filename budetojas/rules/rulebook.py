@@ -78,7 +78,9 @@ class Addition(Provision):
 
     def extends(self, rule: Rule) -> bool:
         forms = {part.partition("/")[0] for parts in rule.authorities for part in parts}
-        return rule.verdict == "proceed" and rule.means in self.means and self.form in {None, *forms}
+        return (
+            rule.verdict == "proceed" and rule.means in self.means and self.form in {None, *forms}
+        )
 
 
 @dataclass(frozen=True)

@@ -58,6 +58,8 @@ class Section(Value):
     km: tuple[Km, Km] | None = None
     main_tracks: tuple[Name, ...] = ()
     shunting_signal: bool = False
+    electrified: bool = False
+    centralised: bool = False
     block_post: BlockPost | None = None
     listening: bool = False
     border: Border | None = None
@@ -135,6 +137,7 @@ class Book(Value):
     russian: Name | None = None
     polish: Name | None = None
     handed_by: tuple[Name, ...] = ("stoties budėtojas",)
+    passenger_trains: tuple[tuple[int, int], ...] = ((1, 999), (6001, 7999))
     crossings: Literal["320/E"] | None = None
     tracks: tuple[Track, ...]
     sections: tuple[Section, ...]
@@ -193,6 +196,30 @@ class Book(Value):
                 )
             )
         return self.section(name, found.gauge), found
+
+    def names(self) -> list[str]:
+        """Every name that may be written on a blank."""
+        places = (self, *self.sections, *filter(None, (s.block_post for s in self.sections)))
+        keys = ("name", "to", "genitive", "russian", "polish")
+        names = [name for place in places for key in keys if (name := getattr(place, key, None))]
+        roads = [road for section in self.sections for road in section.roads]
+        return names + roads + [track.name for track in self.tracks]
+
+    def kind_of(self, train: str) -> Literal["passenger", "freight"]:
+        number = int(train.partition("/")[0])
+        passenger = any(first <= number <= last for first, last in self.passenger_trains)
+        return "passenger" if passenger else "freight"
+
+    def gauge(self, gauge: int | None) -> Gauge:
+        """One of the station's gauges; the broad one by default."""
+        for own in self.gauges:
+            if gauge in (None, own):
+                return own
+        raise BadInput(_("{station} has no {gauge} mm line.", station=self.name, gauge=gauge))
+
+    @property
+    def has_examples(self) -> bool:
+        return any(item.examples for items in (self.tracks, self.sections) for item in items)
 
     @property
     def gauges(self) -> list[Gauge]:

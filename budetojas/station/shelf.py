@@ -51,15 +51,18 @@ def write_book(contents: Mapping[str, Any]) -> str:
     return _HEADER + "\n" + tomlkit.dumps(contents)
 
 
-def settle_examples(text: str, answers: Mapping[tuple[str, int, str], Any]) -> str:
-    """Puts real values, keyed like `("sections", 0, "block")`, in place of a book's examples."""
+def settle_examples(
+    text: str,
+    tracks: Mapping[int, list[dict[str, Any]]],
+    sections: Mapping[int, Mapping[str, Any]],
+) -> str:
+    """Puts real tracks (by gauge) and section values (by index) in place of a book's examples."""
     import tomlkit
 
     document: Any = tomlkit.parse(text)
-    for (table, index, key), value in answers.items():
-        item = document[table][index]
-        item[key] = value
-        item["examples"].remove(key)
-        if not item["examples"]:
-            del item["examples"]
+    kept = [track for track in document["tracks"].unwrap() if not track.get("examples")]
+    document["tracks"] = kept + [track for real in tracks.values() for track in real]
+    for index, values in sections.items():
+        document["sections"][index].update(values)
+        del document["sections"][index]["examples"]
     return tomlkit.dumps(document)

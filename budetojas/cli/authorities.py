@@ -1,0 +1,154 @@
+"""Commands that issue, cancel and print authorities."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from typer import Argument, Option
+
+from budetojas.basics.errors import BadInput, Fault
+from budetojas.basics.language import _
+from budetojas.cli.door import Output, command, find_home, open_post
+from budetojas.cli.options import (
+    At,
+    EntryId,
+    Facts,
+    GaugeOption,
+    Note,
+    TrackName,
+    Train,
+    Why,
+    entered,
+    pairs,
+    remarks,
+    reminded,
+)
+
+if TYPE_CHECKING:
+    from budetojas.post.issuing import Issued
+    from budetojas.post.post import Post
+
+By = Annotated[
+    Literal["paper", "dictation", "electronic", "radio-order", "signal"] | None,
+    Option(help="How it reaches the driver. Paper by default, where there is a blank."),
+]
+Pdf = Annotated[Path | None, Option("--pdf", dir_okay=False, help="Write the PDF here.")]
+
+
+@command("issue")
+def issue(
+    train: Train,
+    track: TrackName,
+    facts: Facts = None,
+    to: Annotated[str, Option("--to", help="The neighbour that the train goes to.")] = "",
+    came: Annotated[str, Option("--from", help="For a reception: where it comes from.")] = "",
+    ground: Annotated[list[str] | None, Option(metavar="ID=REFERENCE", help="A ground.")] = None,
+    field: Annotated[list[str] | None, Option(metavar="NAME=VALUE", help="A value.")] = None,
+    by: By = None,
+    handed_by: Annotated[str, Option(help="Who hands it over. The officer by default.")] = "",
+    gauge: GaugeOption = None,
+    note: Note = "",
+    reason: Annotated[str, Option(hidden=True)] = "",  # accepted, and overrides nothing
+) -> Output:
+    """Issue the authority that the rules prescribe, enter it and print it."""
+    from budetojas.post import issuing
+
+    answers = pairs(facts)
+    if came and not to:
+        answers.setdefault("move", "receive")
+    inward = answers.get("move") == "receive"
+    if bool(to) == bool(came) or (inward != bool(came) and answers.get("move") != "push-back"):
+        raise BadInput(_("Give --to for a departure, or --from for a reception."))
+    with open_post() as post:
+        request = issuing.Request(
+            train,
+            *post.book.route(to or came, track, gauge),
+            facts=answers,
+            grounds=pairs(ground),
+            fields=pairs(field),
+            by=by,
+            handed_by=handed_by,
+            note=note,
+        )
+        return issued_output(post, issuing.issue(post, request))
+
+
+def issued_output(post: "Post", issued: "Issued") -> Output:
+    """Prints what was entered. If that fails, the entries stand and the output says so."""
+    from budetojas.post.printing import print_issued
+    from budetojas.traffic.events import Authority
+    from budetojas.traffic.words import entry_words
+
+    blanks: list[dict[str, Any]] = []
+    reminders, lines = reminded(issued.reminders)
+    data = {"id": issued.entries[0].id, "blanks": blanks, "reminders": reminders}
+    for entry in issued.entries:
+        lines.append(f"{entry.id}  {entry_words(entry)}")
+        if isinstance(entry.event, Authority) and (blank := entry.event.blank):
+            pdf = None
+            try:
+                pdf = str(print_issued(post, entry))
+            except Fault as fault:
+                data["error"] = _(
+                    "Entered, but not printed. {fault} Then run `budetojas print {entry}`.",
+                    fault=fault,
+                    entry=entry.id,
+                )
+            blanks.append(
+                {"id": entry.id, "form": blank.form, "number": blank.number}
+                | {"text": blank.text, "pdf": pdf}
+            )
+            lines += ["", blank.text, "", f"PDF: {pdf}" if pdf else str(data["error"])]
+    return Output(data, "\n".join(lines), status=int("error" in data))
+
+
+@command("cancel")
+def cancel(
+    entry: EntryId,
+    reason: Why,
+    given_up: Annotated[bool, Option("--given-up", help="The driver has given it up.")] = False,
+) -> Output:
+    """Withdraw an authority. It holds its section until the driver has given it up."""
+    from budetojas.post import amendments
+
+    with open_post() as post:
+        done = entered(amendments.cancel(post, entry, reason, given_up=given_up))
+    if given_up:
+        return done
+    hint = _("Once the driver has given it up, run `budetojas given-up {entry}`.", entry=entry)
+    return Output(done.data, f"{done.text}\n{hint}")
+
+
+@command("given-up")
+def given_up(entry: EntryId, at: At = None, note: Note = "") -> Output:
+    """Confirm that the driver has given up a cancelled authority."""
+    from budetojas.post.amendments import give_up
+
+    with open_post() as post:
+        return entered(give_up(post, entry, remarks(post, at, note, "")))
+
+
+@command("print")
+def print_again(entry: EntryId, pdf: Pdf = None) -> Output:
+    """Print an issued blank again, marked as a copy; or print a handover."""
+    from budetojas.post.printing import reprint
+
+    with open_post() as post:
+        return printed(reprint(post, entry, pdf))
+
+
+@command("blank")
+def blank(
+    form: Annotated[str, Argument(help="A form, such as E-15, or `all` for a reserve stock.")],
+    pdf: Pdf = None,
+    copies: Annotated[int, Option(help="How many of each.")] = 1,
+    paper: Annotated[Literal["A5", "A4"] | None, Option(help="The post's own by default.")] = None,
+    gauge: Annotated[int, Option(help="1435 adds that gauge's stamp.")] = 1520,
+) -> Output:
+    """Print an empty blank."""
+    from budetojas.post.stock import print_empty
+
+    return printed(print_empty(find_home(), form, copies=copies, gauge=gauge, size=paper, to=pdf))
+
+
+def printed(path: Path) -> Output:
+    return Output({"pdf": str(path.absolute())}, f"PDF: {path.absolute()}")

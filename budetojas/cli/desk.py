@@ -1,0 +1,68 @@
+"""Commands that open the desk or set up a post."""
+
+import sys
+from typing import Annotated
+
+from typer import Argument, Context, Exit, Option
+
+from budetojas.basics.errors import BadInput
+from budetojas.basics.language import _
+from budetojas.cli.door import (
+    HomeOption,
+    JsonOption,
+    LanguageOption,
+    Output,
+    app,
+    command,
+    find_home,
+    invocation,
+)
+
+
+@app.callback(invoke_without_command=True)
+def desk(
+    context: Context,
+    home: HomeOption = None,
+    as_json: JsonOption = False,
+    lang: LanguageOption = None,
+    version: Annotated[bool, Option("--version", help="Print the version.")] = False,
+) -> None:
+    """The desk of a railway station duty officer. With no command, the desk opens."""
+    invocation.take(home, as_json, lang)
+    if version:
+        from importlib.metadata import version as version_of
+
+        print(version_of("budetojas"))
+        raise Exit
+    if context.invoked_subcommand is None:
+        _open_desk(demo=False)
+
+
+@command("demo")
+def demo() -> None:
+    """Open the desk on a throwaway post in mid-shift."""
+    _open_desk(demo=True)
+
+
+@command("init")
+def init(
+    station: Annotated[str, Argument(help="A shipped name, such as mokomoji, or a file.")],
+) -> Output:
+    """Set up a post from a station book."""
+    from budetojas.post.post import Post
+    from budetojas.station.shelf import book_text
+
+    with Post.set_up(find_home(), book_text(station)) as post:
+        book, home = post.book, post.home
+    lines = [_("{station} is set up in {path}.", station=book.name, path=home.path)]
+    if book.has_examples:
+        lines.append(_("Some of its values are examples. The desk asks for the real ones."))
+    return Output({"station": book.name, "home": str(home.path)}, "\n".join(lines))
+
+
+def _open_desk(*, demo: bool) -> None:
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise BadInput(_("The desk needs a terminal. For scripts, see `budetojas --help`."))
+    from budetojas.tui.app import open_desk
+
+    open_desk(find_home(), demo=demo, language=invocation.language)

@@ -1,0 +1,181 @@
+"""Commands that record the shift, the trains and the station tracks."""
+
+from typing import Annotated, Literal
+
+from typer import Argument, Option
+
+from budetojas.basics.errors import BadInput
+from budetojas.basics.language import _
+from budetojas.cli.door import Output, command, open_post
+from budetojas.cli.options import (
+    At,
+    EntryId,
+    GaugeOption,
+    Note,
+    Reason,
+    SectionName,
+    TrackName,
+    Train,
+    Why,
+    WrongTrack,
+    entered,
+    record,
+    remarks,
+)
+
+Wagons = Annotated[int | None, Option(min=0, max=999, help="How many wagons.")]
+Mass = Annotated[int | None, Option(min=0, max=99999, help="The mass in tonnes.")]
+Kind = Annotated[
+    Literal["passenger", "freight"] | None, Option(help="If its number would mislead.")
+]
+Corrects = Annotated[
+    int | None, Option(metavar="ID", help="Strikes that entry and takes its place; needs --reason.")
+]
+
+
+@command("shift")
+def shift(
+    officer: Annotated[str, Argument(help="Name and surname, as on the blanks.")],
+    at: At = None,
+    note: Note = "",
+    reason: Reason = "",
+) -> Output:
+    """Take over duty, and accept what is open."""
+    from budetojas.post.shifts import take_over
+    from budetojas.traffic.handover import handover
+
+    with open_post() as post, post.writing():
+        done = entered(take_over(post, officer, remarks(post, at, note, reason)))
+        return Output(done.data, "\n  ".join([done.text, *handover(post.scene())]))
+
+
+def _movement_command(name: str, summary: str) -> None:
+    """The three movements differ only in which of --from and --to they need."""
+    needed = {"arrive": (True, False), "depart": (False, True), "pass": (True, True)}[name]
+
+    def move(
+        train: Train,
+        track: TrackName,
+        came: Annotated[str, Option("--from", hidden=not needed[0], help="Where from.")] = "",
+        went: Annotated[str, Option("--to", hidden=not needed[1], help="Where to.")] = "",
+        gauge: GaugeOption = None,
+        wrong_track: WrongTrack = False,
+        wagons: Wagons = None,
+        mass: Mass = None,
+        kind: Kind = None,
+        at: At = None,
+        note: Note = "",
+        reason: Reason = "",
+        corrects: Corrects = None,
+    ) -> Output:
+        from budetojas.post.amendments import correct
+        from budetojas.post.movements import movement
+        from budetojas.traffic.events import Movement
+
+        if (bool(came), bool(went)) != needed:
+            flags = (
+                flag for flag, wanted in zip(("--from", "--to"), needed, strict=True) if wanted
+            )
+            raise BadInput(_("{name} takes exactly: {flags}.", name=name, flags=", ".join(flags)))
+        with open_post() as post:
+
+            def build() -> Movement:
+                return movement(
+                    post,
+                    train,
+                    post.book.track(track),
+                    came=post.book.route(came, track, gauge)[0] if came else None,
+                    went=post.book.route(went, track, gauge)[0] if went else None,
+                    wrong_track=wrong_track,
+                    train_kind=kind,
+                    wagons=wagons,
+                    mass=mass,
+                )
+
+            said = remarks(post, at, note, reason)
+            if corrects is not None:
+                return entered(correct(post, corrects, build(), said))
+            return record(post, build, said)
+
+    move.__doc__ = summary
+    command(name)(move)
+
+
+_movement_command("arrive", "Record an arrival, or the return of a train or its banker.")
+_movement_command("depart", "Record a departure.")
+_movement_command("pass", "Record a train that passed without stopping.")
+
+
+@command("neighbour")
+def neighbour(
+    word: Annotated[Literal["left", "reached", "heard"], Argument()],
+    train: Train,
+    section: Annotated[
+        str | None, Option(help="The neighbour, if the journal cannot tell.")
+    ] = None,
+    gauge: GaugeOption = None,
+    wrong_track: WrongTrack = False,
+    at: At = None,
+    note: Note = "",
+    reason: Reason = "",
+) -> Output:
+    """Record that a train left or reached a neighbour, or a consent heard for one from there."""
+    from budetojas.post.movements import neighbour_report
+
+    with open_post() as post:
+        found = post.book.section(section, gauge) if section else None
+        return record(
+            post,
+            lambda: neighbour_report(post, word, train, found, wrong_track=wrong_track),
+            remarks(post, at, note, reason),
+        )
+
+
+@command("track")
+def track(
+    name: Annotated[str, Argument(help="The station track.")],
+    holds: Annotated[str, Option(help="What stands on it. Left out, the track is clear.")] = "",
+    at: At = None,
+    note: Note = "",
+    reason: Reason = "",
+) -> Output:
+    """Record what shunting has left on a station track."""
+    from budetojas.basics.typed import read_words
+    from budetojas.traffic.events import TrackChange
+
+    with open_post() as post:
+        change = TrackChange(track=post.book.track(name).name, holds=holds and read_words(holds))
+        return record(post, lambda: change, remarks(post, at, note, reason))
+
+
+@command("route")
+def route(
+    train: Train,
+    section: SectionName,
+    track: TrackName,
+    released: Annotated[bool, Option("--released", help="It was released unused.")] = False,
+    at: At = None,
+    note: Note = "",
+    reason: Reason = "",
+) -> Output:
+    """Record a route that is set over a gauge crossing."""
+    from budetojas.post import movements
+
+    with open_post() as post:
+        event = movements.route(train, *post.book.route(section, track), released=released)
+        return record(post, lambda: event, remarks(post, at, note, reason))
+
+
+@command("strike")
+def strike(
+    entry: EntryId,
+    reason: Why,
+    agreed: Annotated[
+        bool, Option("--agreed", help="The neighbour agrees that nothing stands on this consent.")
+    ] = False,
+) -> Output:
+    """Strike out a wrong entry, or void a telephonogram."""
+    from budetojas.post import amendments
+
+    with open_post() as post:
+        return entered(amendments.strike(post, entry, reason, agreed=agreed))

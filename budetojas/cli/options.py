@@ -1,0 +1,115 @@
+"""Arguments and options that several commands take, and the output of recording a fact."""
+
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Option
+
+from budetojas.basics.errors import BadInput, Objection, Refused
+from budetojas.basics.language import _
+from budetojas.basics.typed import shown
+from budetojas.cli.door import Output
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable
+    from datetime import date
+
+    from budetojas.post.post import Post, Recorded, Remarks
+    from budetojas.traffic.events import Entry, Event
+    from budetojas.traffic.guards import Reminder
+
+Train = Annotated[str, Argument(help="The train's number.")]
+EntryId = Annotated[int, Argument(metavar="ID", help="The entry's id, as `journal` shows it.")]
+Facts = Annotated[list[str] | None, Argument(metavar="[FACT=VALUE]...", show_default=False)]
+SectionName = Annotated[str, Option("--section", help="The neighbour at the section's far end.")]
+TrackName = Annotated[str, Option("--track", help="The station track.")]
+GaugeOption = Annotated[int | None, Option("--gauge", help="Picks between sections of one name.")]
+WrongTrack = Annotated[bool, Option("--wrong-track", help="On the wrong track of a double line.")]
+At = Annotated[str | None, Option("--at", help="When: ISO date and time, or the latest HH:MM.")]
+Note = Annotated[str, Option("--note", help="A note for the journal.")]
+Reason = Annotated[str, Option("--reason", help="Records it against a guard, as irregular.")]
+Why = Annotated[str, Option("--reason", help="Why.")]
+Day = Annotated[str | None, Option("--date", help="The day, as 2026-12-20. Today by default.")]
+
+
+def pairs(texts: "Iterable[str] | None") -> dict[str, str]:
+    """`NAME=VALUE` arguments."""
+    found: dict[str, str] = {}
+    for text in texts or ():
+        name, equals, value = (part.strip() for part in text.partition("="))
+        if not (name and equals):
+            raise BadInput(_("“{text}” must have the form NAME=VALUE.", text=shown(text)))
+        if found.setdefault(name, value) != value:
+            raise BadInput(_("{name} is given twice. Keep one.", name=shown(name)))
+    return found
+
+
+def day_or_today(post: "Post", text: str | None) -> "date":
+    from budetojas.basics.clock import day_of, read_day
+
+    return read_day(text) if text is not None else day_of(post.clock())
+
+
+def remarks(post: "Post", at: str | None, note: str, reason: str) -> "Remarks":
+    from budetojas.basics.clock import read_past
+    from budetojas.post.post import Remarks
+
+    return Remarks(read_past(at, post.clock()) if at is not None else None, note, reason)
+
+
+def record(post: "Post", build: "Callable[[], Event]", said: "Remarks") -> Output:
+    """Builds and records a fact in one transaction."""
+    try:
+        with post.writing():
+            return recorded(post.record(build(), said))
+    except Refused as refusal:
+        *others, last = refusal.objections
+        hint = _("If it did happen, record it with --reason.")
+        raise Refused([*others, Objection(last.clause, f"{last.message} {hint}")]) from None
+
+
+def recorded(result: "Recorded") -> Output:
+    from budetojas.basics.clock import hhmm
+    from budetojas.traffic.words import entry_words, remarks_words
+
+    entry = result.entry
+    line = "; ".join([entry_words(entry), *remarks_words(entry)])
+    reminders, reminder_lines = reminded(result.reminders)
+    return Output(
+        entry_data(entry) | {"reminders": reminders},
+        "\n".join([f"{entry.id}  {hhmm(entry.at)}  {line}", *reminder_lines]),
+    )
+
+
+def entered(entry: "Entry") -> Output:
+    from budetojas.post.post import Recorded
+
+    return recorded(Recorded(entry))
+
+
+def reminded(reminders: "Iterable[Reminder]") -> tuple[list[dict[str, str]], list[str]]:
+    """A script cannot stop to confirm, so it is told. A person is spared the routine ones."""
+    reminders = list(reminders)
+    return (
+        [{"clause": reminder.clause, "message": reminder.message} for reminder in reminders],
+        [_("Check: {reminder}", reminder=each) for each in reminders if not each.routine],
+    )
+
+
+def entry_data(entry: "Entry") -> dict[str, Any]:
+    from budetojas.basics.clock import local
+    from budetojas.traffic.words import entry_words
+
+    return {
+        "id": entry.id,
+        "kind": entry.event.kind,
+        "at": local(entry.at).isoformat(),
+        "entered": local(entry.entered).isoformat(),
+        "officer": entry.officer,
+        "train": entry.train or None,
+        "text": entry_words(entry),
+        "note": entry.note,
+        "reason": entry.reason,
+        "irregular": entry.irregular,
+        "corrects": entry.corrects,
+        "details": entry.event.model_dump(mode="json", exclude={"kind", "train", "blank"}),
+    }

@@ -1,0 +1,128 @@
+"""Commands that only read: the station, the journal and the registers."""
+
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from typer import Argument, Option
+
+from budetojas.basics.language import _
+from budetojas.cli.authorities import Pdf, printed
+from budetojas.cli.door import Output, command, open_post
+from budetojas.cli.options import Day, GaugeOption, day_or_today, entry_data
+
+if TYPE_CHECKING:
+    from budetojas.traffic.state import Road
+
+
+@command("station")
+def station() -> Output:
+    """Show the station book and the present state."""
+    from budetojas.station.crossings import crossings_of
+    from budetojas.traffic.duties import duties
+    from budetojas.traffic.words import WORKINGS, claim_words
+
+    with open_post() as post:
+        scene = post.scene()
+    book, state = scene.book, scene.state
+    to_do = [duty.text for duty in duties(scene)]
+    data = book.model_dump(mode="json") | {
+        "officer": state.officer or None,
+        "tracks": [t.model_dump() | {"holds": state.tracks.get(t.name, [])} for t in book.tracks],
+        "sections": [
+            {"name": section.to}
+            | section.model_dump(mode="json")
+            | {"main_tracks": [_road_data(road) for road in state.roads_of(section)]}
+            for section in book.sections
+        ],
+        "crossings": [crossing.model_dump() for crossing in crossings_of(book)],
+        "duties": to_do,
+    }
+    example = _(" (has example values)")
+    lines = [
+        book.name + (_(" (an invented training station)") if book.training else ""),
+        _("On duty: {officer}", officer=state.officer or "–"),
+        _("Tracks") + ":",
+    ]
+    for track in book.tracks:
+        about = f"{track.gauge} mm" + ("" if track.exit_signal else _(", no exit signal"))
+        holds = ", ".join(state.tracks.get(track.name, []))
+        lines.append(f"  {track.name:<7} {about}{example * bool(track.examples)}  {holds}".rstrip())
+    lines.append(_("Sections") + ":")
+    for section, road in scene.roads():
+        working = _(WORKINGS[road.worked_by(section)])
+        order = _(", order {order}", order=road.order) if road.order else ""
+        lines.append(
+            f"  {section.label:<18} {road.way.road:<3} {section.running_time:>3} min  "
+            f"{working}{order}{example * bool(section.examples)}"
+        )
+        lines += [f"      {claim_words(claim, road.way)}" for claim in road.claims]
+    lines += [_("To do") + ":", *(f"  {text}" for text in to_do)] if to_do else []
+    return Output(data, "\n".join(lines))
+
+
+def _road_data(road: "Road") -> dict[str, Any]:
+    keys = ("train", "outward", "stage", "returns", "is_banker", "key_token", "authority")
+    return {
+        "name": road.way.road,
+        "working": road.working,
+        "order": road.order or None,
+        "trains": [{key: asdict(claim)[key] for key in keys} for claim in road.claims],
+    }
+
+
+@command("journal")
+def journal(
+    date: Day = None,
+    train: Annotated[str | None, Option(help="This train's latest entries, of any day.")] = None,
+) -> Output:
+    """List the day's entries."""
+    from budetojas.basics.clock import day_and_time
+    from budetojas.basics.typed import read_train
+    from budetojas.post.reading import day_entries, train_entries
+    from budetojas.traffic.words import entry_words, remarks_words
+
+    with open_post() as post:
+        if train is None:
+            entries = day_entries(post, day_or_today(post, date))
+        else:
+            entries = train_entries(post, read_train(train))
+        struck = post.journal.corrections_of([entry.id for entry in entries])
+    lines = []
+    for entry in entries:
+        words = "; ".join([entry_words(entry), *remarks_words(entry)])
+        if entry.id in struck:
+            words = f"~~{words}~~ → {struck[entry.id]}"
+        lines.append(f"{entry.id:>5}  {day_and_time(entry.at)}  {words}")
+    return Output(
+        [entry_data(entry) | {"corrected_by": struck.get(entry.id)} for entry in entries],
+        "\n".join(lines) or _("No entries."),
+    )
+
+
+@command("register")
+def register(
+    name: Annotated[Literal["e2", "telephonograms", "orders", "radio-orders"], Argument()],
+    date: Day = None,
+    gauge: GaugeOption = None,
+    pdf: Pdf = None,
+) -> Output:
+    """Show a day of one register, or write it as a PDF."""
+    from budetojas.post.printing import print_register
+    from budetojas.post.reading import day_register
+
+    with open_post() as post:
+        day, gauge = day_or_today(post, date), post.book.gauge(gauge)
+        if pdf:
+            return printed(print_register(post, name, day, gauge, pdf))
+        table = day_register(post, name, day, gauge)
+    widths = [
+        max((len(row.cells[i]) for row in table.rows), default=0) for i in range(len(table.columns))
+    ]
+    lines = [f"{table.title}, {day}"]
+    for row in table.rows:
+        line = "  ".join(map(str.ljust, row.cells, widths)).rstrip()
+        lines.append(f"~~{line}~~" if row.struck else line)
+    rows = [
+        {"id": row.entries[0].id, "cells": row.cells, "struck": row.struck} for row in table.rows
+    ]
+    return Output({"title": table.title, "columns": table.columns, "rows": rows}, "\n".join(lines))

@@ -1,0 +1,1 @@
+"""The SQLite file: append-only, hash-chained and versioned."""

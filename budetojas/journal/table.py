@@ -1,0 +1,58 @@
+"""The journal's table, and how an entry becomes a row of it."""
+
+import json
+from datetime import UTC, datetime
+from hashlib import sha256
+
+from sqlmodel import Field, SQLModel
+
+from budetojas.traffic.events import Entry
+
+GENESIS = "0" * 64
+
+
+class EntryRow(SQLModel, table=True):
+    """`body` is the entry, and is what `hash` seals. The other columns only index it."""
+
+    __tablename__ = "entry"
+
+    id: int = Field(primary_key=True)
+    kind: str
+    at: str
+    train: str | None = None
+    corrects: int | None = None
+    refers: int | None = None
+    series: str | None = None
+    number: int | None = None
+    body: str
+    hash: str
+
+
+def body_of(entry: Entry) -> str:
+    data = entry.model_dump(mode="json", exclude_defaults=True)
+    data["event"] = {"kind": entry.event.kind} | data["event"]
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+
+
+def seal(previous: str, body: str) -> str:
+    return sha256((previous + body).encode()).hexdigest()
+
+
+def stored_time(moment: datetime) -> str:
+    """UTC as text that sorts, since SQLite would drop an offset."""
+    return f"{moment.astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}"
+
+
+def columns_of(entry: Entry, body: str, previous: str) -> dict[str, str | int | None]:
+    return {
+        "id": entry.id,
+        "kind": entry.event.kind,
+        "at": stored_time(entry.at),
+        "train": entry.train or None,
+        "corrects": entry.corrects,
+        "refers": entry.refers,
+        "series": entry.series,
+        "number": entry.number,
+        "body": body,
+        "hash": seal(previous, body),
+    }

@@ -1,0 +1,1 @@
+"""What an officer does, one transaction each. Both doors go through here."""

@@ -1,0 +1,145 @@
+"""Cancels, corrects and follows up what is in the journal. Each is a new entry."""
+
+from budetojas.basics.errors import BadInput, Objection, Refused
+from budetojas.basics.language import _
+from budetojas.basics.typed import read_reason, read_words
+from budetojas.post.post import NO_REMARKS, Post, Remarks
+from budetojas.traffic.events import (
+    Authority,
+    Entry,
+    Event,
+    Followup,
+    Movement,
+    NeighbourReport,
+    Strike,
+    Telephonogram,
+)
+
+
+def authority_at(post: Post, entry: int) -> tuple[Entry, Authority]:
+    found = post.entry(entry)
+    if not isinstance(found.event, Authority):
+        raise BadInput(
+            _("Entry {entry} is not an authority. Look it up in the journal.", entry=entry)
+        )
+    return found, found.event
+
+
+def first_of_set(post: Post, entry: int) -> tuple[Entry, Authority]:
+    """A train's and its banker's papers stand or fall together, under the first one's entry."""
+    found, authority = authority_at(post, entry)
+    return (
+        authority_at(post, authority.issued_with) if authority.issued_with else (found, authority)
+    )
+
+
+def followed_by(post: Post, entry: int, kind: str) -> bool:
+    return any(later.event.kind == kind for later in post.journal.about(entry))
+
+
+def is_cancelled(post: Post, entry: int) -> bool:
+    return followed_by(post, first_of_set(post, entry)[0].id, "cancellation")
+
+
+def cancel(post: Post, entry: int, reason: str, *, given_up: bool = False) -> Entry:
+    """Withdraws an authority. It holds its section until the driver has given it up."""
+    reason = read_reason(reason)
+    with post.writing():
+        first, authority = first_of_set(post, entry)
+        if is_cancelled(post, entry):
+            raise BadInput(_("Entry {entry} is cancelled already.", entry=entry))
+        cancellation = post.enter(
+            Followup(
+                kind="cancellation", entry=first.id, train=first.train, subject=authority.name
+            ),
+            Remarks(reason=reason),
+        )
+        if given_up:
+            give_up(post, entry)
+    return cancellation
+
+
+def give_up(post: Post, entry: int, remarks: Remarks = NO_REMARKS) -> Entry:
+    """The driver has handed a cancelled authority back, or confirmed that it is void."""
+    with post.writing():
+        first, authority = first_of_set(post, entry)
+        if not is_cancelled(post, entry):
+            raise BadInput(_("Entry {entry} still stands. Cancel it first.", entry=entry))
+        if followed_by(post, first.id, "given-up"):
+            raise BadInput(_("Entry {entry} was given up already.", entry=entry))
+        event = Followup(kind="given-up", entry=first.id, train=first.train, subject=authority.name)
+        return post.enter(event, remarks)
+
+
+def read_back(post: Post, entry: int, by: str, remarks: Remarks = NO_REMARKS) -> Entry:
+    """The receiver has read a telephonogram back correctly."""
+    with post.writing():
+        waiting = post.state.unconfirmed.get(entry)
+        if waiting is None:
+            raise BadInput(_("Entry {entry} awaits no read-back. Check the number.", entry=entry))
+        event = Followup(
+            kind="read-back",
+            entry=entry,
+            train=waiting.train,
+            subject=waiting.subject,
+            by=read_words(by),
+        )
+        return post.enter(event, remarks)
+
+
+def correct(post: Post, entry: int, event: Event, remarks: Remarks) -> Entry:
+    """Puts a movement or a neighbour's report right. No guard stands in the way of the truth."""
+    with post.writing():
+        wrong = _standing(post, entry)
+        if not isinstance(wrong.event, Movement | NeighbourReport):
+            raise BadInput(
+                _("Only a movement can be corrected. Strike this out and enter it anew.")
+            )
+        signed = Remarks(remarks.at or wrong.at, remarks.note, read_reason(remarks.reason))
+        return post.enter(event, signed, corrects=entry)
+
+
+def strike(post: Post, entry: int, reason: str, *, agreed: bool = False) -> Entry:
+    """Strikes out an entry, or voids a telephonogram. `agreed` is the neighbour's word on it."""
+    reason = read_reason(reason)
+    with post.writing():
+        wrong = _standing(post, entry)
+        if isinstance(wrong.event, Authority):
+            raise BadInput(_("An authority is never struck out. Cancel it."))
+        if wrong.event.kind in ("strike", "cancellation"):
+            raise BadInput(_("This cannot be undone. Enter or issue it anew."))
+        _check_consent(post, wrong, agreed)
+        return post.enter(Strike(train=wrong.train), Remarks(reason=reason), corrects=entry)
+
+
+def is_open_consent(post: Post, entry: Entry) -> bool:
+    """A consent of ours on which the neighbour may have given an authority."""
+    gram = entry.event
+    given = isinstance(gram, Telephonogram) and gram.sent
+    return given and any(claim.consent == entry.id for _road, claim in post.state.claims())
+
+
+def _check_consent(post: Post, entry: Entry, agreed: bool) -> None:
+    if is_open_consent(post, entry) and not agreed:
+        message = _(
+            "The neighbour may have sent a train on this consent. Void it only once the "
+            "neighbour agrees that nothing stands on it."
+        )
+        raise Refused([Objection("TNN 18.3.1", message)])
+    for _road, claim in post.state.claims():
+        if claim.consent == entry.id and claim.authority:
+            message = _(
+                "Entry {entry} stands on this consent. Cancel it, and take it back, first.",
+                entry=claim.authority,
+            )
+            raise Refused([Objection("TNN 18.3.1", message)])
+
+
+def _standing(post: Post, entry: int) -> Entry:
+    found = post.entry(entry)
+    for later in post.journal.about(entry):
+        if later.corrects == entry:
+            raise BadInput(
+                _("Entry {entry} is struck out already, by entry {by}.", entry=entry, by=later.id)
+            )
+    return found

@@ -1,0 +1,162 @@
+"""A post: its station book, its journal, and the one way to enter anything in it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Self
+
+from budetojas.basics.clock import Clock, system_clock
+from budetojas.basics.errors import BadInput, Fault, Refused
+from budetojas.basics.files import write_whole
+from budetojas.basics.language import _
+from budetojas.basics.typed import read_text
+from budetojas.journal.store import Journal
+from budetojas.paper.fonts import check_printable
+from budetojas.post.home import Home
+from budetojas.station.shelf import read_book
+from budetojas.traffic.events import Authority, Entry, Event, Telephonogram
+from budetojas.traffic.guards import Reminder, Review, Scene, review
+from budetojas.traffic.replay import apply, replay
+from budetojas.traffic.state import State
+
+
+@dataclass(frozen=True)
+class Remarks:
+    """What may go with any fact: when it happened, a note, and a reason to override a guard."""
+
+    at: datetime | None = None
+    note: str = ""
+    reason: str = ""
+
+
+NO_REMARKS = Remarks()
+
+
+@dataclass(frozen=True)
+class Recorded:
+    entry: Entry
+    reminders: tuple[Reminder, ...] = ()
+
+
+class Post:
+    def __init__(self, home: Home, clock: Clock = system_clock) -> None:
+        self.home = home
+        self.clock = clock
+        self.book = home.book()
+        self.settings = home.settings()
+        if not home.journal.exists():
+            raise Fault(_("The journal {path} is missing. Restore a backup.", path=home.journal))
+        self.journal = Journal(home.journal)
+        self._state = State()
+        self._applied = 0
+
+    @classmethod
+    def set_up(cls, home: Home, book_text: str, clock: Clock = system_clock) -> Self:
+        book = read_book(book_text)
+        check_printable(book.names())
+        if home.is_set_up:
+            raise BadInput(
+                _("{path} already holds a post. Choose another home for a new one.", path=home.path)
+            )
+        write_whole(home.station, book_text.encode())
+        try:
+            home.path.chmod(0o700)
+            Journal(home.journal, create=True).close()
+        except BaseException:
+            home.journal.unlink(missing_ok=True)
+            home.station.unlink()
+            raise
+        return cls(home, clock)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self.journal.close()
+
+    def replace_book(self, book_text: str) -> None:
+        book = read_book(book_text)
+        check_printable(book.names())
+        write_whole(self.home.station, book_text.encode())
+        self.book = book
+
+    def change_settings(self, **changes: Any) -> None:
+        self.settings = self.home.settings().model_copy(update=changes)
+        self.home.save(self.settings)
+
+    @property
+    def state(self) -> State:
+        """The state after the last entry, whichever process made it."""
+        fresh = self.journal.after(self._applied)
+        if any(entry.corrects for entry in fresh):
+            fresh = self.journal.after(0) if self._applied else fresh
+            self._state = replay(fresh)
+        else:
+            for entry in fresh:
+                apply(self._state, entry)
+        if fresh:
+            self._applied = fresh[-1].id
+        return self._state
+
+    def scene(self) -> Scene:
+        return Scene(self.book, self.state, self.clock())
+
+    def entry(self, entry: int) -> Entry:
+        found = self.journal.get(entry)
+        if found is None:
+            raise BadInput(_("There is no entry {entry}. Look it up in the journal.", entry=entry))
+        return found
+
+    def review(self, event: Event) -> Review:
+        return review(self.scene(), event)
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        """One transaction: what is read inside it stays true until it ends."""
+        committed = None
+        try:
+            with self.journal.writing():
+                committed = self.journal.head()[0]
+                yield
+        except BaseException:
+            if committed is not None and self._applied > committed:
+                self._state, self._applied = State(), 0
+            raise
+
+    def record(self, event: Event, remarks: Remarks = NO_REMARKS, **details: Any) -> Recorded:
+        """Enters an event past the guards. A reason overrides them for a fact, and only for one."""
+        with self.writing():
+            found = self.review(event)
+            if found.objections and not (remarks.reason.strip() and is_fact(event, remarks)):
+                raise Refused(found.objections)
+            against = tuple(dict.fromkeys(objection.clause for objection in found.objections))
+            return Recorded(self.enter(event, remarks, against=against, **details), found.reminders)
+
+    def enter(self, event: Event, remarks: Remarks = NO_REMARKS, **details: Any) -> Entry:
+        """Appends an event that has been checked. `details` are further fields of the entry."""
+        with self.writing():
+            now = self.clock()
+            fields = {
+                "id": self.journal.head()[0] + 1,
+                "at": remarks.at or now,
+                "entered": now,
+                "officer": self.state.officer,
+                "event": event,
+                "note": read_text(remarks.note),
+                "reason": read_text(remarks.reason),
+            }
+            entry = Entry.model_validate(fields | details)
+            self.journal.append(entry)
+        return entry
+
+
+def is_fact(event: Event, remarks: Remarks) -> bool:
+    """An authority, a request or a consent is ours to give, unless it is being entered late."""
+    gives = isinstance(event, Authority) or (
+        isinstance(event, Telephonogram) and event.sent and event.step in ("ask", "consent")
+    )
+    return not gives or remarks.at is not None

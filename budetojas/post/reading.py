@@ -1,0 +1,55 @@
+"""Reads the journal by day and by train."""
+
+from collections.abc import Callable
+from datetime import date, timedelta
+
+from budetojas.basics.clock import day_bounds, day_of
+from budetojas.blanks.wording import load_wording
+from budetojas.post.post import Post
+from budetojas.traffic import e2
+from budetojas.traffic.events import Entry
+from budetojas.traffic.registers import E2Wording, Register, RegisterName, e2_register, register
+
+SEARCH_LIMIT = 300
+"""A search by train shows this many of its latest entries."""
+
+_OVER_MIDNIGHT = timedelta(hours=3)
+"""How far into the next and the previous day a page looks for a neighbour's times."""
+
+
+def _on(day: date) -> Callable[[Entry], bool]:
+    return lambda entry: day_of(entry.at) == day
+
+
+def entries_around(post: Post, day: date) -> list[Entry]:
+    start, end = day_bounds(day)
+    return post.journal.between(start - _OVER_MIDNIGHT, end + _OVER_MIDNIGHT)
+
+
+def day_entries(post: Post, day: date) -> list[Entry]:
+    return list(filter(_on(day), post.journal.between(*day_bounds(day))))
+
+
+def e2_page(post: Post, day: date) -> list[e2.Row]:
+    return e2.page(entries_around(post, day), _on(day))
+
+
+def train_entries(post: Post, train: str) -> list[Entry]:
+    return post.journal.of_train(train, SEARCH_LIMIT)
+
+
+def train_page(post: Post, train: str) -> list[e2.Row]:
+    return e2.page(train_entries(post, train), lambda entry: entry.train == train)
+
+
+def day_register(post: Post, name: RegisterName, day: date, gauge: int | None = None) -> Register:
+    if name == "e2":
+        return e2_register(e2_page(post, day), load_wording("e2", E2Wording, post.home.wording))
+    entries = post.journal.between(*day_bounds(day))
+    return register(name, gauge or post.book.gauges[0], entries, _on(day))
+
+
+def registers_kept(post: Post) -> list[tuple[RegisterName, int | None]]:
+    """Both gauges share the E-2, and have the other registers apart (320/E 1.5, 1.6)."""
+    apart: tuple[RegisterName, ...] = ("telephonograms", "orders", "radio-orders")
+    return [("e2", None), *((name, gauge) for gauge in post.book.gauges for name in apart)]

@@ -1,0 +1,115 @@
+"""The facts of a situation: those that the post knows, and those that the officer must tell."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from budetojas.basics.errors import Objection, Refused
+from budetojas.basics.language import _
+from budetojas.rules.advice import Facts, exactly, next_question
+from budetojas.rules.rulebook import Fact, rulebook
+from budetojas.station.book import Section, Track
+from budetojas.traffic.events import Way
+from budetojas.traffic.guards import Scene
+
+_BOOK, _JOURNAL = "Stoties knyga", "E-2"
+
+
+def _yes(condition: object) -> str:
+    return "yes" if condition else "no"
+
+
+@dataclass(frozen=True)
+class Situation:
+    scene: Scene
+    section: Section
+    track: Track
+    answers: Facts
+
+    @property
+    def way(self) -> Way:
+        outward = self.answers.get("move") != "receive"
+        wrong_track = self.answers.get("wrong_track") == "yes"
+        return Way.of(self.section, self.section.road(outward=outward, wrong_track=wrong_track))
+
+    def possible(self) -> dict[str, frozenset[str]]:
+        """What each fact can be, given the book, the journal and the answers so far."""
+        known = {name: frozenset(values) for name, values, _source in self._known()}
+        return known | exactly(self.answers)
+
+    def question(self) -> Fact | None:
+        """The next thing that only the officer can tell."""
+        if "move" in self.answers and self._road_is_open_to_choice():
+            return rulebook().facts["wrong_track"]
+        return next_question(self.possible())
+
+    def choices(self, fact: Fact) -> list[str]:
+        possible = self.possible().get(fact.name, fact.answers)
+        return [value for value in fact.answers if value in possible]
+
+    def facts(self) -> dict[str, str]:
+        """Everything known or answered. A question still open takes its first possible answer."""
+        if fact := self.question():
+            answers = {**self.answers, fact.name: self.choices(fact)[0]}
+            return Situation(self.scene, self.section, self.track, answers).facts()
+        return {name: next(iter(vs)) for name, vs in self.possible().items() if len(vs) == 1}
+
+    def check_answers(self) -> None:
+        """Refuses an answer that contradicts the book or the journal."""
+        contradictions = [
+            Objection(
+                source,
+                _(
+                    "{name}={value} is not so here: it is {known}. Leave the fact out, "
+                    "or put the record right first.",
+                    name=name,
+                    value=self.answers[name],
+                    known=" | ".join(values),
+                ),
+            )
+            for name, values, source in self._known()
+            if self.answers.get(name, values[0]) not in values
+        ]
+        if contradictions:
+            raise Refused(contradictions)
+
+    def _road_is_open_to_choice(self) -> bool:
+        stays_inside = self.answers["move"] == "pass-route-signal"
+        return (
+            self.section.line == "double" and "wrong_track" not in self.answers and not stays_inside
+        )
+
+    def _known(self) -> Iterator[tuple[str, list[str], str]]:
+        section, state = self.section, self.scene.state
+        road = state.road(self.way)
+        from_book = {
+            "block": section.block,
+            "line": section.line,
+            "gauge": str(section.gauge),
+            "place": self.scene.book.kind,
+            "direction": section.leaving,
+            "block_post": _yes(section.block_post),
+            "electrified": _yes(section.electrified),
+            "centralised": _yes(section.centralised),
+        }
+        if section.line == "single":
+            from_book["wrong_track"] = "no"
+        if not section.key_token:
+            from_book["key_token"] = "no"
+        if not section.shunting_signal:
+            from_book["shunting_signal"] = "no"
+        yield from ((name, [value], _BOOK) for name, value in from_book.items())
+
+        signals = rulebook().facts["exit_signal"].answers
+        yield (
+            "exit_signal",
+            [s for s in signals if (s != "absent") == self.track.exit_signal],
+            _BOOK,
+        )
+
+        by_nature = section.block == "telephone" and road.working == "normal"
+        if by_nature and self.answers.get("working") == "telephone":
+            yield "working", ["telephone"], _JOURNAL
+        else:
+            yield "working", [road.working], _JOURNAL
+        closed = any(r.working == "closed" and r is not road for r in state.roads_of(section))
+        yield "other_track", ["closed" if closed else "open"], _JOURNAL

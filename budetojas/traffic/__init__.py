@@ -1,0 +1,1 @@
+"""Entries in, the state of sections and tracks out, and the guards that read it."""

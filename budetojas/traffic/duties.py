@@ -1,0 +1,196 @@
+"""What waits for the officer: alerts, and the next step of everything that is under way."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import timedelta
+from itertools import groupby
+
+from budetojas.basics.clock import hhmm
+from budetojas.basics.language import N_, _
+from budetojas.station.book import Section
+from budetojas.station.crossings import crossings_to_work
+from budetojas.traffic.events import (
+    DISPATCHER,
+    CrossingStep,
+    CrossingWork,
+    Followup,
+    Message,
+    NeighbourReport,
+    Reported,
+    Way,
+)
+from budetojas.traffic.guards import Scene, bans
+from budetojas.traffic.state import Claim, OwedReport, Road
+from budetojas.traffic.words import claim_words, name_words, place_words
+
+MESSAGES: dict[Message, str] = {
+    "ask": N_("request to send {train}"),
+    "consent": N_("consent to {train}"),
+    "departed": N_("{train} departed"),
+    "arrived": N_("{train} arrived"),
+    "passed": N_("{train} passed"),
+    "ask-returning": N_("request to send {train} and bring it back"),
+    "consent-returning": N_("consent to {train}, which goes back"),
+    "returned": N_("{train} returned"),
+}
+
+_CROSSING_TASKS: dict[CrossingStep, str] = {
+    "closed": N_("Close level crossing {crossing} for {train}"),
+    "driver-told": N_("Tell the driver of {train} that level crossing {crossing} is closed"),
+    "reopened": N_("Reopen level crossing {crossing} once all of {train} has passed"),
+}
+
+
+@dataclass(frozen=True)
+class NextTelephonogram:
+    message: Message
+    train: str
+    way: Way
+    sent: bool
+
+
+@dataclass(frozen=True)
+class NextAuthority:
+    train: str
+    way: Way
+
+
+Step = NextTelephonogram | NextAuthority | Followup | Reported | NeighbourReport | CrossingWork
+
+
+@dataclass(frozen=True)
+class Duty:
+    text: str
+    step: Step | None = None
+    urgent: bool = False
+
+
+def duties(scene: Scene) -> list[Duty]:
+    """Most pressing first."""
+    found = [
+        *_followups(scene),
+        *_reports(scene),
+        *_crossings(scene),
+        *(duty for section, road in scene.roads() for duty in _on_the_road(scene, section, road)),
+        *_bans(scene),
+    ]
+    return sorted(found, key=lambda duty: not duty.urgent)
+
+
+def is_overdue(scene: Scene, section: Section, claim: Claim) -> bool:
+    """Trains that come back or work on a closed section have no running time."""
+    running = claim.stage == "moving" and not claim.returns and claim.working != "closed"
+    return running and scene.now > claim.since + timedelta(minutes=section.running_time)
+
+
+def _telephonogram(message: Message, train: str, way: Way, *, sent: bool) -> Duty:
+    wording = N_("Send to {neighbour}: {what}") if sent else N_("Await from {neighbour}: {what}")
+    text = _(wording, neighbour=place_words(way), what=_(MESSAGES[message], train=train))
+    return Duty(text, NextTelephonogram(message, train, way, sent))
+
+
+def _on_the_road(scene: Scene, section: Section, road: Road) -> Iterator[Duty]:
+    by_telephone = road.worked_by(section) == "telephone" and not section.listening
+    for ask in road.asks if not road.claims else ():
+        answer: Message = "consent-returning" if ask.returns else "consent"
+        yield _telephonogram(answer, ask.train, road.way, sent=not ask.outward)
+    for claim in road.claims:
+        duty = _next_step(road, claim, by_telephone=by_telephone)
+        if is_overdue(scene, section, claim) and road.working != "no-communications":
+            said = claim_words(claim, road.way)
+            text = _("OVERDUE: {said} since {time}", said=said, time=hhmm(claim.since))
+            yield Duty(text, duty.step if duty else None, urgent=True)
+        elif duty:
+            yield duty
+
+
+def _next_step(road: Road, claim: Claim, *, by_telephone: bool) -> Duty | None:
+    train, way = claim.train, road.way
+    values = {"train": train, "neighbour": place_words(way)}
+    match claim.stage, claim.outward, claim.returns:
+        case "consented", True, _:
+            text = _("Give {train} its authority towards {neighbour}", **values)
+            return Duty(text, NextAuthority(train, way))
+        case "consented", False, _ if by_telephone:
+            return _telephonogram("departed", train, way, sent=False)
+        case "moving", True, False if by_telephone:
+            return _telephonogram("arrived", train, way, sent=False)
+        case "moving", True, False if road.working != "no-communications":
+            text = _("Await word that {train} has reached {neighbour}", **values)
+            return Duty(text, NeighbourReport(kind="reached", train=train, way=way))
+        case "moving", False, True:
+            return _telephonogram("returned", train, way, sent=False)
+    return None
+
+
+def _followups(scene: Scene) -> Iterator[Duty]:
+    for held in scene.state.authorities.values():
+        if held.cancelled:
+            text = _(
+                "Take the cancelled {name} back from {train}",
+                name=name_words(held.name),
+                train=held.train,
+            )
+            step = Followup(kind="given-up", entry=held.entry, train=held.train, subject=held.name)
+            yield Duty(text, step, urgent=True)
+    for gram in scene.state.unconfirmed.values():
+        text = _(
+            "Hear telephonogram Nr. {number} about {train} read back",
+            number=gram.subject,
+            train=gram.train,
+        )
+        yield Duty(
+            text,
+            Followup(kind="read-back", entry=gram.entry, train=gram.train, subject=gram.subject),
+        )
+
+
+def _reports(scene: Scene) -> Iterator[Duty]:
+    by_telephone = {
+        road.way
+        for section, road in scene.roads()
+        if road.worked_by(section) == "telephone" and not section.listening
+    }
+    for entry, group in groupby(scene.state.owed, lambda owed: owed.entry):
+        spoken: list[OwedReport] = []
+        for owed in group:
+            if owed.way and owed.way in by_telephone:
+                yield _telephonogram(owed.message, owed.train, owed.way, sent=True)
+            else:
+                spoken.append(owed)
+        if spoken:
+            last = spoken[-1]
+            to = tuple(owed.way.neighbour if owed.way else DISPATCHER for owed in spoken)
+            text = _(
+                "Report that {what} at {time}: {whom}",
+                what=_(MESSAGES[last.message], train=last.train),
+                time=hhmm(last.at),
+                whom=", ".join(_("dispatcher") if name == DISPATCHER else name for name in to),
+            )
+            yield Duty(text, Reported(entry=entry, train=last.train, to=to))
+
+
+def _crossings(scene: Scene) -> Iterator[Duty]:
+    """320/E 2.2.3-2.2.8: close, tell the driver, and reopen when the last train has passed."""
+    done = {(c.crossing, c.train): c.step for c in scene.state.crossings}
+    steps: dict[tuple[str, str], CrossingStep] = {
+        (crossing.km, claim.train): "closed"
+        for road, claim in scene.state.claims()
+        if road.way.gauge == 1435 and claim.stage in ("authorised", "moving")
+        for crossing in crossings_to_work(scene.book, road.way.neighbour)
+        if (crossing.km, claim.train) not in done
+    }
+    following: dict[CrossingStep, CrossingStep] = {
+        "closed": "driver-told",
+        "driver-told": "reopened",
+    }
+    steps |= {key: following[step] for key, step in done.items() if step in following}
+    for (crossing, train), step in steps.items():
+        text = _(_CROSSING_TASKS[step], crossing=crossing, train=train)
+        yield Duty(text, CrossingWork(crossing=crossing, train=train, step=step))
+
+
+def _bans(scene: Scene) -> Iterator[Duty]:
+    for ban in scene.book.bans:
+        if trains := bans.causes(scene, ban):
+            yield Duty(f"{', '.join(trains)}: {ban.says} ({ban.clause})")

@@ -1,0 +1,209 @@
+"""The E-2 page: one row a train, and one for each other entry that belongs in the journal."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from budetojas.basics.clock import day_and_time, hhmm
+from budetojas.basics.language import _
+from budetojas.traffic.events import (
+    Authority,
+    Entry,
+    Followup,
+    Movement,
+    NeighbourReport,
+    Strike,
+    Telephonogram,
+    Way,
+)
+from budetojas.traffic.words import entry_words, name_words, place_words, remarks_words
+
+_NOTED = ("shift", "authority", "cancellation", "given-up", "reprint", "working", "track", "heard")
+"""The kinds of entry, besides movements, that have a row. The rest are in other registers."""
+
+_LATE_SECONDS = 30 * 60
+
+
+@dataclass
+class Row:
+    """A train's visit or, with no `track`, a note across the page."""
+
+    entries: list[Entry]
+    serial: int = 0
+    struck: bool = False
+    came: Way | None = None
+    went: Way | None = None
+    track: str = ""
+    left_neighbour: datetime | None = None
+    arrived: datetime | None = None
+    departed: datetime | None = None
+    reached_neighbour: datetime | None = None
+    wagons: int | None = None
+    mass: int | None = None
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def train(self) -> str:
+        return self.entries[0].train
+
+    @property
+    def at(self) -> datetime:
+        return self.entries[0].at
+
+    @property
+    def irregular(self) -> bool:
+        return any(entry.irregular for entry in self.entries)
+
+    @property
+    def route(self) -> str:
+        came, went = (place_words(way) if way else "" for way in (self.came, self.went))
+        return f"{came} → {went}".strip() if self.track else ""
+
+    def cells(self) -> list[str]:
+        """The ten columns of E-2, in their order."""
+
+        def time(moment: datetime | None) -> str:
+            return hhmm(moment) if moment else ""
+
+        lead = self.route if self.track else hhmm(self.at)
+        return [
+            str(self.serial),
+            self.train,
+            time(self.left_neighbour),
+            time(self.arrived),
+            self.track,
+            time(self.departed),
+            time(self.reached_neighbour),
+            str(self.wagons or ""),
+            str(self.mass or ""),
+            "; ".join([lead, *self.notes]),
+        ]
+
+
+def in_page_order(entries: Iterable[Entry]) -> list[Entry]:
+    """Journal order, with each correction straight after what it corrects."""
+    first: dict[int, int] = {}
+    ordered = sorted(entries, key=lambda entry: entry.id)
+    for entry in ordered:
+        first[entry.id] = first.get(entry.corrects or 0, entry.id)
+    return sorted(ordered, key=lambda entry: first[entry.id])
+
+
+def page(
+    entries: Sequence[Entry], belongs: Callable[[Entry], bool] = lambda entry: True
+) -> list[Row]:
+    """The rows for those of `entries` that belong. The others only lend times and strikes."""
+    builder = _Page(entries, belongs)
+    for entry in in_page_order(entries):
+        builder.add(entry)
+    rows = [row for row in builder.rows if belongs(row.entries[0])]
+    for serial, row in enumerate(rows, 1):
+        row.serial = serial
+    return rows
+
+
+class _Page:
+    def __init__(self, entries: Sequence[Entry], belongs: Callable[[Entry], bool]) -> None:
+        self.rows: list[Row] = []
+        self._belongs = belongs
+        self._corrections = {entry.corrects: entry for entry in entries if entry.corrects}
+        self._cancelled = {e.refers for e in entries if e.event.kind == "cancellation"}
+        self._visits: dict[str, Row] = {}
+        self._left: dict[str, Entry] = {}
+        self._authorities: dict[str, list[str]] = {}
+
+    def add(self, entry: Entry) -> None:
+        event = entry.event
+        correction = self._corrections.get(entry.id)
+        if isinstance(event, Movement):
+            row = self._struck(entry, event) if correction else self._visit(entry, event)
+        elif isinstance(event, NeighbourReport | Telephonogram) and event.kind != "heard":
+            if not correction and self._lend_time(entry, event):
+                return
+            if isinstance(event, Telephonogram) or not (correction or entry.irregular):
+                return
+            row = self._note(entry)
+        elif event.kind in _NOTED:
+            row = self._note(entry)
+        else:
+            return
+        row.notes += remarks_words(entry)
+        if entry.corrects:
+            row.notes.append(_signed(_("corrected"), entry))
+        elif (entry.entered - entry.at).total_seconds() > _LATE_SECONDS:
+            row.notes.append(_("entered {time}", time=day_and_time(entry.entered)))
+        if correction:
+            row.struck = True
+            if isinstance(correction.event, Strike):
+                row.notes += [_signed(_("struck out"), correction), *remarks_words(correction)]
+
+    def _note(self, entry: Entry) -> Row:
+        row = Row([entry], notes=[entry_words(entry)])
+        event = entry.event
+        if isinstance(event, Authority):
+            row.struck = (event.issued_with or entry.id) in self._cancelled
+            if event.handed_by:
+                row.notes.append(_("handed over by: {who}", who=event.handed_by))
+            if not row.struck:
+                self._authorities.setdefault(event.train, []).append(name_words(event.name))
+        elif isinstance(event, Followup) and event.by:
+            row.notes.append(event.by)
+        self.rows.append(row)
+        return row
+
+    def _struck(self, entry: Entry, move: Movement) -> Row:
+        self.rows.append(row := Row([entry]))
+        _fill(row, entry, move)
+        return row
+
+    def _visit(self, entry: Entry, move: Movement) -> Row:
+        row = self._visits.get(move.train)
+        if (
+            row
+            and move.kind == "departure"
+            and not (row.went or entry.corrects)
+            and self._belongs(row.entries[0]) == self._belongs(entry)
+        ):
+            row.entries.append(entry)
+        else:
+            self.rows.append(row := Row([entry]))
+        _fill(row, entry, move)
+        if move.banker:
+            row.notes.append(_("banker"))
+        else:
+            self._visits[move.train] = row
+        if move.came and (left := self._left.pop(move.train, None)):
+            row.left_neighbour = left.at
+            row.entries.append(left)
+        row.notes += self._authorities.pop(move.train, [])
+        return row
+
+    def _lend_time(self, entry: Entry, word: NeighbourReport | Telephonogram) -> bool:
+        """Puts a neighbour's time in its column. False if it has no row to go to."""
+        if isinstance(word, Telephonogram):
+            kind = "" if word.sent else {"departed": "left", "arrived": "reached"}.get(word.step)
+        else:
+            kind = word.kind
+        row = self._visits.get(word.train)
+        if kind == "left":
+            self._left[word.train] = entry
+        elif kind == "reached" and row and row.went == word.way:
+            row.reached_neighbour = entry.at
+            row.entries.append(entry)
+            row.notes += remarks_words(entry)
+        else:
+            return False
+        return True
+
+
+def _fill(row: Row, entry: Entry, move: Movement) -> None:
+    row.track = move.track if row.track in ("", move.track) else f"{row.track}/{move.track}"
+    row.wagons, row.mass = move.wagons or row.wagons, move.mass or row.mass
+    if move.came:
+        row.came, row.arrived = move.came, entry.at
+    if move.went:
+        row.went, row.departed = move.went, entry.at
+
+
+def _signed(what: str, entry: Entry) -> str:
+    return f"{what} {day_and_time(entry.entered)} {entry.officer}".strip()

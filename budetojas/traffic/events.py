@@ -1,0 +1,252 @@
+"""What can be entered in the journal. These models are the stored format, defaults included:
+add to them freely, but never rename, remove or re-default a field."""
+
+from typing import Annotated, Literal
+
+from pydantic import AwareDatetime, Field
+
+from budetojas.basics.values import Value
+from budetojas.blanks.blank import Blank
+from budetojas.rules.rulebook import Means
+from budetojas.station.book import Gauge, Section
+
+Working = Literal["normal", "telephone", "closed", "no-communications"]
+Delivery = Literal["paper", "dictation", "electronic", "radio-order", "signal"]
+Banker = Literal["through", "returning"]
+TrainKind = Literal["passenger", "freight"]
+CrossingStep = Literal["closed", "driver-told", "reopened"]
+Message = Literal[
+    "ask",
+    "consent",
+    "departed",
+    "arrived",
+    "passed",
+    "ask-returning",
+    "consent-returning",
+    "returned",
+]
+
+
+class Way(Value):
+    """One main track of one section."""
+
+    neighbour: str
+    gauge: Gauge = 1520
+    road: str
+
+    @classmethod
+    def of(cls, section: Section, road: str) -> "Way":
+        return cls(neighbour=section.to, gauge=section.gauge, road=road)
+
+    def leads_into(self, section: Section) -> bool:
+        return (self.neighbour, self.gauge) == (section.to, section.gauge)
+
+    @property
+    def key(self) -> str:
+        return f"{self.neighbour}/{self.gauge}/{self.road}"
+
+
+class Shift(Value):
+    """The entry's officer takes over, and accepts what is listed."""
+
+    kind: Literal["shift"] = "shift"
+    relieved: str = ""
+    accepted: tuple[str, ...] = ()
+
+
+class Movement(Value):
+    kind: Literal["arrival", "departure", "pass"]
+    train: str
+    track: str
+    came: Way | None = None
+    went: Way | None = None
+    banker: bool = False  # it is the train's banker that has come back
+    train_kind: TrainKind | None = None
+    wagons: int | None = None
+    mass: int | None = None
+
+
+class NeighbourReport(Value):
+    """Word from a neighbour that is no telephonogram. `heard` is a consent listened to."""
+
+    kind: Literal["left", "reached", "heard"]
+    train: str
+    way: Way
+
+
+class Established(Value):
+    """A ground, and how it was established."""
+
+    id: str
+    text: str
+    reference: str
+    numbered: bool = False
+
+
+class Authority(Value):
+    """One blank or radio order, or a departure by signal or key token that needed the guide."""
+
+    kind: Literal["authority"] = "authority"
+    train: str
+    way: Way
+    track: str
+    means: Means
+    parts: tuple[str, ...]
+    facts: dict[str, str]
+    grounds: tuple[Established, ...] = ()
+    clauses: tuple[str, ...]
+    fields: dict[str, str] = Field(default_factory=dict)
+    delivery: Delivery
+    handed_by: str = ""
+    holder: Literal["train", "banker"] = "train"
+    blank: Blank | None = None
+    issued_with: int | None = None  # the first entry of the set, on all but that one
+
+    @property
+    def name(self) -> str:
+        """`E-15 Nr. 3`, or the parts of an authority that has no words."""
+        if self.blank:
+            return f"{self.blank.form} Nr. {self.blank.number}"
+        return " + ".join(self.parts)
+
+    @property
+    def move(self) -> str:
+        return self.facts.get("move", "depart")
+
+    @property
+    def run(self) -> str:
+        return "returning" if self.move == "shunt-out" else self.facts.get("run", "through")
+
+
+class Followup(Value):
+    """Something done about an earlier entry."""
+
+    kind: Literal["cancellation", "given-up", "reprint", "read-back"]
+    entry: int
+    train: str
+    subject: str  # the blank or telephonogram, by name and number
+    by: str = ""
+
+
+class Strike(Value):
+    """The entry that this one corrects should not have been made."""
+
+    kind: Literal["strike"] = "strike"
+    train: str = ""
+
+
+class WorkingChange(Value):
+    kind: Literal["working"] = "working"
+    ways: tuple[Way, ...]
+    working: Working
+    order: str = ""
+
+
+class DispatcherOrder(Value):
+    kind: Literal["order"] = "order"
+    gauge: Gauge = 1520
+    order: str
+    text: str
+
+
+class Telephonogram(Value):
+    kind: Literal["telephonogram"] = "telephonogram"
+    message: Message
+    train: str
+    way: Way
+    sent: bool
+    outward: bool  # the train leaves this station
+    number: int
+    banker: Banker | None = None
+    km: str = ""
+    text: str
+
+    @property
+    def step(self) -> str:
+        """Its step in the sequence. `passed` is an arrival behind and a departure ahead."""
+        if self.message == "passed":
+            return "departed" if self.sent == self.outward else "arrived"
+        return self.message.removesuffix("-returning")
+
+
+class Reported(Value):
+    """The reports of a movement were made."""
+
+    kind: Literal["reported"] = "reported"
+    entry: int
+    train: str
+    to: tuple[str, ...]  # neighbours by name, and DISPATCHER
+
+
+class TrackChange(Value):
+    """Shunting left something on a station track, or cleared it."""
+
+    kind: Literal["track"] = "track"
+    track: str
+    holds: str = ""
+
+
+class Route(Value):
+    """A route over a gauge crossing was set for a train, or released unused."""
+
+    kind: Literal["route", "route-released"]
+    train: str
+    way: Way
+    track: str
+
+
+class CrossingWork(Value):
+    kind: Literal["crossing"] = "crossing"
+    crossing: str
+    train: str
+    step: CrossingStep
+
+
+DISPATCHER = "dispatcher"
+
+Event = (
+    Shift
+    | Movement
+    | NeighbourReport
+    | Authority
+    | Followup
+    | Strike
+    | WorkingChange
+    | DispatcherOrder
+    | Telephonogram
+    | Reported
+    | TrackChange
+    | Route
+    | CrossingWork
+)
+
+
+class Entry(Value):
+    """An event as the journal holds it."""
+
+    id: int
+    at: AwareDatetime
+    entered: AwareDatetime
+    officer: str = ""
+    event: Annotated[Event, Field(discriminator="kind")]
+    note: str = ""
+    reason: str = ""
+    against: tuple[str, ...] = ()  # the clauses of the guards that it was recorded against
+    corrects: int | None = None
+    series: str | None = None
+    number: int | None = None
+
+    @property
+    def irregular(self) -> bool:
+        return bool(self.against)
+
+    @property
+    def train(self) -> str:
+        return getattr(self.event, "train", "")
+
+    @property
+    def refers(self) -> int | None:
+        """The earlier entry that this one is about."""
+        if isinstance(self.event, Authority):
+            return self.event.issued_with
+        return getattr(self.event, "entry", None)

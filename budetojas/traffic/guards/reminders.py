@@ -1,0 +1,57 @@
+"""What the officer is asked to confirm on sending or receiving a train."""
+
+from collections.abc import Iterator
+
+from budetojas.basics.language import _
+from budetojas.station.book import Section
+from budetojas.traffic.events import TrainKind, Way
+from budetojas.traffic.guards.finding import Reminder, Scene
+
+
+def on_sending(
+    scene: Scene, train: str, way: Way, train_kind: TrainKind | None = None
+) -> Iterator[Reminder]:
+    section, road = scene.at(way)
+    yield from parity(section, train, outward=True)
+    ahead = [c for c in road.claims if c.outward and c.stage == "moving" and c.train != train]
+    if ahead and road.worked_by(section) == "automatic":
+        before = ahead[-1].train_kind or scene.book.kind_of(ahead[-1].train)
+        if (before, train_kind or scene.book.kind_of(train)) == ("passenger", "freight"):
+            yield Reminder(
+                "TNN 18.3.6",
+                _(
+                    "Passenger train {ahead} is ahead: two block sections must be free, "
+                    "and the driver must be told.",
+                    ahead=ahead[-1].train,
+                ),
+            )
+    yield Reminder(
+        "TNN 18.3.2",
+        _("The line ahead is free, shunting across the route has stopped, and the route is set."),
+        routine=True,
+    )
+
+
+def on_receiving(scene: Scene, train: str, track: str) -> Iterator[Reminder]:
+    if standing := [other for other in scene.state.tracks.get(track, ()) if other != train]:
+        yield Reminder(
+            "TNN 18.2.1",
+            _("Track {track} holds {trains}.", track=track, trains=", ".join(standing)),
+        )
+    yield Reminder(
+        "TNN 18.2.4",
+        _("Shunting has stopped, the route is set and locked, and the track is free."),
+        routine=True,
+    )
+
+
+def parity(section: Section, train: str, *, outward: bool) -> Iterator[Reminder]:
+    """A number such as `42/41` changes on the way, so either half will do."""
+    odd = (section.leaving == "odd") == outward
+    if all(int(number) % 2 != odd for number in train.split("/")):
+        wording = (
+            _("Trains that run this way have odd numbers, but {train} is even.", train=train)
+            if odd
+            else _("Trains that run this way have even numbers, but {train} is odd.", train=train)
+        )
+        yield Reminder("TNN 15.4", wording)

@@ -1,0 +1,46 @@
+"""What a relieving officer must see and accept."""
+
+from collections.abc import Iterator
+
+from budetojas.basics.language import _
+from budetojas.traffic.events import Way
+from budetojas.traffic.guards import Scene
+from budetojas.traffic.words import CROSSING_STEPS, WORKINGS, claim_words, name_words, place_words
+
+
+def handover(scene: Scene) -> list[str]:
+    """One line for each thing that is not as it would be at an empty, normally worked station."""
+    return list(_lines(scene))
+
+
+def _lines(scene: Scene) -> Iterator[str]:
+    state = scene.state
+    for section, road in scene.roads():
+        if road.working != "normal":
+            order = _(", order {order}", order=road.order) if road.order else ""
+            yield f"{_road(road.way, section.line)}: {_(WORKINGS[road.working])}{order}"
+    for held in state.authorities.values():
+        wording = _("Cancelled, not given up") if held.cancelled else _("Open authority")
+        yield f"{wording}: {name_words(held.name)}, {held.train}, {place_words(held.way)}"
+    for road, claim in state.claims():
+        yield claim_words(claim, road.way)
+        if claim.key_token:
+            yield _(
+                "The key token of {neighbour} is out with {train}",
+                neighbour=road.way.neighbour,
+                train=claim.train,
+            )
+    for track, trains in state.tracks.items():
+        if trains:
+            yield _("Track {track} holds {holds}", track=track, holds=", ".join(trains))
+    for route in state.routes:
+        yield _("Route set for {train} on track {track}", train=route.train, track=route.track)
+    for crossing in state.crossings:
+        if crossing.step != "reopened":
+            yield _(CROSSING_STEPS["closed"], crossing=crossing.crossing, train=crossing.train)
+    if trains := list(dict.fromkeys(owed.train for owed in state.owed)):
+        yield _("Reports still to make: {trains}", trains=", ".join(trains))
+
+
+def _road(way: Way, line: str) -> str:
+    return place_words(way) + (f" ({way.road})" if line == "double" else "")

@@ -1,0 +1,277 @@
+"""Applies entries to the state. Nothing here refuses: whatever was recorded has happened."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from budetojas.traffic.events import (
+    DISPATCHER,
+    Authority,
+    Banker,
+    CrossingWork,
+    Entry,
+    Followup,
+    Message,
+    Movement,
+    NeighbourReport,
+    Reported,
+    Route,
+    Shift,
+    Telephonogram,
+    TrackChange,
+    Way,
+    WorkingChange,
+)
+from budetojas.traffic.state import (
+    Ask,
+    Claim,
+    CrossingState,
+    OpenAuthority,
+    OwedReport,
+    Road,
+    SetRoute,
+    State,
+    Unconfirmed,
+)
+
+
+def standing(entries: Iterable[Entry]) -> list[Entry]:
+    """The entries that count, each correction in the place of what it corrects."""
+    places: dict[int, Entry] = {}
+    first: dict[int, int] = {}
+    for entry in entries:
+        if entry.corrects:
+            first[entry.id] = first.get(entry.corrects, entry.corrects)
+        place = first.get(entry.id, entry.id)
+        places[place] = entry.model_copy(update={"id": place}) if entry.corrects else entry
+    return list(places.values())
+
+
+def replay(entries: Iterable[Entry]) -> State:
+    state = State()
+    for entry in standing(entries):
+        apply(state, entry)
+    return state
+
+
+def apply(state: State, entry: Entry) -> None:
+    match event := entry.event:
+        case Shift():
+            state.officer = entry.officer
+        case Movement():
+            _move(state, entry, event)
+        case Authority() if event.issued_with is None:
+            _authorise(state, entry, event)
+        case Followup():
+            _follow_up(state, event)
+        case Telephonogram():
+            _telephone(state, entry, event)
+        case NeighbourReport():
+            _hear(state, entry, event)
+        case WorkingChange():
+            for road in map(state.road, event.ways):
+                road.working, road.order, road.asks = event.working, event.order, []
+        case Reported():
+            state.owed = [
+                owed
+                for owed in state.owed
+                if owed.entry != event.entry
+                or (owed.way.neighbour if owed.way else DISPATCHER) not in event.to
+            ]
+        case TrackChange():
+            for trains in state.tracks.values():
+                trains[:] = [train for train in trains if train != event.holds]
+            state.tracks[event.track] = [event.holds] if event.holds else []
+        case Route():
+            state.routes = [route for route in state.routes if route.train != event.train]
+            if event.kind == "route":
+                state.routes.append(SetRoute(event.train, event.way, event.track))
+        case CrossingWork():
+            done = CrossingState(event.crossing, event.train, event.step)
+            state.crossings = [c for c in state.crossings if replace(c, step=done.step) != done]
+            state.crossings.append(done)
+    _forget_reopened_crossings(state)
+
+
+def _move(state: State, entry: Entry, move: Movement) -> None:
+    def owe(message: Message, way: Way | None, outward: bool, banker: Banker | None = None) -> None:
+        ways = filter(None, (way,) if way else (move.came, move.went))
+        if any(state.road(each).working != "no-communications" for each in ways):
+            state.owed.append(
+                OwedReport(entry.id, move.train, entry.at, message, outward, way, banker)
+            )
+
+    standing_as = f"{move.train}*" if move.banker else move.train
+    for trains in state.tracks.values():
+        trains[:] = [train for train in trains if train != standing_as]
+    if move.kind == "arrival":
+        state.tracks.setdefault(move.track, []).append(standing_as)
+    state.routes = [route for route in state.routes if route.train != move.train]
+
+    message: Message = "passed" if move.kind == "pass" else "arrived" if move.came else "departed"
+    if move.came:
+        came_back = _come_in(state, state.road(move.came), move)
+        banker: Banker | None = "returning" if move.banker else None
+        owe("returned" if came_back else message, move.came, came_back, banker)
+    if move.went:
+        claim = _go_out(state, state.road(move.went), entry, move)
+        owe(message, move.went, True, claim.banker)
+    owe(message, None, bool(move.went))
+
+
+def _come_in(state: State, road: Road, move: Movement) -> bool:
+    """Frees the section of the train. True if it was our own, come back."""
+
+    def is_ours(claim: Claim) -> bool:
+        return claim.outward and claim.stage == "moving" and claim.is_banker == move.banker
+
+    came_back = any(map(is_ours, road.claims_of(move.train, outward=True)))
+    _release(state, road, move.train, lambda c: is_ours(c) or not (c.outward or c.is_banker))
+    if not move.banker:
+        _close(state, move.train, "receive", "push-back")
+    return came_back
+
+
+def _go_out(state: State, road: Road, entry: Entry, move: Movement) -> Claim:
+    claim = road.claim(move.train, "authorised", "consented", outward=True)
+    _release(state, road, move.train, lambda c: c.outward and c.stage == "moving" and not c.returns)
+    claim = _start(road, entry, claim, outward=True)
+    claim.train_kind = move.train_kind
+    road.last_departure = entry.at
+    _close(state, move.train, "pass-route-signal")
+    return claim
+
+
+def _start(road: Road, entry: Entry, claim: Claim | None, *, outward: bool) -> Claim:
+    """Sets a train moving. A banker that will come back holds the section by itself."""
+    claim = claim or Claim(entry.train, outward, "moving", entry.at, road.working)
+    road.claims = [*(other for other in road.claims if other is not claim), claim]
+    claim.stage, claim.since = "moving", entry.at
+    has_banker = any(other.is_banker for other in road.claims_of(claim.train, outward=outward))
+    if claim.banker == "returning" and not has_banker:
+        road.claims.append(replace(claim, is_banker=True, returns=True, banker=None))
+        claim.key_token = False
+    return claim
+
+
+def _authorise(state: State, entry: Entry, authority: Authority) -> None:
+    train, road = authority.train, state.road(authority.way)
+    state.authorities[entry.id] = OpenAuthority(
+        entry.id, authority.name, train, authority.way, authority.track, authority.move
+    )
+    if authority.means == "station":
+        return
+    claim = road.claim(train, "consented", "moving", outward=True)
+    if claim is None:
+        claim = Claim(train, True, "authorised", entry.at, road.working)
+        road.claims.append(claim)
+    if authority.means == "push-back":
+        claim.stage, claim.returns, claim.pushing_back = "moving", True, True
+        return
+    if claim.authority:
+        state.authorities.pop(claim.authority, None)
+    claim.stage, claim.since, claim.authority = "authorised", entry.at, entry.id
+    claim.working = road.working
+    claim.returns = authority.run == "returning"
+    claim.banker = _BANKERS.get(authority.run)
+    claim.key_token = "key-token" in authority.parts
+
+
+_BANKERS: dict[str, Banker] = {"banker-through": "through", "banker-returning": "returning"}
+
+
+def _follow_up(state: State, followup: Followup) -> None:
+    held = state.authorities.get(followup.entry)
+    road = state.road(held.way) if held else None
+    claims = [claim for claim in road.claims if claim.authority == followup.entry] if road else []
+    if followup.kind == "read-back":
+        state.unconfirmed.pop(followup.entry, None)
+    elif followup.kind == "cancellation" and held:
+        held.cancelled = True
+        for claim in claims:
+            claim.stage = "cancelled" if claim.stage == "authorised" else claim.stage
+    elif followup.kind == "given-up" and held and road:
+        road.claims = [c for c in road.claims if not (c in claims and c.stage == "cancelled")]
+        del state.authorities[followup.entry]
+
+
+def _telephone(state: State, entry: Entry, gram: Telephonogram) -> None:
+    road, train, outward = state.road(gram.way), gram.train, gram.outward
+    returns = gram.message.endswith("-returning")
+    if gram.sent:
+        state.unconfirmed[entry.id] = Unconfirmed(entry.id, train, str(gram.number))
+        if owed := owed_by_telephonogram(state, gram.train, gram.way, gram.message):
+            state.owed.remove(owed)
+    if gram.step == "ask":
+        road.asks = [ask for ask in road.asks if ask.outward != outward]
+        road.asks.append(Ask(train, outward, returns, gram.banker, gram.km))
+    elif gram.step == "consent":
+        road.asks = [ask for ask in road.asks if ask is not road.ask(train, outward=outward)]
+        claim = Claim(train, outward, "consented", entry.at, road.working, returns)
+        claim.banker, claim.consent, claim.consent_number = gram.banker, entry.id, gram.number
+        road.claims.append(claim)
+    elif gram.sent:
+        return
+    elif gram.step == "departed":
+        _approach(road, entry, gram.banker)
+    elif gram.step == "arrived":
+        _reach(state, road, train)
+    else:
+        banker_only = gram.banker == "returning"
+        _release(state, road, train, lambda c: not c.outward and (c.is_banker or not banker_only))
+
+
+def owed_by_telephonogram(
+    state: State, train: str, way: Way, message: Message
+) -> OwedReport | None:
+    """The report that such a telephonogram makes. A pass may be told as arrival or departure."""
+    for owed in state.owed:
+        told_plainly = "departed" if owed.outward else "arrived"
+        fitting = (owed.message, told_plainly) if owed.message == "passed" else (owed.message,)
+        if (owed.train, owed.way) == (train, way) and message in fitting:
+            return owed
+    return None
+
+
+def _hear(state: State, entry: Entry, report: NeighbourReport) -> None:
+    road = state.road(report.way)
+    if report.kind == "left":
+        _approach(road, entry, None)
+    elif report.kind == "reached":
+        _reach(state, road, report.train)
+    elif not road.claims_of(report.train, outward=False):
+        road.claims.append(Claim(report.train, False, "consented", entry.at, road.working))
+
+
+def _approach(road: Road, entry: Entry, banker: Banker | None) -> None:
+    claim = road.claim(entry.train, "consented", "moving", outward=False)
+    claim = claim or Claim(entry.train, False, "moving", entry.at, road.working)
+    claim.banker = banker or claim.banker
+    _start(road, entry, claim, outward=False)
+
+
+def _reach(state: State, road: Road, train: str) -> None:
+    _release(state, road, train, lambda claim: claim.outward and not claim.is_banker)
+    _close(state, train, "push-back")
+
+
+def _release(state: State, road: Road, train: str, ends: Callable[[Claim], bool]) -> None:
+    """Drops claims of the train, and the authorities that nothing stands on any more."""
+    ended = {c.authority for c in road.claims if c.train == train and ends(c)}
+    road.claims = [claim for claim in road.claims if not (claim.train == train and ends(claim))]
+    for authority in filter(None, ended - {claim.authority for claim in road.claims}):
+        state.authorities.pop(authority, None)
+
+
+def _close(state: State, train: str, *moves: str) -> None:
+    state.authorities = {
+        entry: held
+        for entry, held in state.authorities.items()
+        if not (held.train == train and held.move in moves)
+    }
+
+
+def _forget_reopened_crossings(state: State) -> None:
+    """A reopened crossing is remembered only while its train is about, so as not to ask again."""
+    if state.crossings:
+        about = {claim.train for _road, claim in state.claims()}
+        state.crossings = [c for c in state.crossings if c.step != "reopened" or c.train in about]

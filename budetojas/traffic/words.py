@@ -1,0 +1,185 @@
+"""The officer's words for what the journal holds."""
+
+from collections.abc import Iterable
+
+from budetojas.basics.language import N_, _
+from budetojas.traffic.events import (
+    DISPATCHER,
+    Authority,
+    CrossingWork,
+    DispatcherOrder,
+    Entry,
+    Event,
+    Followup,
+    Movement,
+    NeighbourReport,
+    Reported,
+    Route,
+    Shift,
+    Strike,
+    Telephonogram,
+    TrackChange,
+    Way,
+    WorkingChange,
+)
+from budetojas.traffic.state import Claim
+
+WORKINGS = {
+    "normal": N_("normal working"),
+    "automatic": N_("automatic block"),
+    "semi-automatic": N_("semi-automatic block"),
+    "telephone": N_("telephone working"),
+    "closed": N_("closed to traffic"),
+    "no-communications": N_("no communications"),
+}
+
+DELIVERIES = {
+    "paper": N_("on paper"),
+    "dictation": N_("dictated"),
+    "electronic": N_("sent electronically"),
+    "radio-order": N_("by radio"),
+    "signal": N_("without a blank"),
+}
+
+CROSSING_STEPS = {
+    "closed": N_("Level crossing {crossing} closed for {train}"),
+    "driver-told": N_("Driver of {train} told that level crossing {crossing} is closed"),
+    "reopened": N_("Level crossing {crossing} reopened after {train}"),
+}
+
+_PARTS = {
+    "signal": N_("proceed signal"),
+    "calling-on": N_("calling-on signal"),
+    "reverse-head": N_("the signal's reverse head"),
+    "key-token": N_("key token"),
+    "radio-order": N_("radio order"),
+    "written-permit": N_("written permit"),
+}
+
+_FOLLOWUPS = {
+    "cancellation": N_("{subject} cancelled"),
+    "given-up": N_("The driver has given up {subject}"),
+    "reprint": N_("Copy of {subject} printed"),
+    "read-back": N_("Telephonogram Nr. {subject} read back by {by}"),
+}
+
+_REPORTS = {
+    "left": N_("{train} has left {neighbour}"),
+    "reached": N_("{train} has reached {neighbour}"),
+    "heard": N_("Consent heard for {train}, coming from {neighbour}"),
+}
+
+_STAGES = {
+    ("consented", True): N_("{neighbour} has consented to {train}"),
+    ("consented", False): N_("{train} is awaited from {neighbour}"),
+    ("authorised", True): N_("{train} holds authority towards {neighbour}"),
+    ("cancelled", True): N_("{train} has not given up its cancelled authority towards {neighbour}"),
+    ("moving", True): N_("{train} is in the section towards {neighbour}"),
+    ("moving", False): N_("{train} is in the section from {neighbour}"),
+}
+
+
+def part_words(part: str) -> str:
+    form, _slash, item = part.partition("/")
+    if item:
+        return _("{form}, item {item}", form=form, item=item)
+    return _(_PARTS[part]) if part in _PARTS else part
+
+
+def parts_words(parts: Iterable[str]) -> str:
+    return " + ".join(map(part_words, parts))
+
+
+def name_words(name: str) -> str:
+    """An authority's stored name, such as `radio-order Nr. 3`, in the officer's language."""
+    parts, number_sign, number = name.partition(" Nr. ")
+    return parts_words(parts.split(" + ")) + number_sign + number
+
+
+def place_words(way: Way) -> str:
+    return way.neighbour if way.gauge == 1520 else f"{way.neighbour} {way.gauge}"
+
+
+def claim_words(claim: Claim, way: Way) -> str:
+    train = _("the banker of {train}", train=claim.train) if claim.is_banker else claim.train
+    said = _(_STAGES[claim.stage, claim.outward], train=train, neighbour=place_words(way))
+    return sentence(said + (_(", and is to come back") if claim.returns else ""))
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def entry_words(entry: Entry) -> str:
+    """One line for an entry, without its note."""
+    if isinstance(entry.event, Shift):
+        return _("{officer} takes over duty", officer=entry.officer)
+    if isinstance(entry.event, Strike):
+        return _("Entry {entry} struck out", entry=entry.corrects)
+    return event_words(entry.event)
+
+
+def event_words(event: Event) -> str:
+    match event:
+        case Movement():
+            return _movement_words(event)
+        case NeighbourReport():
+            return _(_REPORTS[event.kind], train=event.train, neighbour=place_words(event.way))
+        case Authority():
+            return _authority_words(event)
+        case Followup():
+            return sentence(
+                _(_FOLLOWUPS[event.kind], subject=name_words(event.subject), by=event.by)
+            )
+        case WorkingChange():
+            order = _(", order {order}", order=event.order) if event.order else ""
+            roads = ", ".join(way.road for way in event.ways)
+            return f"{place_words(event.ways[0])} ({roads}): {_(WORKINGS[event.working])}{order}"
+        case DispatcherOrder():
+            return _("Dispatcher's order {order}: {text}", order=event.order, text=event.text)
+        case Telephonogram():
+            return event.text
+        case Reported():
+            told = (_("dispatcher") if name == DISPATCHER else name for name in event.to)
+            return _("{train} reported: {told}", train=event.train, told=", ".join(told))
+        case TrackChange() if event.holds:
+            return _("Track {track} holds {holds}", track=event.track, holds=event.holds)
+        case TrackChange():
+            return _("Track {track} is clear", track=event.track)
+        case Route(kind="route"):
+            return _("Route set for {train} on track {track}", train=event.train, track=event.track)
+        case Route():
+            return _("Route of {train} released", train=event.train)
+        case CrossingWork():
+            return _(CROSSING_STEPS[event.step], crossing=event.crossing, train=event.train)
+    return event.kind
+
+
+def remarks_words(entry: Entry) -> list[str]:
+    """The note and the reason of an entry, marked for what they are."""
+    remarks = [entry.note] if entry.note else []
+    if entry.irregular:
+        clauses = ", ".join(entry.against)
+        remarks.append(_("IRREGULAR ({clauses}): {reason}", clauses=clauses, reason=entry.reason))
+    elif entry.reason:
+        remarks.append(_("reason: {reason}", reason=entry.reason))
+    return remarks
+
+
+def _movement_words(move: Movement) -> str:
+    train = _("the banker of {train}", train=move.train) if move.banker else move.train
+    wording = {
+        "arrival": N_("{train} arrived from {came} on track {track}"),
+        "departure": N_("{train} left track {track} for {went}"),
+        "pass": N_("{train} passed on track {track} from {came} to {went}"),
+    }[move.kind]
+    came, went = (place_words(way) if way else "" for way in (move.came, move.went))
+    return sentence(_(wording, train=train, track=move.track, came=came, went=went))
+
+
+def _authority_words(authority: Authority) -> str:
+    train = authority.train
+    train = _("the banker of {train}", train=train) if authority.holder == "banker" else train
+    arrow = "←" if authority.move in ("receive", "push-back") else "→"
+    name = sentence(name_words(authority.name))
+    return f"{name}: {train} {arrow} {place_words(authority.way)}"
