@@ -58,8 +58,5 @@ def N_(text: str) -> str:
 def _lithuanian() -> dict[str, str]:
     from babel.messages.pofile import read_po  # slow to import, and English does not need it
 
-    words: dict[str, str] = {}
-    for path in sorted(shipped("data/translations").glob("*.po")):
-        with path.open("rb") as file:
-            words |= {str(m.id): str(m.string) for m in read_po(file) if m.id and m.string}
-    return words
+    with shipped("data/translations/lt.po").open("rb") as file:
+        return {str(m.id): str(m.string) for m in read_po(file) if m.id and m.string}

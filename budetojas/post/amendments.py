@@ -1,5 +1,8 @@
 """Cancels, corrects and follows up what is in the journal. Each is a new entry."""
 
+from datetime import datetime, timedelta
+
+from budetojas.basics.clock import hhmm, read_past
 from budetojas.basics.errors import BadInput, Objection, Refused
 from budetojas.basics.language import _
 from budetojas.basics.typed import read_reason, read_words
@@ -97,6 +100,22 @@ def correct(post: Post, entry: int, event: Event, remarks: Remarks) -> Entry:
             )
         signed = Remarks(remarks.at or wrong.at, remarks.note, read_reason(remarks.reason))
         return post.enter(event, signed, corrects=entry)
+
+
+def as_corrected(
+    wrong: Entry, event: Movement | NeighbourReport, at: datetime | None
+) -> tuple[Movement | NeighbourReport, datetime]:
+    """A retyped line in the setting of the entry that it corrects, not of the present.
+
+    Its clock time is taken on the nearest day, and a return stays a return.
+    """
+    before = wrong.event
+    if isinstance(event, Movement) and isinstance(before, Movement) and event.came and before.came:
+        same = (event.train, event.came.neighbour) == (before.train, before.came.neighbour)
+        event = event.model_copy(update={"banker": same and before.banker})
+    if at is None or hhmm(at) == hhmm(wrong.at):
+        return event, wrong.at
+    return event, min(at, read_past(hhmm(at), wrong.at + timedelta(hours=12)))
 
 
 def strike(post: Post, entry: int, reason: str, *, agreed: bool = False) -> Entry:

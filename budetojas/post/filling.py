@@ -1,8 +1,9 @@
 """Fills the papers of an authority from the situation and the officer's fields."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Protocol
 
 from babel.dates import get_month_names
 
@@ -19,13 +20,18 @@ from budetojas.rules.advice import Advice, Paper
 from budetojas.station.book import Section
 
 
+class Reader(Protocol):
+    def __call__(self, text: str, section: Section) -> str: ...
+
+
 @dataclass(frozen=True)
 class Field:
     """A value of a blank that only the officer can give."""
 
     question: str
-    read: Callable[[str, Section], str]
+    read: Reader
     numeric: bool = False
+    label: str = "{}"
 
 
 def read_place(text: str, section: Section) -> str:
@@ -44,7 +50,7 @@ def read_place(text: str, section: Section) -> str:
     return km_text(km)
 
 
-FIELDS = {"km": Field(N_("To which kilometre?"), read_place, numeric=True)}
+FIELDS = {"km": Field(N_("To which kilometre?"), read_place, numeric=True, label="{} km")}
 
 
 def read_fields(fields: Mapping[str, str], section: Section) -> dict[str, str]:

@@ -38,15 +38,23 @@ def train_entries(post: Post, train: str) -> list[Entry]:
     return post.journal.of_train(train, SEARCH_LIMIT)
 
 
-def train_page(post: Post, train: str) -> list[e2.Row]:
-    return e2.page(train_entries(post, train), lambda entry: entry.train == train)
+def train_register(post: Post, train: str) -> Register:
+    """A train's rows of any day, each with its date in place of a serial number."""
+    rows = e2.page(train_entries(post, train), lambda entry: entry.train == train)
+    for row in rows:
+        row.serial = str(day_of(row.at))
+    return _e2_register(post, rows)
 
 
 def day_register(post: Post, name: RegisterName, day: date, gauge: int | None = None) -> Register:
     if name == "e2":
-        return e2_register(e2_page(post, day), load_wording("e2", E2Wording, post.home.wording))
+        return _e2_register(post, e2_page(post, day))
     entries = post.journal.between(*day_bounds(day))
     return register(name, gauge or post.book.gauges[0], entries, _on(day))
+
+
+def _e2_register(post: Post, rows: list[e2.Row]) -> Register:
+    return e2_register(rows, load_wording("e2", E2Wording, post.home.wording))
 
 
 def registers_kept(post: Post) -> list[tuple[RegisterName, int | None]]:

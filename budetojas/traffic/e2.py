@@ -29,7 +29,7 @@ class Row:
     """A train's visit or, with no `track`, a note across the page."""
 
     entries: list[Entry]
-    serial: int = 0
+    serial: str = ""
     struck: bool = False
     came: Way | None = None
     went: Way | None = None
@@ -65,9 +65,9 @@ class Row:
         def time(moment: datetime | None) -> str:
             return hhmm(moment) if moment else ""
 
-        lead = self.route if self.track else hhmm(self.at)
+        notes = "; ".join([self.route, *self.notes] if self.track else self.notes)
         return [
-            str(self.serial),
+            self.serial,
             self.train,
             time(self.left_neighbour),
             time(self.arrived),
@@ -76,7 +76,7 @@ class Row:
             time(self.reached_neighbour),
             str(self.wagons or ""),
             str(self.mass or ""),
-            "; ".join([lead, *self.notes]),
+            notes if self.track else f"{hhmm(self.at)} {notes}",
         ]
 
 
@@ -98,7 +98,7 @@ def page(
         builder.add(entry)
     rows = [row for row in builder.rows if belongs(row.entries[0])]
     for serial, row in enumerate(rows, 1):
-        row.serial = serial
+        row.serial = str(serial)
     return rows
 
 

@@ -67,7 +67,7 @@ def _departure(scene: Scene, move: Movement, way: Way) -> Findings:
         yield Objection(
             "TNN 18.4.1",
             _(
-                "Since its authority was given, the working became {working}. Cancel entry {entry}.",
+                "Its authority predates the present working: {working}. Cancel entry {entry}.",
                 working=_(WORKINGS[means]),
                 entry=claim.authority,
             ),

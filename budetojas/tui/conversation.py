@@ -1,0 +1,192 @@
+"""Runs a task as a series of questions.
+
+A task is a plain function that asks through `Talk` and acts after its last question. It is run
+from the top after every answer, and stops at the first question that has none. So stepping back is
+forgetting one answer, and every answer is checked against the journal as it is now.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import NoReturn, TypeVar
+
+from budetojas.basics.errors import Problem
+from budetojas.blanks.blank import Blank
+from budetojas.tui.prompts import Choice, Confirmation, Key, Prompt, Typing
+
+T = TypeVar("T")
+Help = Callable[[], str] | None
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Alert:
+    text: str
+
+
+Shown = str | Heading | Alert | Blank
+
+
+@dataclass(frozen=True)
+class Done:
+    """How a task ended, and the task that follows it, if any."""
+
+    message: str = ""
+    then: "Task | None" = None
+    failed: bool = False
+
+
+Task = Callable[["Talk"], Done]
+
+
+@dataclass(frozen=True)
+class Answer:
+    text: str
+    fleeting: bool = False  # a confirmation, which is asked anew after any interruption
+    position: int = 0  # of a choice in its list, which is the same in either language
+
+
+class _Waiting(Exception):
+    def __init__(self, key: str, prompt: Prompt) -> None:
+        self.key, self.prompt = key, prompt
+
+
+class Talk:
+    """One run of a task."""
+
+    def __init__(self, answers: dict[str, Answer], translate: Iterable[Answer] = ()) -> None:
+        self.title = ""
+        self.trail: list[str] = []
+        self.panel: list[Shown] = []
+        self.asked: list[str] = []
+        self._answers = answers
+        self._translate = iter(translate)
+
+    def show(self, *items: Shown) -> None:
+        self.panel = list(items)
+
+    def note(self, text: str) -> None:
+        """Adds to the answers on show."""
+        self.trail += filter(None, [text])
+
+    def choose(self, question: str, options: Mapping[T, str], help: Help = None) -> T:
+        labels = _distinct(options.values())
+        prompt = Choice(question=question, labels=labels, help=help)
+        label = self._answer(prompt)
+        if label not in labels:
+            raise _Waiting(self.asked.pop(), prompt)
+        self.note("" if label.endswith("…") else label)
+        return list(options)[labels.index(label)]
+
+    def ask(
+        self,
+        question: str,
+        read: Callable[[str], T],
+        *,
+        label: str = "{}",
+        numeric: bool = False,
+        default: str = "",
+        hint: str = "",
+        help: Help = None,
+    ) -> T:
+        prompt = Typing(question=question, numeric=numeric, hint=hint, help=help)
+        prompt.editor.set(default)
+        text = self._answer(prompt)
+        value = read(text)
+        self.note(label.replace("{}", text.strip()) if text.strip() else "")
+        return value
+
+    def confirm(self, statement: str, help: Help = None, *, about: str = "") -> None:
+        """If what it is `about` changes before the key is pressed, it is asked again."""
+        self._answer(Confirmation(question=statement, help=help), about)
+        self.note(f"✓ {statement}")
+
+    def confirm_issue(self, question: str, help: Help, *, about: str) -> None:
+        self._answer(Confirmation(question=question, help=help, issues=True), about)
+
+    def stop(self, question: str, help: Help = None) -> NoReturn:
+        raise _Waiting(question, Prompt(question=question, help=help))
+
+    def _answer(self, prompt: Prompt, about: str = "") -> str:
+        key = prompt.question + about
+        if (old := next(self._translate, None)) is not None:
+            choice = prompt.labels[old.position :][:1] if isinstance(prompt, Choice) else []
+            self._answers[key] = replace(old, text=next(iter(choice), old.text))
+        if key not in self._answers:
+            raise _Waiting(key, prompt)
+        self.asked.append(key)
+        return self._answers[key].text
+
+
+def _distinct(labels: Iterable[str]) -> list[str]:
+    """An answer is stored as its label, so twins are told apart."""
+    made: list[str] = []
+    for label in labels:
+        made.append(f"{label} ({len(made) + 1})" if label in made else label)
+    return made
+
+
+class Conversation:
+    def __init__(self, task: Task, name: str = "") -> None:
+        self.task = task
+        self.name = name
+        self.answers: dict[str, Answer] = {}
+        self.talk = Talk(self.answers)
+        self.prompt = Prompt(question="")
+        self._key = ""
+
+    def press(self, key: Key) -> Done | None:
+        """Gives a key to the open question. Returns how the task ended, if it has."""
+        if key.name == "escape":
+            return self._step_back(self.talk.asked) if self.talk.asked else Done()
+        text = self.prompt.press(key)
+        if text is None:
+            return None
+        position = self.prompt.labels.index(text) if isinstance(self.prompt, Choice) else 0
+        self.answers[self._key] = Answer(text, isinstance(self.prompt, Confirmation), position)
+        return self.run()
+
+    def resume(self) -> Done | None:
+        """Carries on after an interruption, with everything to confirm anew."""
+        self.answers = {key: answer for key, answer in self.answers.items() if not answer.fleeting}
+        return self._keeping_the_typed(self.run)
+
+    def translate(self) -> Done | None:
+        """Carries on in the other language, where the same answers go to other words."""
+        given = [self.answers[key] for key in self.talk.asked]
+        self.answers = {}
+        return self._keeping_the_typed(lambda: self.run(given))
+
+    def run(self, translate: Iterable[Answer] = ()) -> Done | None:
+        talk = Talk(self.answers, translate)
+        try:
+            return self.task(talk)
+        except _Waiting as waiting:
+            self.talk, self.prompt, self._key = talk, waiting.prompt, waiting.key
+            return None
+        except Problem as problem:
+            if not talk.asked:
+                return Done(str(problem), failed=True)
+            ended = self._step_back(talk.asked)
+            self.prompt.error = str(problem)
+            return ended
+
+    def _step_back(self, asked: list[str]) -> Done | None:
+        """Asks the last question again, with what was typed still there."""
+        key = asked[-1]
+        forgotten = self.answers.pop(key)
+        ended = self.run()
+        if isinstance(self.prompt, Typing) and self._key == key:
+            self.prompt.editor.set(forgotten.text)
+        return ended
+
+    def _keeping_the_typed(self, carry_on: Callable[[], Done | None]) -> Done | None:
+        before, depth = self.prompt, len(self.talk.asked)
+        ended = carry_on()
+        if isinstance(before, Typing) and isinstance(self.prompt, Typing):
+            same = depth == len(self.talk.asked)
+            self.prompt.editor = before.editor if same else self.prompt.editor
+        return ended

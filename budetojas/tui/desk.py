@@ -1,0 +1,179 @@
+"""The desk's state, and the one place where keys arrive.
+
+Textual hands a key to the focused widget and runs bindings later, so `12⌫3` in one burst can come
+out as `12`. Here no widget has focus: each key is dealt with in full before the next is read.
+"""
+
+import logging
+from collections.abc import Callable
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import partial
+
+from budetojas.basics.clock import Clock, system_clock
+from budetojas.basics.errors import Problem
+from budetojas.basics.language import _, language, speak
+from budetojas.basics.typed import digits
+from budetojas.post.home import Home, Settings
+from budetojas.post.post import Post
+from budetojas.tui.conversation import Conversation, Done, Talk, Task
+from budetojas.tui.editor import Editor
+from budetojas.tui.journal_view import JournalView
+from budetojas.tui.prompts import Key
+
+log = logging.getLogger("budetojas")
+
+DeskTask = Callable[["Desk", Talk], Done]
+
+
+@dataclass(frozen=True)
+class Action:
+    """Something that the officer can start, by its key or from the menu."""
+
+    label: str
+    task: DeskTask
+    key: str = ""
+    short: str = ""  # its name on the key bar, if it has a place there
+    needs_post: bool = True
+    instant: bool = False  # it asks nothing, and interrupts nothing
+
+
+@dataclass(frozen=True)
+class Message:
+    text: str = ""
+    is_error: bool = False
+
+
+class Desk:
+    def __init__(
+        self,
+        home: Home,
+        actions: tuple[Action, ...],
+        on_enter: DeskTask,
+        clock: Clock = system_clock,
+    ) -> None:
+        self.home = home
+        self.actions = actions
+        self.clock = clock
+        self.opened: Post | None = None
+        self.theme = Settings().theme
+        self.line = Editor()
+        self.view = JournalView()
+        self.conversations: list[Conversation] = []
+        self.message = Message()
+        self.shows_help = False
+        self.is_closing = False
+        self.resources = ExitStack()
+        self._on_enter = on_enter
+
+    @property
+    def post(self) -> Post:
+        if self.opened is None:
+            raise Problem(_("No post is open."))
+        return self.opened
+
+    @property
+    def conversation(self) -> Conversation | None:
+        return self.conversations[-1] if self.conversations else None
+
+    def sit_at(self, post: Post) -> None:
+        self.opened = self.resources.enter_context(post)
+        self.theme = post.settings.theme
+
+    def start(self, task: DeskTask, name: str = "") -> None:
+        """Opens a task over whatever is open. That one carries on when this one ends."""
+        for waiting in self.conversations:
+            if name and waiting.name == name:
+                self.conversations.remove(waiting)
+                self.conversations.append(waiting)
+                self._settle(waiting.resume())
+                return
+        self._open(partial(task, self), name)
+
+    def press(self, key: Key) -> None:
+        self.attempt(lambda: self._press(key))
+
+    def attempt(self, work: Callable[[], object]) -> bool:
+        """Whatever goes wrong, the desk stays up. False if something did."""
+        try:
+            work()
+        except Problem as problem:
+            self.message = Message(str(problem), is_error=True)
+        except Exception:
+            log.exception("Unexpected error")
+            self.conversations = self.conversations[:-1]
+            self.message = Message(
+                _("Something went wrong, and is noted in the log. Check the journal's last entry."),
+                is_error=True,
+            )
+        else:
+            return True
+        return False
+
+    def switch_language(self) -> None:
+        speak("en" if language() == "lt" else "lt")
+        for conversation in self.conversations:
+            if conversation.prompt.question:  # not the task that is switching it
+                conversation.translate()
+        if self.opened:
+            self.opened.change_settings(language=language())
+
+    def switch_theme(self) -> None:
+        self.theme = "day" if self.theme == "night" else "night"
+        if self.opened:
+            self.opened.change_settings(theme=self.theme)
+
+    def _press(self, key: Key) -> None:
+        self.message = Message()
+        showed_help, self.shows_help = self.shows_help, False
+        action = next((a for a in self.actions if a.key == key.name), None)
+        if key.name == "f1" or (showed_help and key.name == "escape"):
+            self.shows_help = not showed_help
+        elif action and action.instant:
+            action.task(self, Talk({}))
+        elif action and (self.opened or not action.needs_post):
+            self.start(action.task, action.label)
+        elif conversation := self.conversation:
+            if key.name != "escape" or self.opened or self._can_step_back(conversation):
+                self._settle(conversation.press(key))
+        else:
+            self._type(key)
+
+    def _can_step_back(self, conversation: Conversation) -> bool:
+        """With no post open there is nothing behind the first question."""
+        return bool(conversation.talk.asked) or len(self.conversations) > 1
+
+    def _type(self, key: Key) -> None:
+        line, view = self.line, self.view
+        if key.text or key.name == "tab":
+            in_number = " " not in line.text[: line.cursor] and len(key.text) == 1
+            line.insert(digits(key.text) if in_number else key.text or " ")
+        elif key.name == "enter":
+            self.start(self._on_enter)
+        elif key.name == "escape" and line.text:
+            line.set("")
+        elif key.name == "escape":
+            self.view = JournalView()
+        elif key.name in ("up", "down"):
+            view.move(self.post, -1 if key.name == "up" else 1)
+        elif key.name in ("home", "end") and not line.text:
+            view.cursor = 0 if key.name == "home" else None
+        elif key.name in ("pageup", "pagedown"):
+            view.turn(self.post, -1 if key.name == "pageup" else 1)
+        else:
+            line.press(key.name)
+
+    def _open(self, task: Task, name: str = "") -> None:
+        self.conversations.append(Conversation(task, name))
+        self._settle(self.conversations[-1].run())
+
+    def _settle(self, done: Done | None) -> None:
+        if done is None:
+            return
+        self.conversations.pop()
+        if done.message:
+            self.message = Message(done.message, done.failed)
+        if done.then:
+            self._open(done.then)
+        elif self.conversation:
+            self._settle(self.conversation.resume())

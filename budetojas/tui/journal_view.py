@@ -1,0 +1,60 @@
+"""Which page of which register the desk shows, and the row chosen on it."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from budetojas.basics.clock import day_of
+from budetojas.basics.language import _, language
+from budetojas.post.post import Post
+from budetojas.post.reading import day_register, train_register
+from budetojas.traffic.registers import Register, RegisterName, RegisterRow
+
+
+@dataclass
+class JournalView:
+    name: RegisterName = "e2"
+    gauge: int | None = None
+    day: date | None = None  # None follows today over midnight
+    train: str = ""
+    cursor: int | None = None
+    _cached: tuple[object, Register] | None = None
+
+    @property
+    def is_home(self) -> bool:
+        return (self.name, self.day, self.train, self.cursor) == ("e2", None, "", None)
+
+    def shown_day(self, post: Post) -> date:
+        return self.day or day_of(post.clock())
+
+    def register(self, post: Post) -> Register:
+        day = self.shown_day(post)
+        key = (post.journal.head(), self.name, self.gauge, day, self.train, language())
+        if self._cached is None or self._cached[0] != key:
+            if self.train:
+                self._cached = key, train_register(post, self.train)
+            else:
+                self._cached = key, day_register(post, self.name, day, self.gauge)
+        return self._cached[1]
+
+    def title(self, post: Post) -> str:
+        if self.train:
+            return _("E-2: train {train}", train=self.train)
+        today = "" if self.day else f" ({_('today')})"
+        return f"{self.register(post).title} · {self.shown_day(post)}{today}"
+
+    def chosen(self, post: Post) -> RegisterRow | None:
+        rows = self.register(post).rows
+        return rows[self.cursor] if self.cursor is not None and self.cursor < len(rows) else None
+
+    def move(self, post: Post, rows: int) -> None:
+        """Up from nothing starts at the last row; down past it lets go."""
+        count = len(self.register(post).rows)
+        target = max(0, (count if self.cursor is None else self.cursor) + rows)
+        self.cursor = target if target < count else None
+
+    def turn(self, post: Post, days: int) -> None:
+        self.go_to(post, self.shown_day(post) + timedelta(days=days))
+
+    def go_to(self, post: Post, day: date) -> None:
+        self.day = day if day < day_of(post.clock()) else None
+        self.train, self.cursor = "", None

@@ -1,0 +1,27 @@
+"""Everything that the officer can start, with its key. The menu and the key bar both read it."""
+
+from functools import partial
+
+from budetojas.basics.language import N_
+from budetojas.tui.desk import Action
+from budetojas.tui.tasks import duties, guide, journal, line, menu, shift, telephone
+
+_instant = partial(Action, needs_post=False, instant=True)
+
+ACTIONS = (
+    Action(N_("Issue an authority"), guide.guide, "f2", N_("Authority")),
+    Action(N_("Send or receive a telephonogram"), telephone.telephonogram, "f3", N_("Telephone")),
+    Action(N_("Change how a section is worked"), line.working, "f4", N_("Working")),
+    Action(N_("Do what is waiting"), duties.duties, "f5", N_("To do")),
+    Action(N_("Open a register, a day or a train"), journal.browse, "f6", N_("Journals")),
+    Action(N_("Take over duty"), shift.take_over, "f7", N_("Shift")),
+    Action(N_("Menu"), menu.menu, "f9", N_("Menu"), needs_post=False),
+    Action(N_("Register a dispatcher's order"), line.order),
+    Action(N_("Record what stands on a track"), line.track),
+    Action(N_("Set or release a route over a gauge crossing"), line.route),
+    Action(N_("Print empty blanks"), menu.empty_blanks, needs_post=False),
+    Action(N_("Choose the paper size"), menu.paper_size),
+    _instant(N_("English or Lithuanian"), menu.switch_language, "f12", "LT/EN"),
+    _instant(N_("Day or night colours"), menu.switch_theme, "ctrl+t"),
+    _instant(N_("Close the desk"), menu.close, "ctrl+q", N_("Close")),
+)

@@ -1,0 +1,202 @@
+"""Reads the one short line in which a routine movement is typed.
+
+    2341 iš ber 2        arrived from Beržynė on track 2      2341 from ber 2
+    2341 į ąž            left for Ąžuolynė                    2341 to az
+    2341 iš ber į ąž 1   passed on track 1
+    2341 pasiekė         reached the neighbour                2341 reached
+    2342 vyksta iš ąž    has left the neighbour               2342 coming from az
+
+A time, `48v` wagons, `3000t`, `netaisyklinguoju` and `; a note` may follow. The words of both
+languages always work, with or without diacritics.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from budetojas.basics.clock import hhmm, read_clock_time, read_past
+from budetojas.basics.errors import BadInput
+from budetojas.basics.language import _, language
+from budetojas.basics.typed import digits, fold, read_text, read_train, shown
+from budetojas.post.movements import movement, neighbour_report
+from budetojas.post.post import Post, Remarks
+from budetojas.station.book import Book, Section
+from budetojas.traffic.events import Entry, Movement, NeighbourReport, TrainKind, Way
+from budetojas.traffic.guards.finding import is_wrong_track
+
+Report = Literal["left", "reached", "heard"]
+
+_FROM, _TO = ("is", "from", "<"), ("i", "to", ">")
+_REPORTS: dict[str, Report] = {
+    "pasieke": "reached",
+    "reached": "reached",
+    "vyksta": "left",
+    "coming": "left",
+    "girdetas": "heard",
+    "heard": "heard",
+}
+_KINDS: dict[str, TrainKind] = {
+    "keleivinis": "passenger",
+    "passenger": "passenger",
+    "prekinis": "freight",
+    "freight": "freight",
+}
+_WRONG_TRACK = ("netaisyklinguoju", "wrong")
+
+
+@dataclass
+class _Parts:
+    train: str
+    came: str = ""
+    went: str = ""
+    track: str = ""
+    report: Report | None = None
+    at: datetime | None = None
+    wagons: int | None = None
+    mass: int | None = None
+    kind: TrainKind | None = None
+    wrong_track: bool = False
+
+
+def read_line(post: Post, line: str) -> tuple[Movement | NeighbourReport, Remarks]:
+    said, _semicolon, note = line.partition(";")
+    parts = _split(post, re.sub(r"([<>])", r" \1 ", said).split() or [""])
+    remarks = Remarks(parts.at, read_text(note.strip()))
+    book = post.book
+    if parts.report:
+        name = parts.came or parts.went
+        gauge = 1435 if parts.report == "heard" else None
+        section = book.section(name, gauge, by_prefix=True) if name else None
+        event = neighbour_report(
+            post, parts.report, parts.train, section, wrong_track=parts.wrong_track
+        )
+        return event, remarks
+    if not (parts.came or parts.went):
+        raise BadInput(_("Go on with “from” or “to” and the neighbour, or “reached”."))
+    known = None if parts.came else _known_track(post, parts.train)
+    if not (name := parts.track or known or ""):
+        for neighbour in filter(None, (parts.came, parts.went)):
+            _check_neighbour(book, neighbour)
+        raise BadInput(_("Go on with the track."))
+    track = book.track(name)
+    came, went = (
+        book.section(name, track.gauge, by_prefix=True) if name else None
+        for name in (parts.came, parts.went)
+    )
+    moved = movement(
+        post,
+        parts.train,
+        track,
+        came=came,
+        went=went,
+        wrong_track=parts.wrong_track,
+        train_kind=parts.kind,
+        wagons=parts.wagons,
+        mass=parts.mass,
+    )
+    return moved, remarks
+
+
+def _known_track(post: Post, train: str) -> str | None:
+    given = (held.track for held in post.state.authorities.values() if held.train == train)
+    return post.state.track_of(train) or next(given, None)
+
+
+def _check_neighbour(book: Book, name: str) -> None:
+    if not _is_neighbour(book, name):
+        book.section(name)  # says what the neighbours are
+
+
+def _is_neighbour(book: Book, word: str) -> bool:
+    return bool(fold(word)) and any(fold(s.label).startswith(fold(word)) for s in book.sections)
+
+
+def _split(post: Post, words: list[str]) -> _Parts:
+    parts = _Parts(read_train(digits(words[0])))
+    rest = words[1:]
+    if rest and fold(rest[0]) not in _FROM + _TO and (report := _meant(rest[0], _REPORTS, 1)):
+        parts.report = _REPORTS[report]
+        rest.pop(0)
+    while rest:
+        word = rest.pop(0)
+        plain = fold(word) or word
+        # `į` is also what the Lithuanian layout types for track 5.
+        is_track = word in "įĮ" and parts.came and not (rest and _is_neighbour(post.book, rest[0]))
+        if plain in _FROM and not parts.came:
+            parts.came = _neighbour(post.book, rest)
+        elif plain in _TO and not (parts.went or is_track):
+            parts.went = _neighbour(post.book, rest)
+        elif parts.report and not parts.came and _is_neighbour(post.book, word):
+            parts.came = word
+        else:
+            _detail(post, parts, word, rest)
+    return parts
+
+
+def _neighbour(book: Book, rest: list[str]) -> str:
+    if not rest:
+        raise BadInput(_("Go on with the first letters of the neighbour."))
+    name = rest.pop(0)
+    while rest and len(rest[0]) > 2 and _is_neighbour(book, name + rest[0]):
+        name += rest.pop(0)  # Kazlų Rūda
+    return name
+
+
+def _detail(post: Post, parts: _Parts, word: str, rest: list[str]) -> None:
+    number = digits(word).lower()
+    tracks = {fold(track.name) for track in post.book.tracks}
+    if read_clock_time(number) and not parts.at:
+        parts.at = read_past(number, post.clock())
+    elif not parts.track and rest and fold(number + rest[0]) in tracks:
+        parts.track = number + rest.pop(0)  # III EU
+    elif not parts.track and fold(number) in tracks:
+        parts.track = number
+    elif (load := re.fullmatch(r"([0-9]{1,3})[vw]", number)) and parts.wagons is None:
+        parts.wagons = int(load[1])
+    elif (load := re.fullmatch(r"([0-9]{1,5})t", number)) and parts.mass is None:
+        parts.mass = int(load[1])
+    elif _meant(word, _WRONG_TRACK, 3):
+        parts.wrong_track = True
+    elif kind := _meant(word, _KINDS, 3):
+        parts.kind = _KINDS[kind]
+    elif not parts.track and (parts.came or parts.went) and not parts.report:
+        post.book.track(number)  # says what the tracks are
+    else:
+        raise BadInput(_("“{word}” is not understood here. F1 shows examples.", word=shown(word)))
+
+
+def _meant(word: str, known: Iterable[str], least: int) -> str:
+    """The known word that `word` begins."""
+    begun = fold(word)
+    return next((k for k in known if len(begun) >= least and k.startswith(begun)), "")
+
+
+def write_line(book: Book, entry: Entry) -> str:
+    """The line that would record an entry, for correcting it."""
+    return " ".join(_written(book, entry)) + (f"; {entry.note}" if entry.note else "")
+
+
+def _written(book: Book, entry: Entry) -> Iterator[str]:
+    event, english = entry.event, language() == "en"
+    assert isinstance(event, Movement | NeighbourReport)
+
+    def section(way: Way) -> Section:
+        return book.section(way.neighbour, way.gauge)
+
+    yield event.train
+    if isinstance(event, NeighbourReport):
+        yield [word for word, kind in _REPORTS.items() if kind == event.kind][english]
+        yield section(event.way).label.replace(" ", "")
+    else:
+        for way, words in ((event.came, ("iš", "from")), (event.went, ("į", "to"))):
+            yield from (words[english], way.neighbour) if way else ()
+        yield event.track
+        last = event.went or event.came
+        if last and is_wrong_track(section(last), last, outward=bool(event.went)):
+            yield _WRONG_TRACK[english]
+        yield from [f"{event.wagons}{'vw'[english]}"] if event.wagons else []
+        yield from [f"{event.mass}t"] if event.mass else []
+        yield from [word for word, kind in _KINDS.items() if kind == event.train_kind][english:][:1]
+    yield hhmm(entry.at)

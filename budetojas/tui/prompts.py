@@ -1,0 +1,115 @@
+"""The kinds of question that the desk asks, and how keys answer each. None is preselected."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from budetojas.basics.language import _
+from budetojas.basics.typed import digits, fold
+from budetojas.tui.editor import Editor
+
+PAGE = 9
+
+
+@dataclass(frozen=True)
+class Key:
+    name: str
+    text: str = ""
+    """What it types: one character, or many if it was a paste."""
+
+
+@dataclass(kw_only=True)
+class Prompt:
+    """By itself, a dead end: it only tells, and Esc leads back."""
+
+    question: str
+    help: Callable[[], str] | None = None
+    error: str = ""
+
+    def press(self, key: Key) -> str | None:
+        """The answer, if this key gives one."""
+        return None
+
+    def keys(self) -> list[tuple[str, str]]:
+        return []
+
+
+@dataclass(kw_only=True)
+class Typing(Prompt):
+    numeric: bool = False
+    hint: str = ""
+    editor: Editor = field(default_factory=Editor)
+
+    def press(self, key: Key) -> str | None:
+        if key.name in ("enter", "tab"):
+            return self.editor.text
+        if key.text:
+            self.editor.insert(digits(key.text) if self.numeric else key.text)
+        else:
+            self.editor.press(key.name)
+        return None
+
+    def keys(self) -> list[tuple[str, str]]:
+        return [("Enter", _("Next"))]
+
+
+@dataclass(kw_only=True)
+class Choice(Prompt):
+    """A digit answers. In a long list, 0 turns the page and letters narrow it."""
+
+    labels: list[str]
+    sought: str = ""
+    page: int = 0
+    cursor: int | None = None
+
+    @property
+    def is_long(self) -> bool:
+        return len(self.labels) > PAGE
+
+    def found(self) -> list[str]:
+        words = [fold(word) for word in self.sought.split()]
+        return [label for label in self.labels if all(word in fold(label) for word in words)]
+
+    def shown(self) -> list[str]:
+        return self.found()[self.page * PAGE : (self.page + 1) * PAGE]
+
+    def press(self, key: Key) -> str | None:
+        shown, digit = self.shown(), digits(key.text)
+        if key.name == "enter" and self.cursor is not None:
+            return shown[self.cursor]
+        if key.name in ("up", "down") and shown:
+            step = 1 if key.name == "down" else -1
+            self.cursor = ((self.cursor if self.cursor is not None else -(step > 0)) + step) % len(
+                shown
+            )
+        elif digit == "0":
+            self.cursor = None
+            self.page = self.page + 1 if len(self.found()) > (self.page + 1) * PAGE else 0
+        elif digit in [str(number) for number in range(1, len(shown) + 1)]:
+            return shown[int(digit) - 1]
+        elif self.is_long and (key.name == "backspace" or (key.text and not digit.isdigit())):
+            self.sought = self.sought + key.text if key.text else self.sought[:-1]
+            self.page, self.cursor = 0, None
+        return None
+
+    def keys(self) -> list[tuple[str, str]]:
+        count = len(self.shown())
+        keys = [(f"1-{count}" if count > 1 else "1", _("Choose"))]
+        return [*keys, ("0", _("More")), ("a-z", _("Find"))] if self.is_long else keys
+
+
+@dataclass(kw_only=True)
+class Confirmation(Prompt):
+    """A letter answers, so that neither Enter nor a digit held down can."""
+
+    issues: bool = False
+
+    def press(self, key: Key) -> str | None:
+        letter = key.text.lower()
+        if letter in (("i",) if self.issues else ("t", "y")):
+            return "yes"
+        if letter == "n":
+            self.error = _("Then it cannot go on. Establish it first, or go back with Esc.")
+        return None
+
+    def keys(self) -> list[tuple[str, str]]:
+        return [("I", _("Issue"))] if self.issues else [(_("Y"), _("Yes"))]

@@ -1,0 +1,97 @@
+"""Questions that several tasks ask."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from datetime import datetime
+
+from budetojas.basics.clock import read_past
+from budetojas.basics.errors import Objection, Refused
+from budetojas.basics.language import _
+from budetojas.basics.typed import digits, read_reason, read_train
+from budetojas.post.post import NO_REMARKS, Post, Remarks, is_fact
+from budetojas.station.book import Book, Section, Track
+from budetojas.traffic.events import Entry, Event
+from budetojas.traffic.guards import Reminder
+from budetojas.traffic.words import entry_words
+from budetojas.tui.conversation import Alert, Done, Talk
+
+
+def ask_train(talk: Talk, default: str = "") -> str:
+    return talk.ask(_("Train number"), read_train, numeric=True, default=default)
+
+
+def ask_section(talk: Talk, question: str, sections: Iterable[Section]) -> Section:
+    return talk.choose(question, {section: section.label for section in sections})
+
+
+def ask_track(talk: Talk, question: str, book: Book, gauge: int | None = None) -> Track:
+    """By one key where each track's digit is its own name, and by typing elsewhere."""
+    tracks = [track for track in book.tracks if gauge in (None, track.gauge)]
+    if [track.name for track in tracks] == [*"123456789"][: len(tracks)]:
+        return talk.choose(question, {t: _("track {track}", track=t.name) for t in tracks})
+
+    def read(text: str) -> Track:
+        return book.model_copy(update={"tracks": tracks}).track(digits(text))
+
+    hint = ", ".join(track.name for track in tracks)
+    return talk.ask(question, read, label=_("track {track}", track="{}"), hint=hint)
+
+
+def ask_time(talk: Talk, post: Post, question: str) -> datetime | None:
+    def read(text: str) -> datetime | None:
+        return read_past(text, post.clock()) if text.strip() else None
+
+    return talk.ask(question, read, numeric=True, hint=_("HH:MM, or just Enter for now"))
+
+
+def confirm_reminders(talk: Talk, reminders: Iterable[Reminder]) -> None:
+    for reminder in reminders:
+        talk.confirm(str(reminder))
+
+
+def refuse(talk: Talk, objections: Iterable[Objection]) -> None:
+    """Stops at the objections, if there are any."""
+    if alerts := [Alert(str(objection)) for objection in objections]:
+        advice = _("F3, F4 and F5 work from here, and bring you back with your answers kept.")
+        talk.show(*alerts, advice)
+        talk.stop(_("Refused"))
+
+
+def past_guards(talk: Talk, post: Post, event: Event, remarks: Remarks = NO_REMARKS) -> Remarks:
+    """Has the unusual confirmed and, against a guard, asks for the reason."""
+    review = post.review(event)
+    if review.objections:
+        if not is_fact(event, remarks):
+            refuse(talk, review.objections)
+        shown = talk.panel
+        talk.show(*(Alert(str(objection)) for objection in review.objections))
+        reason = talk.ask(
+            _("If it really happened so, give the reason. It is marked irregular."),
+            read_reason,
+            hint=_("Esc goes back and records nothing"),
+        )
+        talk.show(*shown)
+        return replace(remarks, reason=reason)
+    confirm_reminders(talk, (reminder for reminder in review.reminders if not reminder.routine))
+    return remarks
+
+
+def record(talk: Talk, post: Post, event: Event, question: str) -> Done:
+    """The usual end of a task: the guards, one last look, and the entry."""
+    remarks = past_guards(talk, post, event)
+    talk.confirm(question)
+    return entered(post.record(event, remarks).entry)
+
+
+def entered(entry: Entry) -> Done:
+    return Done(_("Entered: {what}", what=entry_words(entry)))
+
+
+@contextmanager
+def stopping_at_refusal(talk: Talk) -> Iterator[None]:
+    try:
+        yield
+    except Refused as refusal:
+        refuse(talk, refusal.objections)
+        raise

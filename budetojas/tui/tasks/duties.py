@@ -1,0 +1,41 @@
+"""Works through what is waiting."""
+
+from budetojas.basics.language import _
+from budetojas.post.amendments import give_up
+from budetojas.post.post import Remarks
+from budetojas.traffic import duties as waiting
+from budetojas.traffic.events import Followup, NeighbourReport
+from budetojas.traffic.words import event_words
+from budetojas.tui.conversation import Alert, Done, Talk
+from budetojas.tui.desk import Desk
+from budetojas.tui.tasks.asking import ask_time, entered, past_guards, record
+from budetojas.tui.tasks.guide import guide
+from budetojas.tui.tasks.telephone import hear_read_back, next_telephonogram
+
+
+def duties(desk: Desk, talk: Talk) -> Done:
+    talk.title = _("To do")
+    post = desk.post
+    every = waiting.duties(post.scene())
+    steps = {duty.step: duty.text for duty in every if duty.step}
+    talk.show(*(Alert(duty.text) for duty in every if not duty.step))
+    if not steps:
+        talk.stop(_("Nothing is waiting to be done."))
+    step = talk.choose(_("What have you done, or will you do now?"), steps)
+    talk.show()
+    match step:
+        case waiting.NextTelephonogram():
+            return next_telephonogram(talk, post, step)
+        case waiting.NextAuthority():
+            return Done(then=lambda talk: guide(desk, talk, step.train))
+        case Followup(kind="read-back"):
+            return hear_read_back(talk, post, step.entry)
+        case Followup():
+            talk.confirm(event_words(step))
+            return entered(give_up(post, step.entry))
+        case NeighbourReport():
+            remarks = Remarks(ask_time(talk, post, _("When did it arrive there?")))
+            remarks = past_guards(talk, post, step, remarks)
+            talk.confirm(event_words(step))
+            return entered(post.record(step, remarks).entry)
+    return record(talk, post, step, event_words(step))

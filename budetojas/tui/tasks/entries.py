@@ -1,0 +1,150 @@
+"""Enter at the desk: records the line that was typed, or opens the chosen entry."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import timedelta
+from functools import partial
+
+from budetojas.basics.clock import day_and_time, hhmm
+from budetojas.basics.language import _
+from budetojas.basics.typed import digits, read_reason, read_train
+from budetojas.post import amendments
+from budetojas.post.post import Post
+from budetojas.post.printing import reprint
+from budetojas.traffic.events import Authority, Entry, Movement, NeighbourReport, Shift
+from budetojas.traffic.words import DELIVERIES, entry_words, event_words, remarks_words
+from budetojas.tui.conversation import Done, Shown, Talk
+from budetojas.tui.desk import Desk
+from budetojas.tui.journal_view import JournalView
+from budetojas.tui.movement_line import read_line, write_line
+from budetojas.tui.tasks.asking import entered, past_guards
+
+_SUSPICIOUSLY_OLD = timedelta(hours=12)
+
+Deed = Callable[[Talk, Post, Entry], Done]
+
+
+def on_enter(desk: Desk, talk: Talk) -> Done:
+    line = desk.line.text.strip()
+    if line.startswith("/"):
+        desk.view = JournalView(train=read_train(digits(line[1:])))
+        desk.line.set("")
+    elif line:
+        return _record_line(desk, talk, line)
+    elif row := desk.view.chosen(desk.post):
+        return Done(then=partial(open_entries, post=desk.post, entries=row.entries))
+    return Done()
+
+
+def _record_line(desk: Desk, talk: Talk, line: str) -> Done:
+    post = desk.post
+    event, remarks = read_line(post, line)
+    talk.title = event_words(event)
+    if remarks.at and post.clock() - remarks.at > _SUSPICIOUSLY_OLD:
+        talk.confirm(_("That is {time}, over 12 hours ago", time=day_and_time(remarks.at)))
+    entry = post.record(event, past_guards(talk, post, event, remarks)).entry
+    desk.line.set("")
+    desk.view = JournalView()
+    return entered(entry)
+
+
+def open_entries(talk: Talk, post: Post, entries: tuple[Entry, ...]) -> Done:
+    talk.title = _("Entry")
+    entry = entries[0]
+    if len(entries) > 1:
+        labels = {index: f"{hhmm(e.at)} {entry_words(e)}" for index, e in enumerate(entries)}
+        entry = entries[talk.choose(_("Which entry of this row?"), labels)]
+    talk.show(*details(post, entry))
+    deeds = _deeds(post, entry)
+    if not deeds:
+        talk.stop(entry_words(entry))
+    return talk.choose(entry_words(entry), deeds)(talk, post, entry)
+
+
+def details(post: Post, entry: Entry) -> list[Shown]:
+    """All that the journal holds about an entry."""
+    event = entry.event
+    heading = _("Entry {id}: {at}", id=entry.id, at=day_and_time(entry.at))
+    late = (
+        _("entered {time}", time=day_and_time(entry.entered)) if entry.at != entry.entered else ""
+    )
+    lines: list[Shown] = [
+        ", ".join(filter(None, (heading, late, entry.officer))),
+        *remarks_words(entry),
+    ]
+    for later in post.journal.about(entry.id):
+        lines.append(
+            "; ".join([f"{hhmm(later.entered)} {entry_words(later)}", *remarks_words(later)])
+        )
+    if isinstance(event, Shift):
+        lines += [f"• {line}" for line in event.accepted]
+    if isinstance(event, Authority):
+        lines += [event.blank] if event.blank else []
+        lines.append(", ".join(filter(None, (_(DELIVERIES[event.delivery]), event.handed_by))))
+        lines += [f"✓ {ground.text} ({ground.reference})" for ground in event.grounds]
+        lines.append(_("Clauses: {clauses}", clauses=", ".join(event.clauses)))
+    return lines
+
+
+def _deeds(post: Post, entry: Entry) -> dict[Deed, str]:
+    event = entry.event
+    deeds: dict[Deed, str] = {}
+    if any(later.corrects for later in post.journal.about(entry.id)):
+        return deeds
+    if isinstance(event, Shift) or (isinstance(event, Authority) and event.blank):
+        deeds[_reprint] = _("Print") if isinstance(event, Shift) else _("Print a copy")
+    if isinstance(event, Authority):
+        if not amendments.is_cancelled(post, entry.id):
+            deeds[_cancel] = _("Cancel it")
+        elif (event.issued_with or entry.id) in post.state.authorities:
+            deeds[_give_up] = _("The driver has given it up")
+        return deeds
+    if isinstance(event, Movement | NeighbourReport):
+        deeds[_correct] = _("Correct it")
+    if event.kind != "cancellation":
+        deeds[_strike] = _("Void it") if event.kind == "telephonogram" else _("Strike it out")
+    return deeds
+
+
+def _reprint(talk: Talk, post: Post, entry: Entry) -> Done:
+    return Done(f"PDF: {reprint(post, entry.id)}")
+
+
+def _cancel(talk: Talk, post: Post, entry: Entry) -> Done:
+    reason = talk.ask(_("Why is it cancelled?"), read_reason)
+    given_up = talk.choose(
+        _("Has the driver given it up?"),
+        {
+            True: _("Yes: it is back, or was never handed over"),
+            False: _("Not yet: it still holds the section"),
+        },
+    )
+    talk.confirm(_("Cancel it?"))
+    return entered(amendments.cancel(post, entry.id, reason, given_up=given_up))
+
+
+def _give_up(talk: Talk, post: Post, entry: Entry) -> Done:
+    talk.confirm(_("It is back, or the driver has confirmed that it is void"))
+    return entered(amendments.give_up(post, entry.id))
+
+
+def _correct(talk: Talk, post: Post, entry: Entry) -> Done:
+    event, remarks = talk.ask(
+        _("Put the line right"), partial(read_line, post), default=write_line(post.book, entry)
+    )
+    event, at = amendments.as_corrected(entry, event, remarks.at)
+    reason = talk.ask(_("Why is it corrected?"), read_reason)
+    talk.confirm(_("Enter it? {what}", what=f"{day_and_time(at)} {event_words(event)}"))
+    return entered(
+        amendments.correct(post, entry.id, event, replace(remarks, at=at, reason=reason))
+    )
+
+
+def _strike(talk: Talk, post: Post, entry: Entry) -> Done:
+    reason = talk.ask(_("Why is it struck out?"), read_reason)
+    if agreed := amendments.is_open_consent(post, entry):
+        talk.confirm(
+            _("The neighbour agrees that no authority and no train stands on this consent")
+        )
+    talk.confirm(_("Strike it out? It stays readable."))
+    return entered(amendments.strike(post, entry.id, reason, agreed=agreed))

@@ -1,0 +1,34 @@
+"""Chooses what the journal pane shows, and prints it."""
+
+from budetojas.basics.clock import read_day
+from budetojas.basics.language import _
+from budetojas.post.printing import print_register
+from budetojas.post.reading import registers_kept
+from budetojas.traffic.registers import TITLES, RegisterName
+from budetojas.tui.conversation import Done, Talk
+from budetojas.tui.desk import Desk
+from budetojas.tui.journal_view import JournalView
+from budetojas.tui.tasks.asking import ask_train
+
+
+def browse(desk: Desk, talk: Talk) -> Done:
+    talk.title = _("Journals")
+    post, view = desk.post, desk.view
+    both_gauges = len(post.book.gauges) > 1
+    options: dict[str | tuple[RegisterName, int | None], str] = {
+        (name, gauge): _(TITLES[name]) + (f", {gauge} mm" if gauge and both_gauges else "")
+        for name, gauge in registers_kept(post)
+    }
+    options |= {"train": _("Find a train…"), "day": _("Go to a day…")}
+    if not view.train:
+        options["print"] = _("Print: {page}", page=view.title(post))
+    match talk.choose(_("What do you want to see?"), options):
+        case "train":
+            desk.view = JournalView(train=ask_train(talk))
+        case "day":
+            view.go_to(post, talk.ask(_("Which day?"), read_day, numeric=True, hint="2026-12-20"))
+        case "print":
+            return Done(f"PDF: {print_register(post, view.name, view.shown_day(post), view.gauge)}")
+        case (name, gauge):
+            desk.view = JournalView(name, gauge, view.day)
+    return Done()

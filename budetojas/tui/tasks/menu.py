@@ -1,0 +1,63 @@
+"""The menu, and the small tasks that only it leads to."""
+
+from functools import partial
+
+from budetojas.basics.language import _
+from budetojas.basics.typed import read_count
+from budetojas.blanks.form import find_form, form_names
+from budetojas.post.stock import print_empty
+from budetojas.tui.conversation import Done, Talk
+from budetojas.tui.desk import Desk
+
+
+def key_name(key: str) -> str:
+    return key.title()
+
+
+def menu(desk: Desk, talk: Talk) -> Done:
+    """Every action, those without a function key first."""
+    talk.title = _("Menu")
+    offered = [a for a in desk.actions if a.task is not menu and (desk.opened or not a.needs_post)]
+    options = {
+        action: _(action.label) + (f" ({key_name(action.key)})" if action.key else "")
+        for action in sorted(offered, key=lambda action: bool(action.key))
+    }
+    return Done(then=partial(talk.choose(_("What do you want to do?"), options).task, desk))
+
+
+def empty_blanks(desk: Desk, talk: Talk) -> Done:
+    talk.title = _("Empty blanks")
+    forms = {"all": _("A reserve of every form")}
+    forms |= {name: f"{name}  {find_form(name).about}" for name in form_names()}
+    form = talk.choose(_("Which form?"), forms)
+    gauges = desk.opened.book.gauges if desk.opened else [1520]
+    gauge = (
+        talk.choose(_("For which gauge?"), {g: f"{g} mm" for g in gauges})
+        if gauges[1:]
+        else gauges[0]
+    )
+    copies = talk.ask(_("How many of each?"), read_count, numeric=True, default="1")
+    home = desk.opened.home if desk.opened else desk.home
+    return Done(f"PDF: {print_empty(home, form, copies=copies, gauge=gauge)}")
+
+
+def paper_size(desk: Desk, talk: Talk) -> Done:
+    talk.title = _("Paper")
+    size = talk.choose(_("Which paper is in the printer?"), {"A5": "A5", "A4": "A4"})
+    desk.post.change_settings(paper=size)
+    return Done(_("Blanks are now printed on {size}.", size=size))
+
+
+def switch_language(desk: Desk, talk: Talk) -> Done:
+    desk.switch_language()
+    return Done()
+
+
+def switch_theme(desk: Desk, talk: Talk) -> Done:
+    desk.switch_theme()
+    return Done()
+
+
+def close(desk: Desk, talk: Talk) -> Done:
+    desk.is_closing = True
+    return Done()

@@ -1,0 +1,105 @@
+"""Sending and receiving telephonograms."""
+
+from dataclasses import replace
+from functools import partial
+
+from budetojas.basics.language import _
+from budetojas.basics.typed import read_count, read_words
+from budetojas.post.amendments import read_back
+from budetojas.post.filling import read_place
+from budetojas.post.post import Post, Remarks
+from budetojas.post.telephone import Call, compose, register
+from budetojas.traffic.duties import MESSAGES, NextTelephonogram, duties
+from budetojas.traffic.events import Banker, Telephonogram
+from budetojas.traffic.words import sentence
+from budetojas.tui.conversation import Done, Heading, Talk
+from budetojas.tui.desk import Desk
+from budetojas.tui.tasks.asking import (
+    ask_section,
+    ask_time,
+    ask_train,
+    entered,
+    past_guards,
+    stopping_at_refusal,
+)
+
+
+def telephonogram(desk: Desk, talk: Talk) -> Done:
+    """Offers the next message of each sequence under way, and then any other."""
+    talk.title = _("Telephonogram")
+    post = desk.post
+    options: dict[NextTelephonogram | bool, str] = {
+        True: _("Send one…"),
+        False: _("Register one that was received…"),
+    }
+    for duty in duties(post.scene()):
+        if isinstance(duty.step, NextTelephonogram):
+            options[duty.step] = duty.text
+    chosen = talk.choose(_("Which telephonogram?"), options)
+    if isinstance(chosen, NextTelephonogram):
+        return next_telephonogram(talk, post, chosen)
+    return _finish(talk, post, _ask_call(talk, post, sent=chosen), sent=chosen)
+
+
+def next_telephonogram(talk: Talk, post: Post, step: NextTelephonogram) -> Done:
+    section = post.book.section(step.way.neighbour, step.way.gauge)
+    return _finish(talk, post, Call(step.message, step.train, section), sent=step.sent)
+
+
+def _ask_call(talk: Talk, post: Post, *, sent: bool) -> Call:
+    question = _("To which neighbour?") if sent else _("From which neighbour?")
+    section = ask_section(talk, question, post.book.sections)
+    kinds = {message: sentence(_(words, train="X")) for message, words in MESSAGES.items()}
+    message = talk.choose(_("What does it say?"), kinds)
+    call = Call(message, ask_train(talk), section)
+    starts = message.startswith("ask") or (message == "departed" and not sent)
+    if message.startswith("ask") and section.line == "double":
+        talk.note(_("wrong track"))  # the right track needs no asking
+        call = replace(call, wrong_track=True)
+    if message == "ask-returning":
+        read = partial(read_place, section=section)
+        call = replace(
+            call, km=talk.ask(_("To which kilometre?"), read, numeric=True, label="{} km")
+        )
+    elif starts:
+        bankers: dict[Banker | None, str] = {
+            None: _("No banker"),
+            "through": _("A banker goes all the way"),
+            "returning": _("A banker that will come back"),
+        }
+        call = replace(call, banker=talk.choose(_("Has it a banker?"), bankers))
+    return call
+
+
+def _finish(talk: Talk, post: Post, call: Call, *, sent: bool) -> Done:
+    remarks = Remarks()
+    if not sent:
+        number = talk.ask(_("The sender's number for it"), read_count, numeric=True, label="Nr. {}")
+        call = replace(call, received=number)
+        if not call.message.startswith(("ask", "consent")):
+            remarks = Remarks(ask_time(talk, post, _("What time does it give?")))
+        call = replace(call, sender=talk.ask(_("The sender's surname"), read_words))
+    with stopping_at_refusal(talk):
+        gram = compose(post, call, remarks.at or post.clock())
+    talk.show(gram.text)
+    remarks = past_guards(talk, post, gram, remarks)
+    if sent:
+        talk.confirm(_("Register it? Only then is it read out."), about=gram.text)
+    else:
+        talk.confirm(_("You read it back, and the sender confirmed it"))
+    entry = register(post, call, remarks).entry
+    done = entered(entry)
+    return replace(done, then=partial(hear_read_back, post=post, entry=entry.id)) if sent else done
+
+
+def hear_read_back(talk: Talk, post: Post, entry: int) -> Done:
+    talk.title = _("Telephonogram")
+    gram = post.entry(entry).event
+    assert isinstance(gram, Telephonogram)
+    talk.show(Heading(_("It is registered. Read it to the neighbour:")), gram.text)
+    by = talk.ask(
+        _("Who read it back correctly?"),
+        read_words,
+        hint=_("The surname. Esc leaves it on the list of things to do."),
+    )
+    return entered(read_back(post, entry, by))

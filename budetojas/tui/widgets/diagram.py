@@ -1,0 +1,87 @@
+"""The line diagram: one stroke for each main track, with this station at its left end.
+
+Everything is told by characters, so it reads without colour. `help.py` has the legend.
+"""
+
+from textual.content import Content
+
+from budetojas.basics.language import N_, _
+from budetojas.station.book import Section
+from budetojas.traffic.duties import is_overdue
+from budetojas.traffic.guards import Scene
+from budetojas.traffic.state import Claim, Road
+from budetojas.tui.widgets.pane import ALARM, QUIET, fitted, styled
+
+_LEAST_CELL, _GUTTER, _TAG = 38, 2, 9
+
+_WORKINGS = {
+    "automatic": ("─", N_("AUTO")),
+    "semi-automatic": ("─", N_("SEMI")),
+    "telephone": ("·", N_("PHONE")),
+    "closed": ("x", N_("CLOSED")),
+    "no-communications": ("?", N_("NO COMMS")),
+}
+
+
+def diagram(scene: Scene, width: int, most_rows: int) -> list[Content]:
+    """In as few columns as fit the height. Where even that is too tall, quiet tracks give way."""
+    roads = list(scene.roads())
+    most_columns = max(1, (width + _GUTTER) // (_LEAST_CELL + _GUTTER))
+    columns = min(most_columns, -(-len(roads) // most_rows))
+    quiet = [pair for pair in roads if pair[1].working == "normal" and not pair[1].claims]
+    while len(roads) > columns * most_rows and quiet:
+        roads.remove(quiet.pop())
+    rows = -(-len(roads) // columns)
+    cell = min(72, (width + _GUTTER) // columns - _GUTTER)
+    name = min(17, max(len(_name(*pair)) for pair in roads) + 1)
+    cells = [_cell(scene, *pair, name, cell) for pair in roads]
+    lines = [Content(" " * _GUTTER).join(cells[row::rows]) for row in range(rows)]
+    return [*lines, _station_tracks(scene)]
+
+
+def _name(section: Section, road: Road) -> str:
+    return section.label + (f" {road.way.road}" if section.line == "double" else "")
+
+
+def _cell(scene: Scene, section: Section, road: Road, name_width: int, width: int) -> Content:
+    stroke, tag = _WORKINGS[road.worked_by(section)]
+    tag = _(tag)
+    key_out = any(c.key_token for each in scene.state.roads_of(section) for c in each.claims)
+    if road.working == "telephone":
+        tag += f" {road.order}"
+    elif road.working == "normal" and section.key_token and not key_out:
+        tag += " K"
+    length = max(width - name_width - _TAG - 1, 1)
+    marks = [_mark(scene, section, claim) for claim in reversed(road.claims)]
+    if sum(mark.cell_length + 1 for mark in marks) > length + 1:
+        overdue = any(is_overdue(scene, section, claim) for claim in road.claims)
+        marks = [marks[0], styled(f"+{len(marks) - 1}{'!' * overdue}", "bold")][: len(marks)]
+    trains = styled(stroke, QUIET).join(marks)
+    spare = max(length - trains.cell_length, 0)
+    line = styled(stroke * (spare // 2), QUIET) + trains + styled(stroke * -(-spare // 2), QUIET)
+    return (
+        fitted(_name(section, road), name_width)
+        + line.truncate(length)
+        + fitted(f" {tag}", _TAG + 1, QUIET if road.working == "normal" else "bold $warning")
+    )
+
+
+def _mark(scene: Scene, section: Section, claim: Claim) -> Content:
+    text = claim.train + "*" * claim.is_banker + "K" * claim.key_token
+    text = f"<{text}>" if claim.returns else f"{text}>" if claim.outward else f"<{text}"
+    text = {"consented": "({})", "authorised": "[{}]", "cancelled": "[x{}]"}.get(
+        claim.stage, "{}"
+    ).format(text)
+    if is_overdue(scene, section, claim):
+        return styled(f"{text}!", ALARM)
+    return styled(text, "bold $success" if claim.stage == "moving" else "bold $warning")
+
+
+def _station_tracks(scene: Scene) -> Content:
+    tracks = []
+    for track in scene.book.tracks:
+        holds = "+".join(scene.state.tracks.get(track.name, []))
+        tracks.append(
+            Content.assemble(f"{track.name}:", (holds, "bold $success") if holds else ("·", QUIET))
+        )
+    return styled(_("Tracks") + "  ", QUIET) + Content("  ").join(tracks)

@@ -1,0 +1,52 @@
+"""The line at the bottom of the desk, and what Enter would do with it."""
+
+from textual.content import Content
+
+from budetojas.basics.clock import day_and_time, day_of, hhmm
+from budetojas.basics.errors import Problem
+from budetojas.basics.language import _
+from budetojas.traffic.words import event_words
+from budetojas.tui.desk import Desk
+from budetojas.tui.movement_line import read_line
+from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, fitted, styled, typed_line
+
+
+def entry_line(desk: Desk, width: int) -> list[Content]:
+    example = _("2341 from ber 2   ·   2341 to az   ·   2341 reached   ·   /2341 finds")
+    return [typed_line(desk.line, width, example), *_reading(desk, width)]
+
+
+def message(desk: Desk) -> Content:
+    return styled(desk.message.text, ALARM if desk.message.is_error else "$success")
+
+
+def _reading(desk: Desk, width: int) -> list[Content]:
+    line, post = desk.line.text.strip(), desk.post
+    if not line:
+        chosen = desk.view.cursor is not None
+        keys = (
+            _("Enter opens the entry · Esc lets go")
+            if chosen
+            else _("↑↓ choose an entry · PgUp PgDn turn the day")
+        )
+        return [
+            fitted(
+                keys + ("" if desk.view.is_home or chosen else _(" · Esc returns to today")),
+                width,
+                QUIET,
+            )
+        ]
+    if line.startswith("/"):
+        return [fitted(_("Enter finds this train on any day"), width, QUIET)]
+    try:
+        event, remarks = read_line(post, line)
+        review = post.review(event)
+    except Problem as problem:
+        return [fitted(str(problem), width, QUIET)]
+    now = post.clock()
+    at = remarks.at or now
+    time = hhmm(at) if day_of(at) == day_of(now) else day_and_time(at)
+    reading = Content.assemble(("Enter ", KEY), fitted(f"{time}  {event_words(event)}", width - 6))
+    if unusual := [*review.objections, *(r for r in review.reminders if not r.routine)]:
+        return [reading, fitted(f"! {unusual[0]}", width, "$warning")]
+    return [reading, *(fitted(f"✓ {r.message}", width, QUIET) for r in review.reminders)]

@@ -1,0 +1,70 @@
+"""The page of a register, and the list of things to do."""
+
+from textual.content import Content
+
+from budetojas.basics.language import _
+from budetojas.traffic.duties import Duty
+from budetojas.traffic.registers import Register, RegisterRow
+from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, fitted, styled
+
+_E2_WIDTHS = (3, 6, 6, 5, 4, 5, 5, 4, 5)
+_OTHER_WIDTHS = (5, 5, 14)
+_GUTTER = 2
+
+
+def page(
+    register: Register, title: str, cursor: int | None, width: int, height: int
+) -> list[Content]:
+    """The rows around the cursor or, with none, the latest."""
+    rows, room = register.rows, max(height - 2, 1)
+    last = len(rows) if cursor is None else min(len(rows), max(room, cursor + 1 + room // 2))
+    first = max(0, last - room)
+    widths, headings = list(_OTHER_WIDTHS), register.columns
+    if register.name == "e2":
+        widths, headings = (
+            list(_E2_WIDTHS),
+            tuple(_("No.|Train|Prev.|Arr.|Trk|Dep.|Next|Wag.|Mass|Notes").split("|")),
+        )
+    for index in range(len(widths)):
+        cells = (row.cells[index] for row in rows[first:last])
+        widths[index] = min(18, max(widths[index], *map(len, cells), len(headings[index])))
+    where = f" {first + 1}–{last}/{len(rows)} " if len(rows) > room else ""
+    rule = "─" * max(width - len(title) - len(where) - 1, 0)
+    lines = [
+        Content.assemble((title, KEY), (f" {rule}{where}", QUIET)).truncate(max(width, 1)),
+        fitted(" " * _GUTTER + _joined(headings, widths), width, QUIET),
+    ]
+    lines += [_row(rows[i], widths, width, chosen=i == cursor) for i in range(first, last)]
+    return lines if rows else [*lines, styled("  " + _("No entries."), QUIET)]
+
+
+def _joined(cells: tuple[str, ...], widths: list[int]) -> str:
+    return " ".join([*map(str.ljust, cells, widths), cells[-1]])
+
+
+def _row(row: RegisterRow, widths: list[int], width: int, *, chosen: bool) -> Content:
+    """A note runs across the empty columns. `~~` marks a struck row on any terminal."""
+    cells = row.cells
+    is_note = len(cells) > len(_OTHER_WIDTHS) + 1 and not any(cells[2:-1])
+    text = _joined((*cells[:2], cells[-1]), widths[:2]) if is_note else _joined(cells, widths)
+    irregular = any(entry.irregular for entry in row.entries)
+    gutter = "~~" if row.struck else "! " if irregular else "  "
+    style = (
+        f"strike {QUIET}" if row.struck else "$warning" if irregular else QUIET if is_note else ""
+    )
+    if chosen:
+        gutter, style = ">" + gutter[0], "reverse" + " strike" * row.struck
+    return styled(gutter, "bold") + fitted(text, width - _GUTTER, style)
+
+
+def to_do(duties: list[Duty], width: int, most_rows: int) -> list[Content]:
+    lines = []
+    for index, duty in enumerate(duties[:most_rows]):
+        more = (
+            f" (+{len(duties) - most_rows})"
+            if index == most_rows - 1 and duties[most_rows:]
+            else ""
+        )
+        text = fitted(duty.text, width - 3 - len(more), ALARM if duty.urgent else "$warning")
+        lines.append(Content.assemble(("F5 " if index == 0 else "   ", KEY), text, (more, "bold")))
+    return lines

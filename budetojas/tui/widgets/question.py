@@ -1,0 +1,85 @@
+"""A task's question, the answers so far, and the blank on show."""
+
+from collections.abc import Iterable, Iterator
+
+from textual.content import Content
+
+from budetojas.basics.language import _
+from budetojas.blanks.blank import Blank, Line, Run
+from budetojas.tui.conversation import Alert, Conversation, Heading, Shown
+from budetojas.tui.prompts import PAGE, Choice, Confirmation, Prompt, Typing
+from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, styled, typed_line
+
+
+def question(conversation: Conversation, width: int, *, roomy: bool) -> list[Content]:
+    talk, prompt = conversation.talk, conversation.prompt
+    ticks = [said for said in talk.trail if said.startswith("✓")]
+    answers = [said for said in talk.trail if said not in ticks]
+    trail = "\n".join([*answers, *ticks] if roomy else [" · ".join(answers), *ticks])
+    gap = "\n" if roomy and trail else "  "
+    lines = [Content.assemble((talk.title.upper(), KEY), gap, (trail, QUIET))]
+    if roomy or len(ticks) < 3:
+        lines.append(Content())
+    lines += [styled(prompt.question, "bold"), *_answering(prompt, width)]
+    return [*lines, styled(prompt.error, ALARM)] if prompt.error else lines
+
+
+def _answering(prompt: Prompt, width: int) -> Iterator[Content]:
+    if isinstance(prompt, Typing):
+        yield typed_line(prompt.editor, width)
+        if prompt.hint:
+            yield styled(f"  {prompt.hint}", QUIET)
+    elif isinstance(prompt, Choice):
+        for index, label in enumerate(prompt.shown()):
+            chosen = index == prompt.cursor
+            number = f"{'>' if chosen else ' '}{index + 1} "
+            yield Content.assemble((number, KEY), (label, "reverse" if chosen else ""))
+        if len(prompt.found()) > PAGE:
+            pages = f"{prompt.page + 1}/{-(-len(prompt.found()) // PAGE)}"
+            yield Content.assemble((" 0 ", KEY), (f"{_('More')} ({pages})", QUIET))
+        if prompt.sought:
+            yield Content.assemble((f" {_('Find')}: ", QUIET), (prompt.sought, "bold"))
+    elif isinstance(prompt, Confirmation) and not prompt.issues:
+        yield Content.assemble((f" {_('Y')} ", KEY), _("Yes"), ("    Esc ", KEY), _("Back"))
+
+
+def panel(items: Iterable[Shown], *, roomy: bool) -> list[Content]:
+    lines: list[Content] = []
+    for item in items:
+        if isinstance(item, Blank):
+            lines += [Content()] if roomy and lines else []
+            lines += _blank(item, roomy)
+        elif isinstance(item, Heading | Alert):
+            lines.append(styled(item.text, KEY if isinstance(item, Heading) else ALARM))
+        else:
+            lines.append(Content(item))
+    return lines
+
+
+def _blank(blank: Blank, roomy: bool) -> Iterator[Content]:
+    """The driver's part. On a small screen its heading shrinks to the form and number."""
+    name = _("Radio order") if blank.form == "radio-order" else blank.form
+    heading = " · ".join(filter(None, (f"{name} Nr. {blank.number}", blank.stamp)))
+    yield styled(heading, KEY)
+    yield from (styled(note, "bold $warning") for note in blank.head_notes)
+    for line in blank.sheet:
+        if line.style == "text" or (roomy and line.style != "code"):
+            yield _line(line)
+
+
+def _line(line: Line) -> Content:
+    """`~~` and `[ ]` keep struck and filled words distinct on a terminal with no styles."""
+    parts: list[Content] = []
+    struck = ""
+    for run in (*line.runs, Run(text="")):
+        text = run.text or "_" * min(run.width, 4)
+        if run.struck or (struck and text.isspace()):
+            struck += text
+            continue
+        if words := struck.strip():
+            before, _words, after = struck.partition(words)
+            parts.append(Content.assemble(before, (f"~~{words}~~", f"strike {QUIET}"), after))
+        struck = ""
+        filled = run.width and run.text
+        parts.append(styled(f"[{text}]", "bold $success") if filled else Content(text))
+    return Content().join(parts)

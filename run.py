@@ -1,0 +1,45 @@
+"""Runs Budėtojas or its tests from a checkout, first installing what they need into `.venv`.
+
+python3 run.py demo     any command of `budetojas`
+python3 run.py test     the tests; further arguments go to pytest
+"""
+
+import os
+import subprocess
+import sys
+import venv
+from hashlib import sha256
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def install(target: str) -> None:
+    """Does nothing if this `pyproject.toml` is installed already."""
+    wanted = sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+    stamp = VENV / f"installed{target}"
+    if stamp.exists() and stamp.read_text() == wanted:
+        return
+    print("Installing into .venv; this happens once.", file=sys.stderr)
+    if not PYTHON.exists():
+        venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
+    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    if subprocess.call([*pip, "--editable", target], cwd=ROOT):
+        sys.exit("The installation failed. Check the network, delete .venv and try again.")
+    stamp.write_text(wanted)
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("Budėtojas needs Python 3.11 or newer.")
+    if arguments[:1] == ["test"]:
+        install(".[dev]")
+        return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT)
+    install(".")
+    return subprocess.call([PYTHON, "-m", "budetojas", *arguments])
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

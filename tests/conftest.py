@@ -1,0 +1,74 @@
+import json
+from contextlib import ExitStack
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import settings
+
+from budetojas.basics.language import speak
+from budetojas.cli.door import run
+from budetojas.post.home import Home
+from budetojas.post.post import Post
+from budetojas.post.shifts import take_over
+from budetojas.station.shelf import book_text
+from tests.officer import OFFICER, Clock, Officer
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _isolated(tmp_path, monkeypatch):
+    """No test sees a real post, or the language that another test left."""
+    monkeypatch.setenv("BUDETOJAS_HOME", str(tmp_path / "post"))
+    monkeypatch.delenv("BUDETOJAS_LANG", raising=False)
+    speak("en")
+
+
+@pytest.fixture
+def clock():
+    return Clock()
+
+
+@pytest.fixture
+def open_post(tmp_path, clock):
+    """Sets up any shipped station, with an officer on duty."""
+    with ExitStack() as posts:
+
+        def open_one(station, folder=None):
+            home = Home(tmp_path / (folder or station))
+            post = posts.enter_context(Post.set_up(home, book_text(station), clock))
+            take_over(post, OFFICER)
+            return post
+
+        yield open_one
+
+
+@pytest.fixture
+def post(open_post):
+    return open_post("mokomoji", "post")
+
+
+@pytest.fixture
+def officer(post):
+    return Officer(post)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs a command line with --json, in this process and on the real clock."""
+
+    def call(*arguments):
+        words = [w for a in arguments for w in (a.split() if a is arguments[0] else [str(a)])]
+        status = run([*words, "--json"])
+        out, err = capsys.readouterr()
+        return SimpleNamespace(status=status, json=json.loads(out), err=err)
+
+    return call
+
+
+@pytest.fixture
+def on_duty(cli):
+    cli("init mokomoji")
+    cli("shift", OFFICER)
+    return cli
