@@ -43,9 +43,10 @@ def system_language() -> Language:
 
 
 def _(text: str, /, **values: object) -> str:
-    """Translates `text` and fills its `{gaps}`."""
+    """Translates `text` and fills its `{gaps}`. A translation's `{gap_g}` takes the genitive."""
     if language() == "lt":
         text = _lithuanian().get(text, text)
+        values |= {f"{name}_g": getattr(value, "genitive", value) for name, value in values.items()}
     return text.format(**values) if values else text
 
 

@@ -83,6 +83,9 @@ class Section(Value):
     def label(self) -> str:
         return self.to if self.gauge == 1520 else f"{self.to} {self.gauge}"
 
+    def __str__(self) -> str:
+        return self.label
+
     @model_validator(mode="after")
     def _is_coherent(self) -> Self:
         if self.km and self.km[0] == self.km[1]:

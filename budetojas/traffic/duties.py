@@ -21,7 +21,7 @@ from budetojas.traffic.events import (
 )
 from budetojas.traffic.guards import Scene, bans
 from budetojas.traffic.state import Claim, OwedReport, Road
-from budetojas.traffic.words import claim_words, name_words, place_words
+from budetojas.traffic.words import claim_words, name_words
 
 MESSAGES: dict[Message, str] = {
     "ask": N_("request to send {train}"),
@@ -85,7 +85,7 @@ def is_overdue(scene: Scene, section: Section, claim: Claim) -> bool:
 
 def _telephonogram(message: Message, train: str, way: Way, *, sent: bool) -> Duty:
     wording = N_("Send to {neighbour}: {what}") if sent else N_("Await from {neighbour}: {what}")
-    text = _(wording, neighbour=place_words(way), what=_(MESSAGES[message], train=train))
+    text = _(wording, neighbour=way, what=_(MESSAGES[message], train=train))
     return Duty(text, NextTelephonogram(message, train, way, sent))
 
 
@@ -106,7 +106,7 @@ def _on_the_road(scene: Scene, section: Section, road: Road) -> Iterator[Duty]:
 
 def _next_step(road: Road, claim: Claim, *, by_telephone: bool) -> Duty | None:
     train, way = claim.train, road.way
-    values = {"train": train, "neighbour": place_words(way)}
+    values = {"train": train, "neighbour": way}
     match claim.stage, claim.outward, claim.returns:
         case "consented", True, _:
             text = _("Give {train} its authority towards {neighbour}", **values)

@@ -16,7 +16,7 @@ from budetojas.traffic.events import (
     Telephonogram,
     Way,
 )
-from budetojas.traffic.words import entry_words, name_words, place_words, remarks_words
+from budetojas.traffic.words import entry_words, name_words, remarks_words
 
 _NOTED = ("shift", "authority", "cancellation", "given-up", "reprint", "working", "track", "heard")
 """The kinds of entry, besides movements, that have a row. The rest are in other registers."""
@@ -56,7 +56,7 @@ class Row:
 
     @property
     def route(self) -> str:
-        came, went = (place_words(way) if way else "" for way in (self.came, self.went))
+        came, went = (str(way) if way else "" for way in (self.came, self.went))
         return f"{came} → {went}".strip() if self.track else ""
 
     def cells(self) -> list[str]:

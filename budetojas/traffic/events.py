@@ -33,13 +33,21 @@ class Way(Value):
     neighbour: str
     gauge: Gauge = 1520
     road: str
+    genitive: str
+
+    def __str__(self) -> str:
+        return self.neighbour if self.gauge == 1520 else f"{self.neighbour} {self.gauge}"
+
+    def __eq__(self, other: object) -> bool:
+        """It stays the same track when the station book mends the genitive."""
+        return isinstance(other, Way) and self.key == other.key
+
+    def __hash__(self) -> int:
+        return hash(self.key)
 
     @classmethod
     def of(cls, section: Section, road: str) -> "Way":
-        return cls(neighbour=section.to, gauge=section.gauge, road=road)
-
-    def leads_into(self, section: Section) -> bool:
-        return (self.neighbour, self.gauge) == (section.to, section.gauge)
+        return cls(neighbour=section.to, gauge=section.gauge, road=road, genitive=section.genitive)
 
     @property
     def key(self) -> str:

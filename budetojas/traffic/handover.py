@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from budetojas.basics.language import _
 from budetojas.traffic.events import Way
 from budetojas.traffic.guards import Scene
-from budetojas.traffic.words import CROSSING_STEPS, WORKINGS, claim_words, name_words, place_words
+from budetojas.traffic.words import CROSSING_STEPS, WORKINGS, claim_words, name_words
 
 
 def handover(scene: Scene) -> list[str]:
@@ -21,13 +21,13 @@ def _lines(scene: Scene) -> Iterator[str]:
             yield f"{_road(road.way, section.line)}: {_(WORKINGS[road.working])}{order}"
     for held in state.authorities.values():
         wording = _("Cancelled, not given up") if held.cancelled else _("Open authority")
-        yield f"{wording}: {name_words(held.name)}, {held.train}, {place_words(held.way)}"
+        yield f"{wording}: {name_words(held.name)}, {held.train}, {held.way}"
     for road, claim in state.claims():
         yield claim_words(claim, road.way)
         if claim.key_token:
             yield _(
                 "The key token of {neighbour} is out with {train}",
-                neighbour=road.way.neighbour,
+                neighbour=road.way,
                 train=claim.train,
             )
     for track, trains in state.tracks.items():
@@ -43,4 +43,4 @@ def _lines(scene: Scene) -> Iterator[str]:
 
 
 def _road(way: Way, line: str) -> str:
-    return place_words(way) + (f" ({way.road})" if line == "double" else "")
+    return str(way) + (f" ({way.road})" if line == "double" else "")

@@ -16,7 +16,7 @@ from budetojas.traffic.events import (
     Telephonogram,
     WorkingChange,
 )
-from budetojas.traffic.words import event_words, place_words, remarks_words
+from budetojas.traffic.words import event_words, remarks_words
 
 RegisterName = Literal["e2", "telephonograms", "orders", "radio-orders"]
 
@@ -116,7 +116,7 @@ def _radio_orders(entry: Entry) -> _Listed:
         yield (
             event.way.gauge,
             str(event.blank.number),
-            place_words(event.way),
+            str(event.way),
             " ".join(words).strip(),
         )
 

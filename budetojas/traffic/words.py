@@ -96,13 +96,9 @@ def name_words(name: str) -> str:
     return parts_words(parts.split(" + ")) + number_sign + number
 
 
-def place_words(way: Way) -> str:
-    return way.neighbour if way.gauge == 1520 else f"{way.neighbour} {way.gauge}"
-
-
 def claim_words(claim: Claim, way: Way) -> str:
     train = _("the banker of {train}", train=claim.train) if claim.is_banker else claim.train
-    said = _(_STAGES[claim.stage, claim.outward], train=train, neighbour=place_words(way))
+    said = _(_STAGES[claim.stage, claim.outward], train=train, neighbour=way)
     return sentence(said + (_(", and is to come back") if claim.returns else ""))
 
 
@@ -124,7 +120,7 @@ def event_words(event: Event) -> str:
         case Movement():
             return _movement_words(event)
         case NeighbourReport():
-            return _(_REPORTS[event.kind], train=event.train, neighbour=place_words(event.way))
+            return _(_REPORTS[event.kind], train=event.train, neighbour=event.way)
         case Authority():
             return _authority_words(event)
         case Followup():
@@ -134,7 +130,7 @@ def event_words(event: Event) -> str:
         case WorkingChange():
             order = _(", order {order}", order=event.order) if event.order else ""
             roads = ", ".join(way.road for way in event.ways)
-            return f"{place_words(event.ways[0])} ({roads}): {_(WORKINGS[event.working])}{order}"
+            return f"{event.ways[0]} ({roads}): {_(WORKINGS[event.working])}{order}"
         case DispatcherOrder():
             return _("Dispatcher's order {order}: {text}", order=event.order, text=event.text)
         case Telephonogram():
@@ -173,7 +169,7 @@ def _movement_words(move: Movement) -> str:
         "departure": N_("{train} left track {track} for {went}"),
         "pass": N_("{train} passed on track {track} from {came} to {went}"),
     }[move.kind]
-    came, went = (place_words(way) if way else "" for way in (move.came, move.went))
+    came, went = move.came, move.went
     return sentence(_(wording, train=train, track=move.track, came=came, went=went))
 
 
@@ -182,4 +178,4 @@ def _authority_words(authority: Authority) -> str:
     train = _("the banker of {train}", train=train) if authority.holder == "banker" else train
     arrow = "←" if authority.move in ("receive", "push-back") else "→"
     name = sentence(name_words(authority.name))
-    return f"{name}: {train} {arrow} {place_words(authority.way)}"
+    return f"{name}: {train} {arrow} {authority.way}"

@@ -122,7 +122,7 @@ def _consent(scene: Scene, section: Section, road: Road, train: str) -> tuple[st
         return f"Nr. {claim.consent_number}", ""
     return "", _(
         "Ask {neighbour} by telephonogram, and register its consent to {train}.",
-        neighbour=section.to,
+        neighbour=section,
         train=train,
     )
 

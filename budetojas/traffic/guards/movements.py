@@ -95,7 +95,7 @@ def _departure(scene: Scene, move: Movement, way: Way) -> Findings:
                     "{name} is from track {track} towards {neighbour}. Check what you typed.",
                     name=name_words(given.name),
                     track=given.track,
-                    neighbour=given.way.neighbour,
+                    neighbour=given.way,
                 ),
             )
 
@@ -155,7 +155,7 @@ def check_reached(scene: Scene, train: str, way: Way) -> Findings:
                 "The journal shows no {train} on its way to {neighbour}. "
                 "Check the number, or record its departure.",
                 train=train,
-                neighbour=section.to,
+                neighbour=section,
             ),
         )
     elif claim.returns and claim.working != "closed":

@@ -29,7 +29,7 @@ def check(scene: Scene, gram: Telephonogram) -> Findings:
         yield from _agreeing(section, road, gram)
     elif gram.sent:
         if not owed_by_telephonogram(scene.state, gram.train, gram.way, gram.message):
-            wording = _(_NOT_OWED[gram.step], train=gram.train, neighbour=section.to)
+            wording = _(_NOT_OWED[gram.step], train=gram.train, neighbour=section)
             yield Objection("TNN 18.3.13" if gram.step == "departed" else "TNN 18.2.14", wording)
     elif gram.step == "departed":
         yield from check_approach(scene, gram.train, gram.way)
@@ -41,7 +41,7 @@ def check(scene: Scene, gram: Telephonogram) -> Findings:
             _(
                 "The journal shows no {train} out from {neighbour}. Check the number.",
                 train=gram.train,
-                neighbour=section.to,
+                neighbour=section,
             ),
         )
 
@@ -53,7 +53,7 @@ def _agreeing(section: Section, road: Road, gram: Telephonogram) -> Findings:
             "TNN 18.4.1",
             _(
                 "{neighbour}: {working}. Record the order for telephone working first.",
-                neighbour=section.to,
+                neighbour=section,
                 working=_(WORKINGS[means]),
             ),
         )
