@@ -7,9 +7,13 @@ from typing import Literal
 
 from budetojas.basics.values import Value
 
-Style = Literal["code", "centre", "title", "text", "hint", "sign"]
+Style = Literal["code", "centre", "title", "text", "hint", "sign", "table"]
 
 GAUGE_STAMP = "1435 mm pločio vėžė"  # 320/E 1.5
+
+
+SHEET_GAPS = ("sheet", "sheets")
+"""“Sheet n of m”, which is known only once the blank is laid out."""
 
 
 class Run(Value):
@@ -34,6 +38,12 @@ class Line(Value):
         return closed_up("".join(words)).strip()
 
 
+class Column(Value):
+    heading: str
+    foreign: str = ""
+    width: int  # its share of the table's width
+
+
 class Blank(Value):
     form: str
     number: int | None = None
@@ -43,18 +53,31 @@ class Blank(Value):
     head_notes: tuple[str, ...] = ()
     stub: tuple[Line, ...] = ()
     sheet: tuple[Line, ...]
+    columns: tuple[Column, ...] = ()
+    rows: tuple[tuple[str, ...], ...] = ()  # they stand where the sheet has a `table` line
+    copies: int = 1
 
     @property
     def text(self) -> str:
         """The Lithuanian left standing on the driver's part."""
-        lines = (line.standing for line in self.sheet if line.style != "hint")
-        return "\n".join(filter(None, (self.stamp, *self.head_notes, *lines)))
+        return "\n".join(filter(None, (self.stamp, *self.head_notes, *self._standing())))
 
     @property
     def open_gaps(self) -> list[str]:
         """The standing gaps that still wait for a value."""
         names = (run.gap for run in self.runs() if run.gap and not (run.text or run.struck))
-        return list(dict.fromkeys(names))
+        return [name for name in dict.fromkeys(names) if name not in SHEET_GAPS]
+
+    def row_text(self, row: tuple[str, ...]) -> str:
+        cells = zip(self.columns, row, strict=True)
+        return "; ".join(f"{column.heading}: {cell}" for column, cell in cells if cell)
+
+    def _standing(self) -> Iterator[str]:
+        for line in self.sheet:
+            if line.style == "table":
+                yield from map(self.row_text, self.rows)
+            elif line.style != "hint" and not any(run.gap in SHEET_GAPS for run in line.runs):
+                yield line.standing
 
     def runs(self) -> Iterator[Run]:
         return (run for line in self.stub + self.sheet for run in line.runs)

@@ -12,14 +12,14 @@ from budetojas.basics.language import _
 from budetojas.basics.shipped import shipped
 from budetojas.basics.typed import fold, shown
 from budetojas.basics.values import Phrase, Value
-from budetojas.blanks.blank import Blank, Line, Run, Style, closed_up
+from budetojas.blanks.blank import Blank, Column, Line, Run, Style, closed_up
 from budetojas.blanks.template import Piece, pieces
 from budetojas.blanks.wording import load_shipped, load_wording
 from budetojas.rules.rulebook import rulebook
 
 Template = Annotated[dict[Style, str], Field(min_length=1, max_length=1)]
 
-_OUR_WORDING = ("radio-order",)
+_OUR_WORDING = ("written-permit", "radio-order")
 """Papers with no prescribed wording. Ours is in `data/wording`, and a post may override it."""
 
 
@@ -28,7 +28,10 @@ class Form(Value):
     source: str
     about: Phrase
     dictated: bool = False
+    electronic: bool = True
     shows_struck: bool = True
+    copies: int = 1
+    columns: tuple[Column, ...] = ()
     choices: dict[str, tuple[str, ...]] = Field(default_factory=dict)
     fills: dict[str, dict[str, str]] = Field(default_factory=dict)
     stub: tuple[Template, ...] = ()
@@ -63,7 +66,7 @@ class Form(Value):
                 for template in templates
                 for style, text in template.items()
             )
-            return tuple(line for line in made if line.runs)
+            return tuple(line for line in made if line.runs or line.style == "table")
 
         return Blank(
             form=self.name,
@@ -71,6 +74,8 @@ class Form(Value):
             edition=rulebook().edition,
             stub=lines(self.stub),
             sheet=lines(self.sheet),
+            columns=self.columns,
+            copies=self.copies,
         )
 
     def _runs(
@@ -109,11 +114,11 @@ def _merged(runs: list[Run]) -> tuple[Run, ...]:
 
 def form_names() -> list[str]:
     """The forms that can be printed empty."""
-    return sorted(path.stem for path in shipped("forms").glob("*.toml"))
+    return [*sorted(path.stem for path in shipped("forms").glob("*.toml")), "written-permit"]
 
 
 def find_form(name: str, overrides: Path | None = None) -> Form:
-    for known in (*form_names(), *_OUR_WORDING):
+    for known in (*form_names(), "radio-order"):
         if fold(known) != fold(name):
             continue
         if known in _OUR_WORDING:

@@ -31,7 +31,8 @@ class Piece:
         if not all(words.get(choice) in standing for choice, standing in self.conditions):
             return self.run.model_copy(update={"struck": True})
         if self.run.gap:
-            return self.run.model_copy(update={"text": values.get(self.run.gap, "")})
+            foreign = self.run.foreign and values.get(f"foreign.{self.run.gap}")
+            return self.run.model_copy(update={"text": foreign or values.get(self.run.gap, "")})
         return self.run
 
     def choices(self, words: Mapping[str, str]) -> Iterator[str]:

@@ -35,19 +35,7 @@ class Field:
 
 
 def read_place(text: str, section: Section) -> str:
-    km = read_km(text)
-    if section.km and not min(section.km) <= km <= max(section.km):
-        first, last = map(km_text, sorted(section.km))
-        raise BadInput(
-            _(
-                "Kilometre {km} is not in the section to {name}. Give one from {first} to {last}.",
-                km=km_text(km),
-                name=section.to,
-                first=first,
-                last=last,
-            )
-        )
-    return km_text(km)
+    return km_text(section.check_km(read_km(text)))
 
 
 FIELDS = {"km": Field(N_("To which kilometre?"), read_place, numeric=True, label="{} km")}

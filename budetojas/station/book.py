@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.basics.typed import fold, read_words, shown
+from budetojas.basics.typed import fold, km_text, read_words, shown
 from budetojas.basics.values import Phrase, Value
 
 Gauge = Literal[1520, 1435]
@@ -56,6 +56,7 @@ class Section(Value):
     running_time: int = Field(ge=1, le=600)
     key_token: bool
     km: tuple[Km, Km] | None = None
+    km_rise: bool | None = None
     main_tracks: tuple[Name, ...] = ()
     shunting_signal: bool = False
     electrified: bool = False
@@ -78,6 +79,25 @@ class Section(Value):
 
     def road(self, *, outward: bool, wrong_track: bool = False) -> str:
         return self.roads[0 if outward != wrong_track else -1]
+
+    @property
+    def kilometres_rise(self) -> bool | None:
+        """Whether they grow away from this station, if the book tells."""
+        return self.km[0] < self.km[1] if self.km else self.km_rise
+
+    def check_km(self, km: float) -> float:
+        if self.km and not min(self.km) <= km <= max(self.km):
+            first, last = map(km_text, sorted(self.km))
+            raise BadInput(
+                _(
+                    "Kilometre {km} is not in the section to {name}. Give one from {first} to {last}.",
+                    km=km_text(km),
+                    name=self.to,
+                    first=first,
+                    last=last,
+                )
+            )
+        return km
 
     @property
     def label(self) -> str:

@@ -14,6 +14,7 @@ Working = Literal["normal", "telephone", "closed", "no-communications"]
 Delivery = Literal["paper", "dictation", "electronic", "radio-order", "signal"]
 Banker = Literal["through", "returning"]
 TrainKind = Literal["passenger", "freight"]
+NoticeLetter = Literal["A", "B", "C"]
 CrossingStep = Literal["closed", "driver-told", "reopened"]
 Message = Literal[
     "ask",
@@ -108,6 +109,9 @@ class Authority(Value):
     handed_by: str = ""
     holder: Literal["train", "banker"] = "train"
     blank: Blank | None = None
+    warnings: tuple[int, ...] = ()  # the register's entries that its slip lists
+    until: AwareDatetime | None = None  # of a slip or a certificate
+    by_hand: bool = False  # it was written on paper, and entered afterwards
     issued_with: int | None = None  # the first entry of the set, on all but that one
 
     @property
@@ -129,7 +133,7 @@ class Authority(Value):
 class Followup(Value):
     """Something done about an earlier entry."""
 
-    kind: Literal["cancellation", "given-up", "reprint", "read-back"]
+    kind: Literal["cancellation", "given-up", "reprint", "read-back", "receipt", "warning-lifted"]
     entry: int
     train: str
     subject: str  # the blank or telephonogram, by name and number
@@ -210,6 +214,42 @@ class CrossingWork(Value):
     step: CrossingStep
 
 
+class Notice(Value):
+    """An E-16 notice that has come from the neighbour."""
+
+    kind: Literal["notice"] = "notice"
+    way: Way
+    letter: NoticeLetter
+    train: str = ""  # the one that brought notice A or B
+    next_train: str = ""
+
+
+class LineWarning(Value):
+    """A row of the warnings register. An extension is a new row."""
+
+    kind: Literal["warning"] = "warning"
+    way: Way  # with no road, it holds for every main track
+    from_km: float
+    to_km: float
+    speed_freight: int | None = None
+    speed_passenger: int | None = None
+    red_sign: bool = False  # stop at the red sign; the speeds hold where there is none
+    starts: AwareDatetime
+    ends: AwareDatetime | None = None  # None is until cancelled
+    conditions: str = ""
+    cause: str = ""  # a clause of 323/EV 14, such as "14.1"
+    requester: str = ""
+    extends: int | None = None
+
+
+class SpokenWarning(Value):
+    """An urgent warning given to a driver by voice (323/EV 15.5)."""
+
+    kind: Literal["spoken-warning"] = "spoken-warning"
+    train: str
+    text: str
+
+
 DISPATCHER = "dispatcher"
 
 Event = (
@@ -226,6 +266,9 @@ Event = (
     | TrackChange
     | Route
     | CrossingWork
+    | Notice
+    | LineWarning
+    | SpokenWarning
 )
 
 
@@ -257,4 +300,6 @@ class Entry(Value):
         """The earlier entry that this one is about."""
         if isinstance(self.event, Authority):
             return self.event.issued_with
+        if isinstance(self.event, LineWarning):
+            return self.event.extends
         return getattr(self.event, "entry", None)
