@@ -1,0 +1,76 @@
+"""Reads text with commas, semicolons or tabs between its cells."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+
+from budetojas.basics.errors import BadInput
+from budetojas.basics.files import decode
+from budetojas.basics.language import _
+from budetojas.exchange.sheet import Sheet, filled_rows
+
+_SEP_LINE = re.compile(r'"?sep=([,;\t|])"?[,;\t ]*\n', re.I)
+_LINE_START = re.compile(r"^[,;\t ]*+.{1,2000}", re.M)
+_BINARY = re.compile("[\x00-\x08]")
+_SAMPLED_LINES = 100
+
+Fit = Callable[[Sequence[str]], int]
+
+
+def read_csv(data: bytes, name: str, fit: Fit) -> Sheet:
+    """`fit` scores a row as the header, which tells the separator from commas in the text."""
+    text = _text(data, name)
+    if declared := _SEP_LINE.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        lines = [line[0][-2000:] for line in islice(_LINE_START.finditer(text), _SAMPLED_LINES)]
+        separator = max(
+            ";\t,", key=lambda mark: max((fit(line.split(mark)) for line in lines), default=0)
+        )
+    rows = filled_rows(_records(text, separator, name), name)
+    return Sheet(rows, comma_separated=separator == ",")
+
+
+def not_a_table(name: str) -> BadInput:
+    return BadInput(
+        _(
+            "{name} is neither CSV nor XLSX. Open it in a spreadsheet and save it as one of them.",
+            name=name,
+        )
+    )
+
+
+def _text(data: bytes, name: str) -> str:
+    try:
+        text = decode(data, name)
+    except BadInput:
+        raise not_a_table(name) from None
+    if _BINARY.search(text) or text.lstrip().lower().startswith(
+        ("%pdf", "{\\rtf", "<?xml", "<!doctype", "<html", "<table")
+    ):
+        raise not_a_table(name)
+    return text
+
+
+def _records(text: str, separator: str, name: str) -> Iterator[list[str]]:
+    """Strict, since an open quote would otherwise swallow the rows below it."""
+    unpadded = re.sub(rf'(?<!")"[ \xa0]++(?=[{separator}]|$)', '"', text, flags=re.M)
+    reader = csv.reader(
+        io.StringIO(unpadded), delimiter=separator, skipinitialspace=True, strict=True
+    )
+    done = 0
+    try:
+        for cells in reader:
+            yield cells
+            done += 1
+    except csv.Error:
+        raise BadInput(
+            _(
+                '{name}, row {row}: a cell is far too long, or opens with " and does not end '
+                "with it. Mend the cell.",
+                name=name,
+                row=done + 1,
+            )
+        ) from None
