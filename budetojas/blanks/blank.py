@@ -41,6 +41,7 @@ class Line(Value):
 class Column(Value):
     heading: str
     foreign: str = ""
+    tiers: tuple[str, ...] = ()  # the heading as printed, top down, if columns share a part of it
     width: int  # its share of the table's width
 
 

@@ -33,6 +33,8 @@ class Form(Value):
     copies: int = 1
     columns: tuple[Column, ...] = ()
     choices: dict[str, tuple[str, ...]] = Field(default_factory=dict)
+    never: tuple[dict[str, str], ...] = ()
+    defaults: dict[str, str] = Field(default_factory=dict)
     fills: dict[str, dict[str, str]] = Field(default_factory=dict)
     stub: tuple[Template, ...] = ()
     sheet: tuple[Template, ...]
@@ -51,13 +53,14 @@ class Form(Value):
                 )
             )
         fills = {choice: texts[words[choice]] for choice, texts in self.fills.items()}
-        return self._blank(words, {**values, **fills})
+        return self._blank({**self.defaults, **words}, {**self.defaults, **values, **fills})
 
     def cannot_say(self, words: Mapping[str, str]) -> list[str]:
+        words = {**self.defaults, **words}
         needed = {choice for piece in self._pieces() for choice in piece.choices(words)}
-        return [
-            f"{c}={words.get(c)}" for c in sorted(needed) if words.get(c) not in self.choices[c]
-        ]
+        unsaid = {choice for choice in needed if words.get(choice) not in self.choices[choice]}
+        unsaid.update(*(pair for pair in self.never if pair.items() <= words.items()))
+        return [f"{choice}={words.get(choice)}" for choice in sorted(unsaid)]
 
     def _blank(self, words: Mapping[str, str] | None, values: Mapping[str, str]) -> Blank:
         def lines(templates: tuple[Template, ...]) -> tuple[Line, ...]:
@@ -93,9 +96,18 @@ class Form(Value):
 
     @model_validator(mode="after")
     def _uses_only_its_choices(self) -> Self:
-        for choice, values in {c for piece in self._pieces() for c in piece.conditions}:
+        used = {condition for piece in self._pieces() for condition in piece.conditions}
+        used |= {(c, frozenset({value})) for pair in self.never for c, value in pair.items()}
+        for choice, values in used:
             if unknown := values - set(self.choices.get(choice, ())):
                 raise ValueError(f"{choice}={','.join(unknown)} is not listed in choices")
+        return self
+
+    @model_validator(mode="after")
+    def _has_a_place_for_its_columns(self) -> Self:
+        tables = [sum("table" in line for line in part) for part in (self.stub, self.sheet)]
+        if tables != [0, bool(self.columns)]:
+            raise ValueError("columns and one table line in the sheet go together")
         return self
 
 

@@ -26,13 +26,16 @@ class Piece:
 
     run: Run
     conditions: tuple[Condition, ...]
+    two_digits: bool = False
 
     def filled(self, words: Mapping[str, str], values: Mapping[str, str]) -> Run:
         if not all(words.get(choice) in standing for choice, standing in self.conditions):
             return self.run.model_copy(update={"struck": True})
         if self.run.gap:
             foreign = self.run.foreign and values.get(f"foreign.{self.run.gap}")
-            return self.run.model_copy(update={"text": foreign or values.get(self.run.gap, "")})
+            text = foreign or values.get(self.run.gap, "")
+            text = text.zfill(2) if self.two_digits and text.isdigit() else text
+            return self.run.model_copy(update={"text": text})
         return self.run
 
     def choices(self, words: Mapping[str, str]) -> Iterator[str]:
@@ -50,7 +53,8 @@ def pieces(template: str) -> tuple[Piece, ...]:
     conditions: list[Condition] = []
     foreign = False
     for mark in _MARK.finditer(" ".join(template.split())):
-        if mark["stray"] or (mark["bracket"] == "]" and not conditions):
+        misplaced = {"]": not conditions, "<": foreign, ">": not foreign}
+        if mark["stray"] or misplaced.get(mark["bracket"]):
             raise ValueError(f"stray “{mark[0]}” before “{mark.string[mark.end() :][:30]}”")
         if mark["bracket"] == "]":
             conditions.pop()
@@ -62,7 +66,7 @@ def pieces(template: str) -> tuple[Piece, ...]:
             run = Run(
                 gap=mark["gap"], width=int(mark["width"]), caption=mark["caption"], foreign=foreign
             )
-            found.append(Piece(run, tuple(conditions)))
+            found.append(Piece(run, tuple(conditions), mark["width"].startswith("0")))
         else:
             values = frozenset(mark["values"].split(",") if mark["values"] else ())
             conditions.append((mark["choice"] or "", values))
