@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import tempfile
 import tomllib
 import unicodedata
@@ -17,7 +18,15 @@ from budetojas.basics.typed import shown
 
 MEGABYTE = 1_000_000
 
+_SAMPLE = 4000
+_DAMAGE = re.compile("[\x00-\x08\ufffd]")
+_SURELY_UTF_8 = re.compile(rb"^\xef\xbb\xbf|[\xc4\xc5][\x80-\xbf]")  # its mark, or ą to ž
+
 Model = TypeVar("Model", bound=BaseModel)
+
+
+class NotText(BadInput):
+    """The file is binary, rather than text with a flaw."""
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -36,20 +45,32 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 def decode(data: bytes, name: str) -> str:
     """UTF-8, UTF-16 or, failing those, the Baltic Windows code page."""
+    text = data.decode(_encoding(data), "replace").replace("\r\n", "\n").replace("\r", "\n")
+    if damage := _DAMAGE.search(text):
+        start = text[:_SAMPLE]
+        if len(_DAMAGE.findall(start)) > max(1, len(start) // 50):
+            raise NotText(_("{name} is not a text file. Save it as UTF-8.", name=name))
+        raise BadInput(
+            _(
+                "{name}, line {line} holds a damaged character. Retype it, and save as UTF-8.",
+                name=name,
+                line=text.count("\n", 0, damage.start()) + 1,
+            )
+        )
+    return unicodedata.normalize("NFC", text.rstrip("\x1a"))
+
+
+def _encoding(data: bytes) -> str:
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif b"\0" in data:
-        encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
-    else:
-        encodings = ["utf-8-sig", "cp1257"]
-    for encoding in encodings:
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-        return unicodedata.normalize("NFC", text)
-    raise BadInput(_("{name} is not a text file. Save it as UTF-8.", name=name))
+        return "utf-16"
+    if data.count(0) > len(data) // 5:
+        return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        if not _SURELY_UTF_8.search(data):
+            return "cp1257"
+    return "utf-8-sig"
 
 
 def read_file(path: Path) -> str:

@@ -22,7 +22,7 @@ def is_blank(text: str) -> bool:
 
 def read_kilometre(text: str) -> float:
     """As `read_km`, and also `km 56+536`, `56 km + 536 m` or `56,5360`."""
-    words = " ".join(text.lower().split()).removeprefix("km").strip()
+    words = _plain(text).removeprefix("km").strip()
     words = re.sub(r"^([0-9]+) ?(?:km ?\+?|\+) ?([0-9]{3})(?: ?m)?$", r"\1+\2", words)
     try:
         return read_km(re.sub(r"(?<=[.,][0-9]{3})0+$", "", words))
@@ -33,9 +33,7 @@ def read_kilometre(text: str) -> float:
 def read_speed(text: str) -> int | None:
     if is_blank(text):
         return None
-    match = re.fullmatch(
-        r"([0-9]{1,3})(?:[.,]0+)?\s*(?:km\s*/?\s*(?:h|val\.?))?", text.strip(), re.I
-    )
+    match = re.fullmatch(r"([0-9]{1,3})(?:[.,]0+)?\s*(?:km\s*/?\s*(?:h|val\.?))?", _plain(text))
     if not match or not SLOWEST <= int(match[1]) <= FASTEST:
         raise BadInput(
             _(
@@ -65,3 +63,11 @@ def read_yes(text: str) -> bool:
     if word not in _YES | _NO and not is_blank(word):
         raise BadInput(_("“{text}” is not an answer. Write taip or ne.", text=shown(text)))
     return word in _YES
+
+
+def _plain(text: str) -> str:
+    """In lower case, with single spaces, and `1,042E+02` written out."""
+    words = " ".join(text.lower().split())
+    if re.fullmatch(r"[0-9]([.,][0-9]{1,20})?e[+-][0-9]{2}", words):
+        return f"{float(words.replace(',', '.')):.12g}"
+    return words

@@ -3,17 +3,19 @@
 import csv
 import io
 import re
+from codecs import BOM_UTF8
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 
 from budetojas.basics.errors import BadInput
-from budetojas.basics.files import decode
+from budetojas.basics.files import NotText, decode
 from budetojas.basics.language import _
 from budetojas.exchange.sheet import Sheet, filled_rows
 
 _SEP_LINE = re.compile(r'"?sep=([,;\t|])"?[,;\t ]*\n', re.I)
 _LINE_START = re.compile(r"^[,;\t ]*+.{1,2000}", re.M)
-_BINARY = re.compile("[\x00-\x08]")
+_DOCUMENTS = (b"%pdf", b"{\\rtf", b"<?xml", b"<!doctype", b"<html", b"<table")
 _SAMPLED_LINES = 100
 
 Fit = Callable[[Sequence[str]], int]
@@ -33,25 +35,16 @@ def read_csv(data: bytes, name: str, fit: Fit) -> Sheet:
     return Sheet(rows, comma_separated=separator == ",")
 
 
-def not_a_table(name: str) -> BadInput:
-    return BadInput(
+def _text(data: bytes, name: str) -> str:
+    if not data[:100].removeprefix(BOM_UTF8).lstrip().lower().startswith(_DOCUMENTS):
+        with suppress(NotText):
+            return decode(data, name)
+    raise BadInput(
         _(
             "{name} is neither CSV nor XLSX. Open it in a spreadsheet and save it as one of them.",
             name=name,
         )
     )
-
-
-def _text(data: bytes, name: str) -> str:
-    try:
-        text = decode(data, name)
-    except BadInput:
-        raise not_a_table(name) from None
-    if _BINARY.search(text) or text.lstrip().lower().startswith(
-        ("%pdf", "{\\rtf", "<?xml", "<!doctype", "<html", "<table")
-    ):
-        raise not_a_table(name)
-    return text
 
 
 def _records(text: str, separator: str, name: str) -> Iterator[list[str]]:

@@ -29,6 +29,7 @@ _DATE = re.compile(
     rf"{_PART}(?: ?m\b\.? ?|[-./ ] ?){_PART}(?: m[eė]n\.? |[-./,] ?| )([0-9]{{1,4}})(?![0-9:])"
     r"(?: ?d\b)?\.?"
 )
+_YEARLESS = re.compile(r"[0-9]{1,2}[-./][0-9]{1,2}\.? [0-9]{1,2}\b")  # the hour is no year
 _TIME = re.compile(
     r"(?P<mark>t|,? |,)(?P<hour>[0-9]{1,2})"
     r"(?:(?:[:.]| ?val\.? ?)(?P<minute>[0-9]{2})(?:[:.](?P<second>[0-9]{2})(?:[.,][0-9]+)?)?)?"
@@ -41,8 +42,15 @@ _TIME = re.compile(
 def read_date_time(text: str, *, end_of_day: bool = False) -> datetime:
     """A moment in UTC. A date alone is the start of that day in Vilnius, or its end."""
     words = re.sub("[‐‑‒–—−]", "-", " ".join(text.lower().split()))
+    if re.fullmatch(r"[0-9]{5}([.,][0-9]+)?", words):  # counted from 1900 or from 1904
+        raise BadInput(
+            _(
+                "“{text}” is a spreadsheet's day number. Format the column as dates.",
+                text=shown(text),
+            )
+        )
     written = _DATE.match(words) if len(words) <= _LONGEST else None
-    if not written:
+    if not written or _YEARLESS.match(words):
         raise _not_a_date(text)
     midnight = datetime.combine(_day(written, text), time())
     if rest := words[written.end() :]:

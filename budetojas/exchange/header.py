@@ -77,7 +77,10 @@ class Headings:
     def _refuse_gaps(self, places: dict[str, int], unknown: list[str]) -> None:
         absent = [column for column in self.columns if column.key not in places]
         if missing := [str(column) for column in absent if column.required]:
-            message = _("The header lacks {columns}. Add or rename.", columns=", ".join(missing))
+            message = _(
+                "The header lacks {columns}. Add each, even if it stays empty.",
+                columns=", ".join(missing),
+            )
             if unknown:
                 names = ", ".join(f"“{shown(cell)}”" for cell in unknown)
                 message += " " + _("Names that are not known: {names}.", names=names)

@@ -2,6 +2,8 @@
 
 from budetojas.exchange.header import Column, Headings
 
+_CONDITIONS = ("važiavimo", "kitos", "papildomos", "ypatingos", "ypatingos važiavimo")
+
 
 def _joined(words: tuple[str, ...], others: tuple[str, ...]) -> tuple[str, ...]:
     """Each word with each of the others, in both orders."""
@@ -42,8 +44,8 @@ HEADINGS = Headings(
     ),
     Column(
         "conditions",
-        ("sąlygos", "važiavimo sąlygos", "ypatingos sąlygos", "ypatingos važiavimo sąlygos"),
-        ("kitos sąlygos", "pastabos", "pastaba", "turinys", "notes", "remarks"),
+        ("sąlygos", *(f"{kind} sąlygos" for kind in _CONDITIONS)),
+        ("pastabos", "pastaba", "turinys", "notes", "remarks"),
     ),
     Column("gauge", ("vėžė", "vėžės plotis"), required=False),
     Column("requester", ("prašytojas", "pareiškėjas", "užsakovas", "pateikė"), required=False),

@@ -11,6 +11,7 @@ from itertools import repeat
 from typing import Any
 
 from openpyxl import load_workbook
+from openpyxl.cell.read_only import EMPTY_CELL
 from openpyxl.styles.numbers import is_datetime
 from openpyxl.utils.cell import column_index_from_string
 from openpyxl.utils.escape import unescape
@@ -86,6 +87,10 @@ def _cells(page: Any) -> Iterator[Any]:
 
 def _row(cells: Any, typed: Any) -> list[str]:
     texts = [_text(cell) for cell in cells[:COLUMN_LIMIT]]
+    if len(cells) > COLUMN_LIMIT:  # one cell stands for the rest, to be held against the limit
+        texts.append(
+            "".join(_text(cell) for cell in cells[COLUMN_LIMIT:] if cell is not EMPTY_CELL)
+        )
     for index, cell in enumerate(typed[:COLUMN_LIMIT]):
         stored = cells[index].value is not None or cells[index].data_type == "str"
         if cell.data_type == "f" and not stored:
