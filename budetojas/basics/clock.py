@@ -76,6 +76,16 @@ def read_past(text: str, now: datetime) -> datetime:
     return moment
 
 
+def read_coming(text: str, now: datetime) -> datetime:
+    """The next time that the clocks show `HH:MM`."""
+    clock_time = read_clock_time(text)
+    if clock_time is None:
+        raise BadInput(_("“{text}” is not a time. Write it like 14:05.", text=text))
+    days = (day_of(now) + timedelta(days=ahead) for ahead in range(3))
+    moments = (m for day in days for m in _instants(datetime.combine(day, clock_time)))
+    return min(moment for moment in moments if moment > now)
+
+
 def read_moment(text: str) -> datetime:
     """An ISO date and time. Without an offset it is Vilnius time."""
     try:

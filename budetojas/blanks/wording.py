@@ -39,6 +39,33 @@ class TelephonogramWording(Value):
         return self
 
 
+class Tongues(Value):
+    """A sentence for a blank, in the languages of its halves."""
+
+    lt: str
+    ru: str = ""
+    pl: str = ""
+
+    def in_(self, tongue: str) -> str:
+        return getattr(self, tongue) or self.lt
+
+
+class NoticeWording(Value):
+    A: Tongues
+    B: Tongues
+    C: Tongues
+
+
+class Purpose(Tongues):
+    en: str
+    errands: tuple[str, ...]
+
+
+class PurposeWording(Value):
+    purposes: dict[str, Purpose]
+    slip: dict[str, Tongues]
+
+
 def load_wording(name: str, model: type[W], overrides: Path | None) -> W:
     own = overrides / f"{name}.toml" if overrides else None
     if own and own.is_file():

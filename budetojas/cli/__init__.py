@@ -1,6 +1,16 @@
 """The command line. Its modules import the post only when a command needs it, to start fast."""
 
-from budetojas.cli import advice, authorities, desk, line, movements, reading
+from budetojas.cli import advice, authorities, desk, line, movements, reading, warnings
 from budetojas.cli.door import app, main
 
-__all__ = ["advice", "app", "authorities", "desk", "line", "main", "movements", "reading"]
+__all__ = [
+    "advice",
+    "app",
+    "authorities",
+    "desk",
+    "line",
+    "main",
+    "movements",
+    "reading",
+    "warnings",
+]

@@ -24,13 +24,18 @@ from budetojas.cli.options import (
 )
 
 if TYPE_CHECKING:
-    from budetojas.post.issuing import Issued
+    from budetojas.post.drafts import Issued
     from budetojas.post.post import Post
 
 By = Annotated[
     Literal["paper", "dictation", "electronic", "radio-order", "signal"] | None,
     Option(help="How it reaches the driver. Paper by default, where there is a blank."),
 ]
+VariantOption = Annotated[
+    Literal["lithuanian", "russian", "polish"] | None,
+    Option(help="The blank's languages. By default they follow the station book's border."),
+]
+HandedBy = Annotated[str, Option(help="Who hands it over. The officer by default.")]
 Pdf = Annotated[Path | None, Option("--pdf", dir_okay=False, help="Write the PDF here.")]
 
 
@@ -44,12 +49,20 @@ def issue(
     ground: Annotated[list[str] | None, Option(metavar="ID=REFERENCE", help="A ground.")] = None,
     field: Annotated[list[str] | None, Option(metavar="NAME=VALUE", help="A value.")] = None,
     by: By = None,
-    handed_by: Annotated[str, Option(help="Who hands it over. The officer by default.")] = "",
+    variant: VariantOption = None,
+    handed_by: HandedBy = "",
     gauge: GaugeOption = None,
     note: Note = "",
-    reason: Annotated[str, Option(hidden=True)] = "",  # accepted, and overrides nothing
+    written_at: Annotated[
+        str | None, Option(help="Enter a blank that was written by hand at this time.")
+    ] = None,
+    number: Annotated[
+        int | None, Option(min=1, max=999999, help="That blank's own number.")
+    ] = None,
+    reason: Annotated[str, Option(help="Enters a handwritten blank against a guard.")] = "",
 ) -> Output:
     """Issue the authority that the rules prescribe, enter it and print it."""
+    from budetojas.basics.clock import read_past
     from budetojas.post import issuing
 
     answers = pairs(facts)
@@ -58,7 +71,12 @@ def issue(
     inward = answers.get("move") == "receive"
     if bool(to) == bool(came) or (inward != bool(came) and answers.get("move") != "push-back"):
         raise BadInput(_("Give --to for a departure, or --from for a reception."))
+    if (written_at is None) != (number is None):
+        raise BadInput(_("A handwritten blank takes both --written-at and --number."))
     with open_post() as post:
+        handwritten = None
+        if written_at is not None and number:
+            handwritten = issuing.Handwritten(read_past(written_at, post.clock()), number, reason)
         request = issuing.Request(
             train,
             *post.book.route(to or came, track, gauge),
@@ -67,13 +85,16 @@ def issue(
             fields=pairs(field),
             by=by,
             handed_by=handed_by,
+            variant=variant,
             note=note,
+            handwritten=handwritten,
         )
         return issued_output(post, issuing.issue(post, request))
 
 
 def issued_output(post: "Post", issued: "Issued") -> Output:
     """Prints what was entered. If that fails, the entries stand and the output says so."""
+    from budetojas.blanks.dictation import dictation
     from budetojas.post.printing import print_issued
     from budetojas.traffic.events import Authority
     from budetojas.traffic.words import entry_words
@@ -97,7 +118,18 @@ def issued_output(post: "Post", issued: "Issued") -> Output:
                 {"id": entry.id, "form": blank.form, "number": blank.number}
                 | {"text": blank.text, "pdf": pdf}
             )
-            lines += ["", blank.text, "", f"PDF: {pdf}" if pdf else str(data["error"])]
+            spoken = entry.event.delivery in ("dictation", "radio-order")
+            blanks[-1] |= {"dictation": dictation(blank)} if spoken else {}
+            lines += [
+                "",
+                dictation(blank) if spoken else blank.text,
+                "",
+                f"PDF: {pdf}" if pdf else str(data["error"]),
+            ]
+    if issued.entries[0].id in post.state.undelivered:
+        lines.append(
+            _("Once the driver confirms it, run `budetojas receipt {entry}`.", entry=data["id"])
+        )
     return Output(data, "\n".join(lines), status=int("error" in data))
 
 
@@ -125,6 +157,15 @@ def given_up(entry: EntryId, at: At = None, note: Note = "") -> Output:
 
     with open_post() as post:
         return entered(give_up(post, entry, remarks(post, at, note, "")))
+
+
+@command("receipt")
+def receipt(entry: EntryId, at: At = None, note: Note = "") -> Output:
+    """Record the driver's read-back or receipt of a paper that was not handed over."""
+    from budetojas.post.amendments import confirm_receipt
+
+    with open_post() as post:
+        return entered(confirm_receipt(post, entry, remarks(post, at, note, "")))
 
 
 @command("print")

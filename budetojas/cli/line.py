@@ -89,7 +89,7 @@ def phonogram(
 ) -> Output:
     """Register a telephonogram, sent or received."""
     from budetojas.basics.typed import read_words
-    from budetojas.post.filling import read_place
+    from budetojas.post.fields import read_place
     from budetojas.post.telephone import Call, register
 
     with open_post() as post:

@@ -101,7 +101,9 @@ def journal(
 
 @command("register")
 def register(
-    name: Annotated[Literal["e2", "telephonograms", "orders", "radio-orders"], Argument()],
+    name: Annotated[
+        Literal["e2", "telephonograms", "orders", "radio-orders", "warnings"], Argument()
+    ],
     date: Day = None,
     gauge: GaugeOption = None,
     pdf: Pdf = None,

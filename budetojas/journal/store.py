@@ -93,6 +93,9 @@ class Journal:
         """The later entries that correct or refer to one."""
         return self._entries((col(EntryRow.corrects) == entry) | (col(EntryRow.refers) == entry))
 
+    def in_series(self, prefix: str) -> list[Entry]:
+        return self._entries(col(EntryRow.series).between(prefix, prefix + "\uffff"))
+
     def corrections_of(self, entries: list[int]) -> dict[int, int]:
         """The entry that corrects or strikes each of these, where there is one."""
         corrects = col(EntryRow.corrects)

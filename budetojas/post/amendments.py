@@ -6,6 +6,7 @@ from budetojas.basics.clock import hhmm, read_past
 from budetojas.basics.errors import BadInput, Objection, Refused
 from budetojas.basics.language import _
 from budetojas.basics.typed import read_reason, read_words
+from budetojas.post.delivery import withdraw
 from budetojas.post.post import NO_REMARKS, Post, Remarks
 from budetojas.traffic.events import (
     Authority,
@@ -36,6 +37,11 @@ def first_of_set(post: Post, entry: int) -> tuple[Entry, Authority]:
     )
 
 
+def papers_of_set(post: Post, entry: int) -> list[Entry]:
+    first = first_of_set(post, entry)[0]
+    return [first, *(e for e in post.journal.about(first.id) if isinstance(e.event, Authority))]
+
+
 def followed_by(post: Post, entry: int, kind: str) -> bool:
     return any(later.event.kind == kind for later in post.journal.about(entry))
 
@@ -59,6 +65,9 @@ def cancel(post: Post, entry: int, reason: str, *, given_up: bool = False) -> En
         )
         if given_up:
             give_up(post, entry)
+    if authority.delivery == "electronic" and not authority.by_hand:
+        for paper in papers_of_set(post, entry):
+            withdraw(post, paper)
     return cancellation
 
 
@@ -71,6 +80,16 @@ def give_up(post: Post, entry: int, remarks: Remarks = NO_REMARKS) -> Entry:
         if followed_by(post, first.id, "given-up"):
             raise BadInput(_("Entry {entry} was given up already.", entry=entry))
         event = Followup(kind="given-up", entry=first.id, train=first.train, subject=authority.name)
+        return post.enter(event, remarks)
+
+
+def confirm_receipt(post: Post, entry: int, remarks: Remarks = NO_REMARKS) -> Entry:
+    """The driver has read back what was spoken, or confirmed what was sent electronically."""
+    with post.writing():
+        first, authority = first_of_set(post, entry)
+        if first.id not in post.state.undelivered:
+            raise BadInput(_("Entry {entry} awaits no receipt. Check the number.", entry=entry))
+        event = Followup(kind="receipt", entry=first.id, train=first.train, subject=authority.name)
         return post.enter(event, remarks)
 
 

@@ -1,104 +1,230 @@
-"""Fills the papers of an authority from the situation and the officer's fields."""
+"""Fills the papers of an authority from the book, the journal and the officer's fields."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from datetime import datetime
-from typing import Protocol
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from typing import Literal
 
 from babel.dates import get_month_names
 
-from budetojas.basics.clock import local
+from budetojas.basics.clock import hhmm, local, read_coming
 from budetojas.basics.errors import BadInput
-from budetojas.basics.language import N_, _
-from budetojas.basics.typed import km_text, read_km, shown
+from budetojas.basics.language import _, speaking
+from budetojas.basics.typed import km_text
 from budetojas.blanks.blank import GAUGE_STAMP, Blank
-from budetojas.blanks.form import find_form
-from budetojas.blanks.wording import say
+from budetojas.blanks.form import Form, find_form, form_names
+from budetojas.blanks.wording import NoticeWording, PurposeWording, Tongues, load_wording, say
+from budetojas.post.fields import FIELDS
 from budetojas.post.post import Post
-from budetojas.post.situation import Situation
-from budetojas.rules.advice import Advice, Paper
-from budetojas.station.book import Section
+from budetojas.post.tables import certificate_rows, slip_rows
+from budetojas.rules.advice import Paper
+from budetojas.station.book import BlockPost, Book, Section
+from budetojas.traffic.events import Way
+from budetojas.traffic.guards import Reminder
+from budetojas.traffic.state import Registered
+from budetojas.traffic.warnings import SLIP_HOURS, as_met, on_way
+
+Variant = Literal["lithuanian", "russian", "polish"]
+
+SUFFIXES: dict[Variant, str] = {"lithuanian": "", "russian": "R", "polish": "L"}
+_LANGUAGES: dict[Variant, str] = {"lithuanian": "lt", "russian": "ru", "polish": "pl"}
+_BANKER = {"lt": "{} stumtuvo", "ru": "{} (толкача)", "pl": "{} (popychacza)"}
 
 
-class Reader(Protocol):
-    def __call__(self, text: str, section: Section) -> str: ...
-
-
-@dataclass(frozen=True)
-class Field:
-    """A value of a blank that only the officer can give."""
-
-    question: str
-    read: Reader
-    numeric: bool = False
-    label: str = "{}"
-
-
-def read_place(text: str, section: Section) -> str:
-    return km_text(section.check_km(read_km(text)))
-
-
-FIELDS = {"km": Field(N_("To which kilometre?"), read_place, numeric=True, label="{} km")}
-
-
-def read_fields(fields: Mapping[str, str], section: Section) -> dict[str, str]:
-    for name in fields.keys() - FIELDS.keys():
-        raise BadInput(
-            _("There is no field “{name}”. Fields: {all}.", name=shown(name), all=", ".join(FIELDS))
-        )
-    return {name: FIELDS[name].read(text, section) for name, text in fields.items()}
-
-
-@dataclass(frozen=True)
+@dataclass
 class Filling:
-    post: Post
-    situation: Situation
-    advice: Advice
-    train: str
-    fields: Mapping[str, str]
-    at: datetime
+    """One set of papers. Filling them also tells what it `wanted` and has to remind of."""
 
-    def blanks(self, papers: list[Paper]) -> list[Blank]:
-        """The papers, under the numbers that they would take now."""
+    post: Post
+    section: Section
+    way: Way
+    train: str
+    at: datetime
+    track: str = ""
+    fields: Mapping[str, str] = field(default_factory=dict)
+    head_notes: tuple[str, ...] = ()
+    variant: Variant | None = None
+
+    wanted: list[str] = field(default_factory=list)
+    reminders: list[Reminder] = field(default_factory=list)
+    warnings: list[Registered] = field(default_factory=list)
+    until: datetime | None = None
+
+    def blanks(self, papers: list[Paper], number: int | None = None) -> list[Blank]:
+        """The papers, under the numbers that they would take now, or from a given one."""
         blanks: list[Blank] = []
         for paper in papers:
-            before = sum(blank.form == paper.form for blank in blanks)
-            number = self.post.journal.next_number(series(paper.form, self.situation.section))
-            blanks.append(self._blank(paper, number + before))
+            form, variant = self._form(paper)
+            first = number or self.post.journal.next_number(series(form.name, self.section))
+            before = sum(blank.form == form.name for blank in blanks)
+            blanks.append(self._blank(form, paper, variant, first + before))
+        suffix = SUFFIXES[self.variant or "lithuanian"]
+        if papers and suffix and all(b.form == p.form for b, p in zip(blanks, papers, strict=True)):
+            raise BadInput(self.reminders[0].message)
         return blanks
 
-    def _blank(self, paper: Paper, number: int) -> Blank:
-        section = self.situation.section
-        form = find_form(paper.form, self.post.home.wording)
-        other = next((road for road in section.roads if road != self.situation.way.road), "")
-        marks = {
-            "stamp": GAUGE_STAMP if section.gauge == 1435 else "",
-            "training": self.post.book.training,
-            "head_notes": tuple(say(note, other_track=other) for note in self.advice.head_notes),
-        }
-        values = {**self._values(paper), **self.fields, "number": str(number)}
-        return form.fill(paper.words, values).model_copy(update=marks)
+    def _form(self, paper: Paper) -> tuple[Form, Variant]:
+        """The bilingual form where there is one that can say it (323/EV 15), else the plain one."""
+        variant = self.variant or self.section.border or "lithuanian"
+        plain, name = find_form(paper.form, self.post.home.wording), paper.form + SUFFIXES[variant]
+        if name == paper.form or not (paper.form.startswith("E-") or self.variant):
+            return plain, "lithuanian"
+        if name not in form_names():
+            message = _(
+                "There is no {name}. Use the Lithuanian {form}.", name=name, form=plain.name
+            )
+        elif find_form(name).cannot_say(self._words(paper)):
+            message = _(
+                "{name} has no words for this. Use the Lithuanian {form}.",
+                name=name,
+                form=plain.name,
+            )
+        else:
+            return find_form(name), variant
+        self.reminders.append(Reminder(plain.source, message))
+        return plain, "lithuanian"
 
-    def _values(self, paper: Paper) -> dict[str, str]:
-        book, section, track = self.post.book, self.situation.section, self.situation.track
+    def _words(self, paper: Paper) -> dict[str, str]:
+        claims = self.post.state.road(self.way).claims
+        unknown = any(claim.outward and claim.stage == "moving" for claim in claims)
+        return {**paper.words, "previous": "unknown" if unknown else "known"}
+
+    def _blank(self, form: Form, paper: Paper, variant: Variant, number: int) -> Blank:
+        rows, notes = self._table(paper, variant)
+        values = {**self.fields, **self._values(paper, "lithuanian"), "number": str(number)}
+        if variant != "lithuanian":
+            values |= {f"foreign.{key}": text for key, text in self._values(paper, variant).items()}
+        other = next((road for road in self.section.roads if road != self.way.road), "")
+        blank = form.fill(self._words(paper), values).model_copy(
+            update={
+                "stamp": GAUGE_STAMP if self.section.gauge == 1435 else "",
+                "training": self.post.book.training,
+                "head_notes": tuple(say(note, other_track=other) for note in notes),
+                "rows": tuple(rows),
+            }
+        )
+        for gap in blank.open_gaps:
+            if gap not in FIELDS:
+                raise BadInput(
+                    _("The wording has the unknown gap “{gap}”. Put its file right.", gap=gap)
+                )
+            self._field(gap)
+        return blank
+
+    def _field(self, name: str) -> str:
+        if name not in self.fields and name not in self.wanted:
+            self.wanted.append(name)
+        return self.fields.get(name, "")
+
+    def _values(self, paper: Paper, variant: Variant) -> dict[str, str]:
+        book, section, tongue = self.post.book, self.section, _LANGUAGES[variant]
+
+        def named(place: Book | Section | BlockPost, *, genitive: bool = False) -> str:
+            """Only Lithuanian declines the name: the other two say “the station N”."""
+            plain = place.to if isinstance(place, Section) else place.name
+            if variant == "lithuanian":
+                return place.genitive if genitive else plain
+            return getattr(place, variant, None) or plain
+
         limit = paper.words.get("limit", "")
         to = {"exit-signal": book, "post-signal": section.block_post}.get(limit) or section
-        moment = local(self.at)
-        return {
-            "station": book.name,
-            "own": book.genitive,
-            "officer": self.situation.scene.state.officer,
-            "year": f"{moment:%y}",
-            "month": get_month_names("wide", locale="lt")[moment.month],
-            "day": str(moment.day),
-            "hour": f"{moment:%H}",
-            "minute": f"{moment:%M}",
-            "train": f"{self.train} stumtuvo" if paper.holder == "banker" else self.train,
-            "track": track.name,
-            "main_track": track.name if limit == "exit-signal" else self.situation.way.road,
-            "neighbour": section.genitive,
-            "to": to.genitive,
+        values = {
+            "station": named(book),
+            "own": named(book, genitive=True),
+            "neighbour": named(section, genitive=True),
+            "to": named(to, genitive=True),
+            "section": f"{named(book)}–{named(section)}",
+            "officer": self.post.state.officer,
+            "train": _BANKER[tongue].format(self.train) if paper.holder == "banker" else self.train,
+            "track": self.track,
+            "main_track": self.track if limit == "exit-signal" else self.way.road,
+            **_dated(self.at, tongue),
+            **{f"until_{key}": text for key, text in _dated(self.until or self.at, tongue).items()},
         }
+        if paper.form == "E-22":
+            values |= self._purpose(values, tongue, pushing_back=limit == "back")
+        if paper.form == "E-16":
+            values["notice"] = self._notice(tongue)
+        return values
+
+    def _purpose(
+        self, values: dict[str, str], tongue: str, *, pushing_back: bool
+    ) -> dict[str, str]:
+        """A standard purpose by its name, or the officer's own words."""
+        found = {}
+        if pushing_back and self.section.km:
+            found["km"] = self.fields.get("km") or km_text(self.section.km[0])
+        purpose = (
+            self.fields.get("purpose", "push-back") if pushing_back else self._field("purpose")
+        )
+        if standard := purposes(self.post).purposes.get(purpose):
+            wording = standard.in_(tongue)
+            stalled = self._field("stalled") if "{stalled}" in wording else ""
+            purpose = say(
+                wording, own=values["own"], neighbour=values["neighbour"], stalled=stalled
+            )
+        return found | {"purpose": purpose}
+
+    def _notice(self, tongue: str) -> str:
+        letter = self._field("notice")
+        if not letter:
+            return ""
+        wording: Tongues = getattr(
+            load_wording("notices", NoticeWording, self.post.home.wording), letter
+        )
+        following = {
+            key: self._field(key) if letter == "B" else "" for key in ("next_train", "next_time")
+        }
+        return say(wording.in_(tongue), time=hhmm(self.at), train=self.train, **following)
+
+    def _table(
+        self, paper: Paper, variant: Variant
+    ) -> tuple[list[tuple[str, ...]], tuple[str, ...]]:
+        """The rows of a slip or a certificate, and the notes across the top of the paper."""
+        state = self.post.state
+        if paper.form == "E-21":
+            self.until = self._until()
+            with speaking("lt"):
+                return certificate_rows(state, self.section, self._field("trains")), ()
+        if paper.form != "E-20":
+            return [], self.head_notes
+        self.warnings = as_met(on_way(state, self.way, self.at, SLIP_HOURS), self.section)
+        if self.warnings[1:] and self.section.kilometres_rise is None:
+            message = _(
+                "The station book does not say which way the kilometres run. Check the order."
+            )
+            self.reminders.append(Reminder("323/EV 32", message))
+        rows = slip_rows(self.warnings)
+        if extra := paper.words.get("slip", "" if rows else "none"):
+            stops = extra == "trolley-stops"
+            wording = purposes(self.post).slip[extra]
+            tongues = dict.fromkeys(("lt", _LANGUAGES[variant]))
+            until = hhmm(self._until()) if stops else ""
+            text = " / ".join(say(wording.in_(tongue), until=until) for tongue in tongues)
+            rows.insert(0, (self._field("km") if stops else "", "", "", "", text))
+        self.until = self.at + SLIP_HOURS
+        return rows, (f"{self.post.book.name}–{self.section.to}, {self.way.road} kelias",)
+
+    def _until(self) -> datetime:
+        text = self._field("until")
+        return read_coming(text, self.at) if text else self.at + timedelta(hours=1)
+
+
+def purposes(post: Post) -> PurposeWording:
+    return load_wording("purposes", PurposeWording, post.home.wording)
+
+
+def _dated(moment: datetime, tongue: str) -> dict[str, str]:
+    moment = local(moment)
+    return {
+        "date": f"{moment:%Y-%m-%d}",
+        "year": f"{moment:%y}",
+        "month": get_month_names("wide", locale=tongue)[moment.month],
+        "month_number": f"{moment:%m}",
+        "day": str(moment.day),
+        "hour": f"{moment:%H}",
+        "minute": f"{moment:%M}",
+    }
 
 
 def series(form: str, section: Section) -> str:

@@ -48,6 +48,10 @@ class Home:
         return self.path / "printed"
 
     @property
+    def outbox(self) -> Path:
+        return self.path / "outbox"
+
+    @property
     def is_set_up(self) -> bool:
         return self.station.exists() or self.journal.exists()
 

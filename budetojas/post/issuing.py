@@ -2,25 +2,34 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 
 from budetojas.basics.errors import BadInput, Objection, Refused
 from budetojas.basics.language import _
 from budetojas.basics.typed import fold, read_train, read_words, shown
-from budetojas.blanks.blank import Blank
-from budetojas.blanks.form import find_form
-from budetojas.paper.blank_pdf import check_fits
-from budetojas.post.filling import Filling, read_fields, series
+from budetojas.post.delivery import choose_delivery
+from budetojas.post.drafts import Draft, Issued, commit, papers_of
+from budetojas.post.fields import read_fields
+from budetojas.post.filling import Filling, Variant
 from budetojas.post.post import Post, Remarks
 from budetojas.post.situation import Situation
 from budetojas.rules.advice import Advice, Authorities, Facts, advise, read_facts
 from budetojas.rules.rulebook import Ground, rulebook
 from budetojas.station.book import Section, Track
-from budetojas.traffic.events import Authority, Delivery, Entry, Established
-from budetojas.traffic.guards import Reminder, Review
+from budetojas.traffic.events import Authority, Delivery, Established
+from budetojas.traffic.guards import Review
 from budetojas.traffic.guards.authorities import check_competence, ground_from_journal
-from budetojas.traffic.words import DELIVERIES, parts_words
 
 REFERENCE_LIMIT = 200
+
+
+@dataclass(frozen=True)
+class Handwritten:
+    """A blank that was written during an outage. It is a fact, so a reason overrides a guard."""
+
+    at: datetime
+    number: int
+    reason: str = ""
 
 
 @dataclass(frozen=True)
@@ -33,58 +42,18 @@ class Request:
     fields: Mapping[str, str] = field(default_factory=dict)
     by: Delivery | None = None
     choice: Authorities | None = None
+    variant: Variant | None = None
     handed_by: str = ""
     note: str = ""
-
-
-@dataclass(frozen=True)
-class Draft:
-    """What a request would issue now, and what still stands in its way."""
-
-    advice: Advice
-    authorities: tuple[Authority, ...]
-    objections: tuple[Objection, ...]
-    reminders: tuple[Reminder, ...]
-    missing: tuple[Ground, ...]
-
-    @property
-    def blanks(self) -> list[Blank]:
-        return [authority.blank for authority in self.authorities if authority.blank]
-
-    @property
-    def open_gaps(self) -> list[str]:
-        return list(dict.fromkeys(gap for blank in self.blanks for gap in blank.open_gaps))
-
-
-@dataclass(frozen=True)
-class Issued:
-    entries: tuple[Entry, ...]
-    reminders: tuple[Reminder, ...]
+    handwritten: Handwritten | None = None
 
 
 def issue(post: Post, request: Request) -> Issued:
-    """Checks and enters the whole set of papers in one transaction. Nothing overrides a refusal."""
+    """Checks and enters the whole set of papers in one transaction."""
+    hand = request.handwritten
+    remarks = Remarks(hand.at, request.note, hand.reason) if hand else Remarks(note=request.note)
     with post.writing():
-        ready = draft(post, request)
-        if ready.objections or ready.missing:
-            to_confirm = (ground for ground in ready.missing if not ground.from_journal)
-            raise Refused(
-                [*ready.objections, *map(_unconfirmed, to_confirm)],
-                (ground.id for ground in ready.missing),
-            )
-        if gaps := ready.open_gaps:
-            raise BadInput(_("The blank still needs a value. Add --field {name}=…", name=gaps[0]))
-        entries: list[Entry] = []
-        for authority in ready.authorities:
-            numbering = {}
-            if blank := authority.blank:
-                check_fits(blank)
-                numbering = {"series": series(blank.form, request.section), "number": blank.number}
-            linked = authority.model_copy(
-                update={"issued_with": entries[0].id if entries else None}
-            )
-            entries.append(post.enter(linked, Remarks(note=request.note), **numbering))
-    return Issued(tuple(entries), ready.reminders)
+        return commit(post, draft(post, request), request.section, remarks)
 
 
 def advice_for(situation: Situation) -> Advice:
@@ -99,31 +68,34 @@ def advice_for(situation: Situation) -> Advice:
 
 
 def draft(post: Post, request: Request) -> Draft:
-    train = read_train(request.train)
+    train, hand = read_train(request.train), request.handwritten
     fields = read_fields(request.fields, request.section)
     references = _read_grounds(request.grounds)
-    scene = post.scene()
-    situation = Situation(scene, request.section, request.track, read_facts(request.facts))
+    situation = Situation(post.scene(), request.section, request.track, read_facts(request.facts))
     advice = advice_for(situation)
-    parts, delivery = _choose(advice, request)
-
-    established, missing, unmet = [], [], []
-    for ground in advice.grounds_for(parts):
-        reference = references.get(ground.id, "")
-        if ground.from_journal:
-            reference, next_step = ground_from_journal(scene, ground.id, train, situation.way)
-            if not reference:
-                unmet.append(Objection(ground.clause, f"{_not_yet(ground)} {next_step}"))
-        if reference:
-            established.append(
-                Established(
-                    id=ground.id, text=ground.text.lt, reference=reference, numbered=ground.numbered
-                )
-            )
-        else:
-            missing.append(ground)
-
     assert advice.means
+    parts, delivery = choose_delivery(advice, request.choice, request.by)
+    established, missing, unmet = _establish(
+        advice.grounds_for(parts), references, situation, train
+    )
+    if advice.means == "closed" and "errand" not in situation.answers and "purpose" not in fields:
+        message = _(
+            "The section is closed to ordinary trains. For a works, breakdown, fire or assisting "
+            "train, give its errand or purpose."
+        )
+        unmet.append(Objection("323/EV 18.1", message))
+
+    filling = Filling(
+        post,
+        request.section,
+        situation.way,
+        train,
+        hand.at if hand else situation.scene.now,
+        request.track.name,
+        fields,
+        advice.head_notes,
+        request.variant,
+    )
     common = Authority(
         train=train,
         way=situation.way,
@@ -135,49 +107,41 @@ def draft(post: Post, request: Request) -> Draft:
         clauses=advice.clauses,
         fields=fields,
         delivery=delivery,
-        handed_by=_handed_by(post, request.handed_by) if delivery == "paper" else "",
+        handed_by=handed_by(post, request.handed_by) if delivery == "paper" else "",
+        by_hand=bool(hand),
     )
-    papers = advice.papers(parts)
-    blanks = Filling(post, situation, advice, train, fields, scene.now).blanks(papers)
-    authorities = tuple(
-        common.model_copy(update={"blank": blank, "holder": paper.holder})
-        for paper, blank in zip(papers, blanks, strict=True)
-    )
-    found = post.review(common)
+    authorities = papers_of(common, filling, advice.papers(parts), hand.number if hand else None)
+    found = post.review(authorities[0])
     return Draft(
-        advice, authorities or (common,), (*found.objections, *unmet), found.reminders, (*missing,)
+        authorities,
+        objections=(*found.objections, *unmet),
+        reminders=(*filling.reminders, *found.reminders),
+        missing=tuple(missing),
+        wanted=tuple(filling.wanted),
     )
 
 
-def deliveries(advice: Advice, parts: Authorities) -> list[Delivery]:
-    """The ways in which one alternative can reach the driver (323/EV 2-4)."""
-    forms = [paper.form for paper in advice.papers(parts)]
-    if not forms:
-        return ["signal"]
-    if "radio-order" in forms:
-        return ["radio-order"]
-    dictated = advice.facts["radio"] == "yes" and all(find_form(form).dictated for form in forms)
-    return ["paper", "dictation", "electronic"] if dictated else ["paper", "electronic"]
-
-
-def _choose(advice: Advice, request: Request) -> tuple[Authorities, Delivery]:
-    """The alternative that was asked for. Left to us, it is paper where there is any."""
-    offers = [
-        (parts, delivery)
-        for parts in advice.authorities
-        for delivery in deliveries(advice, parts)
-        if request.choice in (None, parts) and request.by in (None, delivery)
-    ]
-    if offers:
-        return min(offers, key=lambda offer: offer[1] != "paper")
-    allowed = (
-        f"{parts_words(parts)} ({', '.join(_(DELIVERIES[d]) for d in deliveries(advice, parts))})"
-        for parts in advice.authorities
-    )
-    message = _("That is not allowed here. Choose from: {allowed}.", allowed="; ".join(allowed))
-    raise Refused(
-        [Objection("323/EV 2" if request.by == "dictation" else advice.clauses[0], message)]
-    )
+def _establish(
+    grounds: list[Ground], references: Mapping[str, str], situation: Situation, train: str
+) -> tuple[list[Established], list[Ground], list[Objection]]:
+    """The grounds that hold, those that do not, and why the journal denies those that it knows."""
+    established, missing, unmet = [], [], []
+    for ground in grounds:
+        reference = references.get(ground.id, "")
+        if ground.from_journal:
+            reference, step = ground_from_journal(situation.scene, ground.id, train, situation.way)
+            if not reference:
+                said = _("Not established: “{ground}”.", ground=ground.text)
+                unmet.append(Objection(ground.clause, f"{said} {step}"))
+        if reference:
+            established.append(
+                Established(
+                    id=ground.id, text=ground.text.lt, reference=reference, numbered=ground.numbered
+                )
+            )
+        else:
+            missing.append(ground)
+    return established, missing, unmet
 
 
 def _read_grounds(grounds: Mapping[str, str]) -> dict[str, str]:
@@ -188,7 +152,7 @@ def _read_grounds(grounds: Mapping[str, str]) -> dict[str, str]:
     }
 
 
-def _handed_by(post: Post, text: str) -> str:
+def handed_by(post: Post, text: str) -> str:
     allowed = post.book.handed_by
     for who in allowed:
         if fold(text) in ("", fold(who)):
@@ -197,12 +161,3 @@ def _handed_by(post: Post, text: str) -> str:
         "The station book lets only these hand over a permit: {all}.", all=", ".join(allowed)
     )
     raise Refused([Objection("323/EV 7", message)])
-
-
-def _not_yet(ground: Ground) -> str:
-    return _("Not established: “{ground}”.", ground=ground.text)
-
-
-def _unconfirmed(ground: Ground) -> Objection:
-    step = _("Confirm it with --ground {id}=REFERENCE.", id=ground.id)
-    return Objection(ground.clause, f"{_not_yet(ground)} {step}")

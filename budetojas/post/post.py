@@ -156,7 +156,7 @@ class Post:
 
 def is_fact(event: Event, remarks: Remarks) -> bool:
     """An authority, a request or a consent is ours to give, unless it is being entered late."""
-    gives = isinstance(event, Authority) or (
-        isinstance(event, Telephonogram) and event.sent and event.step in ("ask", "consent")
-    )
+    if isinstance(event, Authority):
+        return event.by_hand
+    gives = isinstance(event, Telephonogram) and event.sent and event.step in ("ask", "consent")
     return not gives or remarks.at is not None

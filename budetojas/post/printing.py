@@ -10,6 +10,7 @@ from budetojas.basics.language import _, speaking
 from budetojas.paper.blank_pdf import CANCELLED, COPY, blank_pdf
 from budetojas.paper.register_pdf import handover_pdf, register_pdf
 from budetojas.post.amendments import authority_at, is_cancelled
+from budetojas.post.delivery import send
 from budetojas.post.post import Post
 from budetojas.post.reading import day_register
 from budetojas.traffic.events import Authority, Entry, Followup, Shift
@@ -20,8 +21,12 @@ def print_issued(post: Post, entry: Entry) -> Path | None:
     """The original of a blank that has just been issued. None if the authority has no words."""
     if not (isinstance(entry.event, Authority) and entry.event.blank):
         return None
-    path = _path(post, entry, f"{entry.event.blank.form}-{entry.number}")
-    write_whole(path, blank_pdf([entry.event.blank], post.settings.paper))
+    blank = entry.event.blank
+    pdf = blank_pdf([blank], post.settings.paper, [COPY] if entry.event.by_hand else [])
+    if entry.event.delivery == "electronic" and not entry.event.by_hand:
+        return send(post, entry, pdf)
+    path = _path(post, entry, f"{blank.form}-{blank.number}")
+    write_whole(path, pdf)
     return path
 
 
@@ -37,7 +42,7 @@ def reprint(post: Post, entry: int, to: Path | None = None) -> Path:
     copy = post.enter(
         Followup(kind="reprint", entry=entry, train=found.train, subject=authority.name)
     )
-    path = to or _path(post, copy, f"{authority.blank.form}-{found.number}-kopija")
+    path = to or _path(post, copy, f"{authority.blank.form}-{authority.blank.number}-kopija")
     write_whole(path, blank_pdf([authority.blank], post.settings.paper, marks))
     return path
 

@@ -59,5 +59,5 @@ def _e2_register(post: Post, rows: list[e2.Row]) -> Register:
 
 def registers_kept(post: Post) -> list[tuple[RegisterName, int | None]]:
     """Both gauges share the E-2, and have the other registers apart (320/E 1.5, 1.6)."""
-    apart: tuple[RegisterName, ...] = ("telephonograms", "orders", "radio-orders")
+    apart: tuple[RegisterName, ...] = ("telephonograms", "orders", "radio-orders", "warnings")
     return [("e2", None), *((name, gauge) for gauge in post.book.gauges for name in apart)]

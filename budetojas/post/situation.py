@@ -111,5 +111,6 @@ class Situation:
             yield "working", ["telephone"], _JOURNAL
         else:
             yield "working", [road.working], _JOURNAL
+        yield "turn", [road.turn], _JOURNAL
         closed = any(r.working == "closed" and r is not road for r in state.roads_of(section))
         yield "other_track", ["closed" if closed else "open"], _JOURNAL

@@ -91,6 +91,9 @@ def _course(post: Post, call: Call, train: str) -> tuple[Way, bool]:
         outward = any(post.state.road(way).claim(train, "moving", outward=True) for way in ways)
     else:
         outward = (call.message in _FROM_THE_DEPARTURE_STATION) == sent
+    for way in ways if call.message.startswith("consent") and not call.wrong_track else ():
+        if post.state.road(way).ask(train, outward=outward):
+            return way, outward
     return way_of(post, train, section, outward=outward, wrong_track=call.wrong_track), outward
 
 

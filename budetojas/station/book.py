@@ -90,7 +90,7 @@ class Section(Value):
             first, last = map(km_text, sorted(self.km))
             raise BadInput(
                 _(
-                    "Kilometre {km} is not in the section to {name}. Give one from {first} to {last}.",
+                    "Kilometre {km} is not in the section to {name}: it is {first} to {last}.",
                     km=km_text(km),
                     name=self.to,
                     first=first,

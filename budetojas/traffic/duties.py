@@ -19,8 +19,9 @@ from budetojas.traffic.events import (
     Reported,
     Way,
 )
-from budetojas.traffic.guards import Scene, bans
+from budetojas.traffic.guards import Scene, bans, notices
 from budetojas.traffic.state import Claim, OwedReport, Road
+from budetojas.traffic.warnings import slip_wanted
 from budetojas.traffic.words import claim_words, name_words
 
 MESSAGES: dict[Message, str] = {
@@ -55,7 +56,27 @@ class NextAuthority:
     way: Way
 
 
-Step = NextTelephonogram | NextAuthority | Followup | Reported | NeighbourReport | CrossingWork
+@dataclass(frozen=True)
+class NextSlip:
+    train: str
+    way: Way
+
+
+@dataclass(frozen=True)
+class NextNotice:
+    way: Way
+
+
+Step = (
+    NextSlip
+    | NextNotice
+    | NextTelephonogram
+    | NextAuthority
+    | Followup
+    | Reported
+    | NeighbourReport
+    | CrossingWork
+)
 
 
 @dataclass(frozen=True)
@@ -69,6 +90,8 @@ def duties(scene: Scene) -> list[Duty]:
     """Most pressing first."""
     found = [
         *_followups(scene),
+        *_slips(scene),
+        *(duty for section, road in scene.roads() for duty in _by_notices(scene, section, road)),
         *_reports(scene),
         *_crossings(scene),
         *(duty for section, road in scene.roads() for duty in _on_the_road(scene, section, road)),
@@ -133,6 +156,14 @@ def _followups(scene: Scene) -> Iterator[Duty]:
             )
             step = Followup(kind="given-up", entry=held.entry, train=held.train, subject=held.name)
             yield Duty(text, step, urgent=True)
+    for paper in scene.state.undelivered.values():
+        text = _(
+            "Have the driver of {train} confirm {name}",
+            train=paper.train,
+            name=name_words(paper.subject),
+        )
+        step = Followup(kind="receipt", entry=paper.entry, train=paper.train, subject=paper.subject)
+        yield Duty(text, step, urgent=paper.binding)
     for gram in scene.state.unconfirmed.values():
         text = _(
             "Hear telephonogram Nr. {number} about {train} read back",
@@ -143,6 +174,41 @@ def _followups(scene: Scene) -> Iterator[Duty]:
             text,
             Followup(kind="read-back", entry=gram.entry, train=gram.train, subject=gram.subject),
         )
+
+
+def _slips(scene: Scene) -> Iterator[Duty]:
+    """Trains about to leave: those with a consent, an authority or a slip."""
+    state = scene.state
+    leaving = {train: slip.way for train, slip in state.slips.items()} | {
+        claim.train: road.way
+        for road, claim in state.claims()
+        if claim.outward and claim.stage in ("consented", "authorised")
+    }
+    for section, road in scene.roads():
+        for train in (train for train, way in leaving.items() if way == road.way):
+            for reason in slip_wanted(state, section, road.way, train, scene.now):
+                yield Duty(reason, NextSlip(train, road.way), urgent=True)
+
+
+def _by_notices(scene: Scene, section: Section, road: Road) -> Iterator[Duty]:
+    if road.working != "no-communications" or section.gauge == 1435:
+        return
+    earliest = notices.may_follow_at(section, road)
+    may_send = section.line == "double" or notices.has_turn(section, road)
+    if may_send and earliest and earliest > scene.now:
+        minutes, seconds = divmod(int((earliest - scene.now).total_seconds()), 60)
+        left = f"{minutes}:{seconds:02}"
+        yield Duty(
+            _(
+                "The next train towards {neighbour} may leave in {left}",
+                neighbour=section,
+                left=left,
+            )
+        )
+    elif section.line == "single":
+        ours = _("Our turn: send a train (F2) or notice C to {neighbour}", neighbour=section)
+        theirs = _("Await a notice from {neighbour}", neighbour=section)
+        yield Duty(ours if may_send else theirs, NextNotice(road.way))
 
 
 def _reports(scene: Scene) -> Iterator[Duty]:

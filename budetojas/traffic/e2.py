@@ -16,9 +16,21 @@ from budetojas.traffic.events import (
     Telephonogram,
     Way,
 )
-from budetojas.traffic.words import entry_words, name_words, remarks_words
+from budetojas.traffic.words import DELIVERIES, entry_words, name_words, remarks_words
 
-_NOTED = ("shift", "authority", "cancellation", "given-up", "reprint", "working", "track", "heard")
+_NOTED = (
+    "shift",
+    "authority",
+    "cancellation",
+    "given-up",
+    "reprint",
+    "working",
+    "track",
+    "heard",
+    "receipt",
+    "notice",
+    "spoken-warning",
+)
 """The kinds of entry, besides movements, that have a row. The rest are in other registers."""
 
 _LATE_SECONDS = 30 * 60
@@ -142,6 +154,8 @@ class _Page:
         event = entry.event
         if isinstance(event, Authority):
             row.struck = (event.issued_with or entry.id) in self._cancelled
+            if event.delivery in ("dictation", "electronic"):
+                row.notes.append(_(DELIVERIES[event.delivery]))
             if event.handed_by:
                 row.notes.append(_("handed over by: {who}", who=event.handed_by))
             if not row.struck:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from budetojas.basics.language import _
 from budetojas.traffic.events import Way
 from budetojas.traffic.guards import Scene
+from budetojas.traffic.warnings import in_force
 from budetojas.traffic.words import CROSSING_STEPS, WORKINGS, claim_words, name_words
 
 
@@ -19,7 +20,17 @@ def _lines(scene: Scene) -> Iterator[str]:
         if road.working != "normal":
             order = _(", order {order}", order=road.order) if road.order else ""
             yield f"{_road(road.way, section.line)}: {_(WORKINGS[road.working])}{order}"
+        if road.turn != "first":
+            ours = road.turn == "ours"
+            turn = (
+                _("this station sends the next train")
+                if ours
+                else _("the neighbour sends the next train")
+            )
+            yield f"{road.way}: {turn}"
     for held in state.authorities.values():
+        if held.until and held.until <= scene.now:
+            continue
         wording = _("Cancelled, not given up") if held.cancelled else _("Open authority")
         yield f"{wording}: {name_words(held.name)}, {held.train}, {held.way}"
     for road, claim in state.claims():
@@ -38,6 +49,8 @@ def _lines(scene: Scene) -> Iterator[str]:
     for crossing in state.crossings:
         if crossing.step != "reopened":
             yield _(CROSSING_STEPS["closed"], crossing=crossing.crossing, train=crossing.train)
+    if warnings := in_force(state, scene.now):
+        yield _("Warnings in force or yet to start: {count}", count=len(warnings))
     if trains := list(dict.fromkeys(owed.train for owed in state.owed)):
         yield _("Reports still to make: {trains}", trains=", ".join(trains))
 

@@ -13,18 +13,20 @@ from budetojas.traffic.events import (
     DispatcherOrder,
     Entry,
     Followup,
+    LineWarning,
     Telephonogram,
     WorkingChange,
 )
-from budetojas.traffic.words import event_words, remarks_words
+from budetojas.traffic.words import entry_words, event_words, remarks_words
 
-RegisterName = Literal["e2", "telephonograms", "orders", "radio-orders"]
+RegisterName = Literal["e2", "telephonograms", "orders", "radio-orders", "warnings"]
 
 TITLES: dict[RegisterName, str] = {
     "e2": N_("Train movement journal E-2"),
     "telephonograms": N_("Telephonogram journal"),
     "orders": N_("Dispatcher's orders"),
     "radio-orders": N_("Officer's radio orders"),
+    "warnings": N_("Warnings register"),
 }
 
 
@@ -68,10 +70,15 @@ def register(
     rows = []
     for entry in filter(belongs, entries):
         about = later.get(entry.id, [])
-        strikes = [other for other in about if other.corrects or other.event.kind == "cancellation"]
+        strikes = [
+            other
+            for other in about
+            if other.corrects or other.event.kind in ("cancellation", "warning-lifted")
+        ]
         remarks = [
             *remarks_words(entry),
             *(_("read back: {by}", by=f.by) for f in _followups(about, "read-back")),
+            *(entry_words(other) for other in about if other.event.kind == "receipt"),
             *(_("VOID: {reason}", reason=strike.reason) for strike in strikes),
         ]
         for own_gauge, number, place, text in _LISTERS[name](entry):
@@ -121,8 +128,16 @@ def _radio_orders(entry: Entry) -> _Listed:
         )
 
 
+def _warnings(entry: Entry) -> _Listed:
+    if isinstance(warning := entry.event, LineWarning):
+        cause = f"323/EV {warning.cause}" if warning.cause else ""
+        text = "; ".join(filter(None, (event_words(warning), cause, warning.requester)))
+        yield warning.way.gauge, str(entry.number), warning.way.neighbour, text
+
+
 _LISTERS: dict[RegisterName, Callable[[Entry], _Listed]] = {
     "telephonograms": _telephonograms,
     "orders": _orders,
     "radio-orders": _radio_orders,
+    "warnings": _warnings,
 }

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from datetime import datetime
 
 from budetojas.traffic.events import (
     DISPATCHER,
@@ -10,9 +11,11 @@ from budetojas.traffic.events import (
     CrossingWork,
     Entry,
     Followup,
+    LineWarning,
     Message,
     Movement,
     NeighbourReport,
+    Notice,
     Reported,
     Route,
     Shift,
@@ -27,8 +30,10 @@ from budetojas.traffic.state import (
     CrossingState,
     OpenAuthority,
     OwedReport,
+    Registered,
     Road,
     SetRoute,
+    Slip,
     State,
     Unconfirmed,
 )
@@ -59,8 +64,13 @@ def apply(state: State, entry: Entry) -> None:
             state.officer = entry.officer
         case Movement():
             _move(state, entry, event)
-        case Authority() if event.issued_with is None:
-            _authorise(state, entry, event)
+        case Authority():
+            _hand_out(state, entry, event)
+        case Notice():
+            _take_notice(state, entry, event)
+        case LineWarning():
+            state.warnings.pop(event.extends or 0, None)
+            state.warnings[entry.id] = Registered.of(entry)
         case Followup():
             _follow_up(state, event)
         case Telephonogram():
@@ -70,6 +80,7 @@ def apply(state: State, entry: Entry) -> None:
         case WorkingChange():
             for road in map(state.road, event.ways):
                 road.working, road.order, road.asks = event.working, event.order, []
+                road.turn = road.turn if event.working == "no-communications" else "first"
         case Reported():
             state.owed = [
                 owed
@@ -89,7 +100,7 @@ def apply(state: State, entry: Entry) -> None:
             done = CrossingState(event.crossing, event.train, event.step)
             state.crossings = [c for c in state.crossings if replace(c, step=done.step) != done]
             state.crossings.append(done)
-    _forget_reopened_crossings(state)
+    _forget_the_past(state, entry.at)
 
 
 def _move(state: State, entry: Entry, move: Movement) -> None:
@@ -127,6 +138,7 @@ def _come_in(state: State, road: Road, move: Movement) -> bool:
     came_back = any(map(is_ours, road.claims_of(move.train, outward=True)))
     _release(state, road, move.train, lambda c: is_ours(c) or not (c.outward or c.is_banker))
     if not move.banker:
+        road.last_arrival = move.train
         _close(state, move.train, "receive", "push-back")
     return came_back
 
@@ -136,7 +148,9 @@ def _go_out(state: State, road: Road, entry: Entry, move: Movement) -> Claim:
     _release(state, road, move.train, lambda c: c.outward and c.stage == "moving" and not c.returns)
     claim = _start(road, entry, claim, outward=True)
     claim.train_kind = move.train_kind
-    road.last_departure = entry.at
+    if claim.notice:
+        road.turn = "ours" if claim.notice == "B" else "theirs"
+    state.slips.pop(move.train, None)
     _close(state, move.train, "pass-route-signal")
     return claim
 
@@ -153,11 +167,37 @@ def _start(road: Road, entry: Entry, claim: Claim | None, *, outward: bool) -> C
     return claim
 
 
+def _hand_out(state: State, entry: Entry, authority: Authority) -> None:
+    first, blank = authority.issued_with or entry.id, authority.blank
+    if blank and blank.form.startswith("E-20") and authority.until:
+        state.slips[entry.train] = Slip(first, authority.way, authority.until, authority.warnings)
+    if authority.issued_with:
+        return
+    if authority.delivery not in ("paper", "signal") and not authority.by_hand:
+        binding = authority.delivery != "radio-order"
+        state.undelivered[first] = Unconfirmed(first, entry.train, authority.name, binding)
+    if authority.move == "notice":
+        state.road(authority.way).turn = "theirs"
+    elif authority.move != "warn":
+        _authorise(state, entry, authority)
+
+
+def _take_notice(state: State, entry: Entry, notice: Notice) -> None:
+    """A train can have brought a notice only after all of ours had arrived there."""
+    road = state.road(notice.way)
+    road.turn = "theirs" if notice.letter == "B" else "ours"
+    for claim in list(road.claims) if notice.train else ():
+        if claim.outward and claim.stage == "moving" and not claim.returns:
+            _reach(state, road, claim.train)
+
+
 def _authorise(state: State, entry: Entry, authority: Authority) -> None:
     train, road = authority.train, state.road(authority.way)
     state.authorities[entry.id] = OpenAuthority(
         entry.id, authority.name, train, authority.way, authority.track, authority.move
     )
+    if authority.move == "light-vehicle":
+        state.authorities[entry.id].until = authority.until
     if authority.means == "station":
         return
     claim = road.claim(train, "consented", "moving", outward=True)
@@ -174,6 +214,7 @@ def _authorise(state: State, entry: Entry, authority: Authority) -> None:
     claim.returns = authority.run == "returning"
     claim.banker = _BANKERS.get(authority.run)
     claim.key_token = "key-token" in authority.parts
+    claim.notice = authority.fields.get("notice", "") if "E-16" in authority.parts else ""
 
 
 _BANKERS: dict[str, Banker] = {"banker-through": "through", "banker-returning": "returning"}
@@ -183,8 +224,14 @@ def _follow_up(state: State, followup: Followup) -> None:
     held = state.authorities.get(followup.entry)
     road = state.road(held.way) if held else None
     claims = [claim for claim in road.claims if claim.authority == followup.entry] if road else []
+    if followup.kind in ("receipt", "cancellation"):
+        state.undelivered.pop(followup.entry, None)
+    if followup.kind == "cancellation":
+        state.slips = {train: s for train, s in state.slips.items() if s.entry != followup.entry}
     if followup.kind == "read-back":
         state.unconfirmed.pop(followup.entry, None)
+    elif followup.kind == "warning-lifted":
+        state.warnings.pop(followup.entry, None)
     elif followup.kind == "cancellation" and held:
         held.cancelled = True
         for claim in claims:
@@ -270,8 +317,10 @@ def _close(state: State, train: str, *moves: str) -> None:
     }
 
 
-def _forget_reopened_crossings(state: State) -> None:
-    """A reopened crossing is remembered only while its train is about, so as not to ask again."""
-    if state.crossings:
+def _forget_the_past(state: State, now: datetime) -> None:
+    """Keeps the state small. Warnings stay: a clock that jumps ahead must not lose one."""
+    if state.crossings:  # a reopened one is kept while its train is about, so as not to ask again
         about = {claim.train for _road, claim in state.claims()}
         state.crossings = [c for c in state.crossings if c.step != "reopened" or c.train in about]
+    state.authorities = {k: a for k, a in state.authorities.items() if not a.until or a.until > now}
+    state.slips = {train: slip for train, slip in state.slips.items() if slip.until > now}

@@ -6,7 +6,16 @@ from datetime import datetime
 from typing import Literal
 
 from budetojas.station.book import Section
-from budetojas.traffic.events import Banker, CrossingStep, Message, TrainKind, Way, Working
+from budetojas.traffic.events import (
+    Banker,
+    CrossingStep,
+    Entry,
+    LineWarning,
+    Message,
+    TrainKind,
+    Way,
+    Working,
+)
 
 Stage = Literal["consented", "authorised", "cancelled", "moving"]
 
@@ -28,6 +37,7 @@ class Claim:
     authority: int | None = None
     key_token: bool = False
     pushing_back: bool = False
+    notice: str = ""  # the letter of the E-16 that the train carries
     train_kind: TrainKind | None = None
 
 
@@ -49,7 +59,8 @@ class Road:
     order: str = ""
     claims: list[Claim] = field(default_factory=list)
     asks: list[Ask] = field(default_factory=list)
-    last_departure: datetime | None = None
+    last_arrival: str = ""
+    turn: Literal["first", "ours", "theirs"] = "first"  # who sends next, by the notices
 
     def claims_of(self, train: str, *, outward: bool) -> list[Claim]:
         return [c for c in self.claims if (c.train, c.outward) == (train, outward)]
@@ -75,6 +86,7 @@ class OpenAuthority:
     way: Way
     track: str
     move: str
+    until: datetime | None = None
     cancelled: bool = False
 
 
@@ -93,11 +105,12 @@ class OwedReport:
 
 @dataclass
 class Unconfirmed:
-    """A telephonogram that has yet to be read back."""
+    """A telephonogram yet to be read back, or a paper whose receipt is yet to be confirmed."""
 
     entry: int
     train: str
     subject: str
+    binding: bool = False  # the train may not leave before it is confirmed
 
 
 @dataclass
@@ -115,6 +128,30 @@ class CrossingState:
 
 
 @dataclass
+class Registered:
+    """A row of the warnings register."""
+
+    entry: int
+    number: int
+    warning: LineWarning
+
+    @classmethod
+    def of(cls, entry: Entry) -> "Registered":
+        assert isinstance(entry.event, LineWarning) and entry.number
+        return cls(entry.id, entry.number, entry.event)
+
+
+@dataclass
+class Slip:
+    """The E-20 that a train holds."""
+
+    entry: int
+    way: Way
+    until: datetime
+    warnings: tuple[int, ...]
+
+
+@dataclass
 class State:
     officer: str = ""
     roads: dict[str, Road] = field(default_factory=dict)
@@ -122,6 +159,9 @@ class State:
     authorities: dict[int, OpenAuthority] = field(default_factory=dict)
     owed: list[OwedReport] = field(default_factory=list)
     unconfirmed: dict[int, Unconfirmed] = field(default_factory=dict)
+    undelivered: dict[int, Unconfirmed] = field(default_factory=dict)
+    warnings: dict[int, Registered] = field(default_factory=dict)
+    slips: dict[str, Slip] = field(default_factory=dict)
     routes: list[SetRoute] = field(default_factory=list)
     crossings: list[CrossingState] = field(default_factory=list)
 

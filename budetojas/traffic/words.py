@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 
+from budetojas.basics.clock import day_and_time, hhmm
 from budetojas.basics.language import N_, _
+from budetojas.basics.typed import km_text
 from budetojas.traffic.events import (
     DISPATCHER,
     Authority,
@@ -11,11 +13,14 @@ from budetojas.traffic.events import (
     Entry,
     Event,
     Followup,
+    LineWarning,
     Movement,
     NeighbourReport,
+    Notice,
     Reported,
     Route,
     Shift,
+    SpokenWarning,
     Strike,
     Telephonogram,
     TrackChange,
@@ -61,6 +66,14 @@ _FOLLOWUPS = {
     "given-up": N_("The driver has given up {subject}"),
     "reprint": N_("Copy of {subject} printed"),
     "read-back": N_("Telephonogram Nr. {subject} read back by {by}"),
+    "receipt": N_("The driver has confirmed {subject}"),
+    "warning-lifted": N_("Warning Nr. {subject} cancelled"),
+}
+
+_NOTICES = {
+    "A": N_("notice A: after this train, one is awaited in return"),
+    "B": N_("notice B: another train follows this one"),
+    "C": N_("notice C: a train is awaited"),
 }
 
 _REPORTS = {
@@ -100,6 +113,14 @@ def claim_words(claim: Claim, way: Way) -> str:
     train = _("the banker of {train}", train=claim.train) if claim.is_banker else claim.train
     said = _(_STAGES[claim.stage, claim.outward], train=train, neighbour=way)
     return sentence(said + (_(", and is to come back") if claim.returns else ""))
+
+
+def notice_words(letter: str) -> str:
+    return _(_NOTICES[letter])
+
+
+def kilometres_words(warning: LineWarning) -> str:
+    return "–".join(dict.fromkeys(map(km_text, (warning.from_km, warning.to_km))))
 
 
 def sentence(text: str) -> str:
@@ -148,6 +169,18 @@ def event_words(event: Event) -> str:
             return _("Route of {train} released", train=event.train)
         case CrossingWork():
             return _(CROSSING_STEPS[event.step], crossing=event.crossing, train=event.train)
+        case Notice():
+            trains = ", ".join(filter(None, (event.train, event.next_train)))
+            said = _(
+                "From {neighbour}, {what}", neighbour=event.way, what=notice_words(event.letter)
+            )
+            return said + (f" ({trains})" if trains else "")
+        case LineWarning():
+            return _warning_words(event)
+        case SpokenWarning():
+            return _(
+                "Driver of {train} warned by voice: {text}", train=event.train, text=event.text
+            )
     return event.kind
 
 
@@ -178,4 +211,21 @@ def _authority_words(authority: Authority) -> str:
     train = _("the banker of {train}", train=train) if authority.holder == "banker" else train
     arrow = "←" if authority.move in ("receive", "push-back") else "→"
     name = sentence(name_words(authority.name))
-    return f"{name}: {train} {arrow} {authority.way}"
+    said = " ".join(filter(None, (f"{name}:", train, arrow, str(authority.way))))
+    if authority.blank and authority.blank.form == "E-21" and authority.until:
+        said += _(", until {time}", time=hhmm(authority.until))
+    return said + (_(", written by hand") if authority.by_hand else "")
+
+
+def _warning_words(warning: LineWarning) -> str:
+    stated = (warning.speed_freight, warning.speed_passenger)
+    ends = day_and_time(warning.ends) if warning.ends else _("until cancelled")
+    parts = (
+        f"{warning.way} {warning.way.road}".strip(),
+        f"{kilometres_words(warning)} km",
+        "/".join(str(speed or "–") for speed in stated) + " km/h" if any(stated) else "",
+        _("red sign") if warning.red_sign else "",
+        f"{day_and_time(warning.starts)} – {ends}",
+        " ".join(warning.conditions.split()),
+    )
+    return ", ".join(filter(None, parts))

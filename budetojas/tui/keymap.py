@@ -4,7 +4,17 @@ from functools import partial
 
 from budetojas.basics.language import N_
 from budetojas.tui.desk import Action
-from budetojas.tui.tasks import duties, guide, journal, line, menu, shift, telephone
+from budetojas.tui.tasks import (
+    duties,
+    guide,
+    journal,
+    line,
+    menu,
+    notices,
+    shift,
+    telephone,
+    warnings,
+)
 
 _instant = partial(Action, needs_post=False, instant=True)
 
@@ -15,7 +25,10 @@ ACTIONS = (
     Action(N_("Do what is waiting"), duties.duties, "f5", N_("To do")),
     Action(N_("Open a register, a day or a train"), journal.browse, "f6", N_("Journals")),
     Action(N_("Take over duty"), shift.take_over, "f7", N_("Shift")),
+    Action(N_("Warnings and E-20 slips"), warnings.warnings, "f8", N_("Warnings")),
     Action(N_("Menu"), menu.menu, "f9", N_("Menu"), needs_post=False),
+    Action(N_("Send or receive an E-16 notice"), notices.notice),
+    Action(N_("Enter a blank that was written by hand"), guide.handwritten),
     Action(N_("Register a dispatcher's order"), line.order),
     Action(N_("Record what stands on a track"), line.track),
     Action(N_("Set or release a route over a gauge crossing"), line.route),

@@ -9,11 +9,12 @@ from budetojas.traffic.events import (
     Event,
     Movement,
     NeighbourReport,
+    Notice,
     Route,
     Telephonogram,
     WorkingChange,
 )
-from budetojas.traffic.guards import authorities, movements, telephonograms, working
+from budetojas.traffic.guards import authorities, movements, notices, telephonograms, working
 from budetojas.traffic.guards.finding import Findings, Reminder, Review, Scene
 
 __all__ = ["Reminder", "Review", "Scene", "review"]
@@ -35,5 +36,7 @@ def _findings(scene: Scene, event: Event) -> Findings:
             yield from movements.check_route(scene, event)
         case Telephonogram():
             yield from telephonograms.check(scene, event)
+        case Notice():
+            yield from notices.check_received(scene, event)
         case WorkingChange():
             yield from working.check(scene, event)

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 
+from budetojas.basics.clock import local
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
 from budetojas.station.book import Section
 from budetojas.traffic.events import Authority, Way
-from budetojas.traffic.guards import bans, reminders
+from budetojas.traffic.guards import bans, notices, reminders
 from budetojas.traffic.guards.finding import Findings, Reminder, Scene
 from budetojas.traffic.guards.occupancy import held, in_the_way
 from budetojas.traffic.state import Road
@@ -16,7 +17,11 @@ from budetojas.traffic.words import claim_words, name_words
 def check(scene: Scene, authority: Authority) -> Findings:
     section, road = scene.at(authority.way)
     train, track = authority.train, authority.track
-    yield from check_competence(scene, section)
+    yield from check_competence(scene, None if authority.move == "warn" else section)
+    if authority.move == "notice":
+        yield from notices.check_sending_c(scene, authority.way)
+    if authority.move in ("warn", "notice"):
+        return
     yield from _held_already(scene, authority)
     if authority.move == "receive":
         yield from bans.check(scene, "reception", train, authority.way, track)
@@ -26,7 +31,11 @@ def check(scene: Scene, authority: Authority) -> Findings:
     elif authority.means != "station":
         yield from _into_the_section(section, road, authority)
         yield from bans.check(scene, "departure", train, authority.way, track)
-        yield from reminders.on_sending(scene, train, authority.way)
+        yield from reminders.on_sending(
+            scene, train, authority.way, has_slip="E-20" in authority.parts
+        )
+    if "E-21" in authority.parts:
+        yield Reminder("Rinkinys 4.2/5", _("Tell the neighbour the time of this certificate."))
     if (stands := scene.state.track_of(train)) not in (None, track):
         yield Reminder(
             "Rinkinys 2.4",
@@ -34,10 +43,10 @@ def check(scene: Scene, authority: Authority) -> Findings:
         )
 
 
-def check_competence(scene: Scene, section: Section) -> Findings:
+def check_competence(scene: Scene, section: Section | None) -> Findings:
     if not scene.state.officer:
         yield Objection("TNN 18.1.2", _("Nobody is on duty. Take over the shift first."))
-    if section.listening:
+    if section and section.listening:
         yield Objection(
             "320/E 2.1.1",
             _(
@@ -55,6 +64,8 @@ def _held_already(scene: Scene, authority: Authority) -> Findings:
     for other in scene.state.authorities.values():
         same_move = other.move == authority.move or not {other.move, authority.move} & {*in_station}
         if other.train != authority.train or not same_move or other.entry in gone:
+            continue
+        if other.until and other.until <= scene.now:
             continue
         values = {"train": other.train, "name": name_words(other.name), "entry": other.entry}
         if other.cancelled:
@@ -133,9 +144,17 @@ def _previous_arrived(scene: Scene, section: Section, road: Road, train: str) ->
     return "E-2", ""
 
 
+def _interval(scene: Scene, section: Section, road: Road, train: str) -> tuple[str, str]:
+    earliest = notices.may_follow_at(section, road)
+    if earliest and earliest > scene.now:
+        return "", _("Wait until {time}.", time=f"{local(earliest):%H:%M:%S}")
+    return "E-2", ""
+
+
 _GROUNDS: dict[str, Callable[[Scene, Section, Road, str], tuple[str, str]]] = {
     "telephone-order": _order,
     "closure-order": _order,
     "consent": _consent,
+    "interval-passed": _interval,
     "previous-arrived": _previous_arrived,
 }

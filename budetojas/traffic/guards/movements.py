@@ -63,6 +63,15 @@ def _departure(scene: Scene, move: Movement, way: Way) -> Findings:
     claim = road.claim(train, "authorised", outward=True)
     if claim is None and not section.listening:
         yield from _unauthorised(scene, move, way)
+    for paper in scene.state.undelivered.values():
+        if paper.train == train and paper.binding:
+            yield Objection(
+                "323/EV 2",
+                _(
+                    "The driver has not confirmed {name}. Record that first.",
+                    name=name_words(paper.subject),
+                ),
+            )
     if claim and claim.working != road.working:
         yield Objection(
             "TNN 18.4.1",

@@ -2,14 +2,21 @@
 
 from collections.abc import Iterator
 
+from budetojas.basics.clock import hhmm
 from budetojas.basics.language import _
 from budetojas.station.book import Section
 from budetojas.traffic.events import TrainKind, Way
 from budetojas.traffic.guards.finding import Reminder, Scene
+from budetojas.traffic.warnings import slip_wanted
 
 
 def on_sending(
-    scene: Scene, train: str, way: Way, train_kind: TrainKind | None = None
+    scene: Scene,
+    train: str,
+    way: Way,
+    train_kind: TrainKind | None = None,
+    *,
+    has_slip: bool = False,
 ) -> Iterator[Reminder]:
     section, road = scene.at(way)
     yield from parity(section, train, outward=True)
@@ -25,6 +32,17 @@ def on_sending(
                     ahead=ahead[-1].train,
                 ),
             )
+    if not has_slip:
+        for reason in slip_wanted(scene.state, section, way, train, scene.now):
+            yield Reminder("323/EV 14", reason)
+    for light in scene.state.authorities.values():
+        if light.way == way and light.until and light.until > scene.now:
+            said = _(
+                "Light vehicle {vehicle} is out until {time}. The driver must be warned.",
+                vehicle=light.train,
+                time=hhmm(light.until),
+            )
+            yield Reminder("323/EV 14.5", said)
     yield Reminder(
         "TNN 18.3.2",
         _("The line ahead is free, shunting across the route has stopped, and the route is set."),

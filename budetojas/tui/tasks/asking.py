@@ -11,7 +11,7 @@ from budetojas.basics.language import _
 from budetojas.basics.typed import digits, read_reason, read_train
 from budetojas.post.post import NO_REMARKS, Post, Remarks, is_fact
 from budetojas.station.book import Book, Section, Track
-from budetojas.traffic.events import Entry, Event
+from budetojas.traffic.events import Delivery, Entry, Event
 from budetojas.traffic.guards import Reminder
 from budetojas.traffic.words import entry_words
 from budetojas.tui.conversation import Alert, Done, Talk
@@ -45,6 +45,12 @@ def ask_time(talk: Talk, post: Post, question: str) -> datetime | None:
     return talk.ask(question, read, numeric=True, hint=_("HH:MM, or just Enter for now"))
 
 
+def ask_handed_by(talk: Talk, post: Post, by: Delivery | None) -> str:
+    if by != "paper" or len(post.book.handed_by) == 1:
+        return ""
+    return talk.choose(_("Who hands it to the driver?"), {who: who for who in post.book.handed_by})
+
+
 def confirm_reminders(talk: Talk, reminders: Iterable[Reminder]) -> None:
     for reminder in reminders:
         talk.confirm(str(reminder))
@@ -58,21 +64,25 @@ def refuse(talk: Talk, objections: Iterable[Objection]) -> None:
         talk.stop(_("Refused"))
 
 
+def ask_reason(talk: Talk, objections: Iterable[Objection]) -> str:
+    shown = talk.panel
+    talk.show(*(Alert(str(objection)) for objection in objections))
+    reason = talk.ask(
+        _("If it really happened so, give the reason. It is marked irregular."),
+        read_reason,
+        hint=_("Esc goes back and records nothing"),
+    )
+    talk.show(*shown)
+    return reason
+
+
 def past_guards(talk: Talk, post: Post, event: Event, remarks: Remarks = NO_REMARKS) -> Remarks:
     """Has the unusual confirmed and, against a guard, asks for the reason."""
     review = post.review(event)
     if review.objections:
         if not is_fact(event, remarks):
             refuse(talk, review.objections)
-        shown = talk.panel
-        talk.show(*(Alert(str(objection)) for objection in review.objections))
-        reason = talk.ask(
-            _("If it really happened so, give the reason. It is marked irregular."),
-            read_reason,
-            hint=_("Esc goes back and records nothing"),
-        )
-        talk.show(*shown)
-        return replace(remarks, reason=reason)
+        return replace(remarks, reason=ask_reason(talk, review.objections))
     confirm_reminders(talk, (reminder for reminder in review.reminders if not reminder.routine))
     return remarks
 

@@ -10,7 +10,10 @@ from budetojas.tui.conversation import Alert, Done, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.asking import ask_time, entered, past_guards, record
 from budetojas.tui.tasks.guide import guide
+from budetojas.tui.tasks.handing_over import receive_receipt
+from budetojas.tui.tasks.notices import notice
 from budetojas.tui.tasks.telephone import hear_read_back, next_telephonogram
+from budetojas.tui.tasks.warnings import slip
 
 
 def duties(desk: Desk, talk: Talk) -> Done:
@@ -28,6 +31,12 @@ def duties(desk: Desk, talk: Talk) -> Done:
             return next_telephonogram(talk, post, step)
         case waiting.NextAuthority():
             return Done(then=lambda talk: guide(desk, talk, step.train))
+        case waiting.NextSlip():
+            return slip(desk, talk, step.train, step.way)
+        case waiting.NextNotice():
+            return notice(desk, talk, step.way)
+        case Followup(kind="receipt"):
+            return receive_receipt(talk, post, step.entry)
         case Followup(kind="read-back"):
             return hear_read_back(talk, post, step.entry)
         case Followup():

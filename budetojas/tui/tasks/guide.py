@@ -1,31 +1,34 @@
-"""The guide: from the officer's answers to an issued authority. The rules choose the questions."""
+"""The guide: from the officer's answers to an issued authority."""
 
 from dataclasses import replace
 from functools import partial
 
-from budetojas.basics.errors import BadInput
-from budetojas.basics.language import _
-from budetojas.basics.typed import digits, read_train
-from budetojas.post.filling import FIELDS
-from budetojas.post.issuing import Draft, Request, advice_for, deliveries, draft, issue
+from budetojas.basics.clock import read_past
+from budetojas.basics.language import _, language
+from budetojas.basics.typed import read_count
+from budetojas.blanks.wording import say
+from budetojas.post.delivery import offers
+from budetojas.post.drafts import Draft
+from budetojas.post.fields import FIELDS, read_field
+from budetojas.post.filling import Variant, purposes
+from budetojas.post.issuing import Handwritten, Request, advice_for, draft, issue
 from budetojas.post.post import Post
-from budetojas.post.situation import Situation
 from budetojas.post.working import read_order
-from budetojas.rules.advice import Advice, Possible, clauses_within_reach, exactly
-from budetojas.rules.rulebook import Fact, rulebook
-from budetojas.station.book import Section, Track
-from budetojas.traffic.events import Way
-from budetojas.traffic.words import DELIVERIES, parts_words, sentence
+from budetojas.rules.advice import Advice, Authorities
+from budetojas.rules.rulebook import rulebook
+from budetojas.traffic.events import Delivery
+from budetojas.traffic.words import DELIVERIES, notice_words, parts_words, sentence
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.asking import (
-    ask_section,
-    ask_track,
+    ask_handed_by,
+    ask_reason,
     confirm_reminders,
     refuse,
     stopping_at_refusal,
 )
 from budetojas.tui.tasks.handing_over import hand_over
+from budetojas.tui.tasks.situation import ask_situation
 
 CONFIRMED = "patvirtinta"
 """The journal's reference for a ground that the officer confirmed by key."""
@@ -38,131 +41,109 @@ def guide(desk: Desk, talk: Talk, train: str = "") -> Done:
     with stopping_at_refusal(talk):
         advice = advice_for(situation)
         request = Request(train, situation.section, situation.track, situation.answers)
-        request = complete(talk, post, request, advice)
-        ready = preview(talk, post, request)
+        request = _ask_delivery(talk, post, request, advice)
+        request = _ask_grounds(talk, post, _ask_fields(talk, post, request, advice), advice)
+        ready = _preview(talk, post, request, advice)
         confirm_reminders(talk, ready.reminders)
-        if request.by == "paper" and len(post.book.handed_by) > 1:
-            who = talk.choose(_("Who hands it to the driver?"), {w: w for w in post.book.handed_by})
-            request = replace(request, handed_by=who)
-        names = parts_words(request.choice or ())
+        request = replace(request, handed_by=ask_handed_by(talk, post, request.by))
         talk.confirm_issue(
-            _("All correct? Press I to issue: {what}", what=names),
+            _("All correct? Press I to issue: {what}", what=parts_words(request.choice or ())),
             partial(explain, advice),
-            about=str([(a.grounds, a.facts, a.parts) for a in ready.authorities]),
+            about=ready.gist,
         )
         return hand_over(desk, issue(post, request))
 
 
-def ask_situation(talk: Talk, post: Post, train: str = "") -> tuple[str, Situation]:
-    """Asks only what the station book and the journal do not already know."""
-    scene, typed_track = post.scene(), None
-    if train:
-        talk.note(train)
-    else:
-        train, typed_track = talk.ask(
-            _("Train number"),
-            partial(_read_train_and_track, post),
-            numeric=True,
-            hint=_("If it no longer stands where the journal says, add the track: 2341 3"),
+def handwritten(desk: Desk, talk: Talk) -> Done:
+    """Enters a blank that was written while the desk was down, so that the guards know of it."""
+    talk.title = _("Handwritten blank")
+    post = desk.post
+    at = talk.ask(
+        _("When was it written?"),
+        lambda text: read_past(text, post.clock()),
+        numeric=True,
+        hint=_("HH:MM"),
+    )
+    hand = Handwritten(at, talk.ask(_("Its number"), read_count, numeric=True, label="Nr. {}") or 1)
+    train, situation = ask_situation(talk, post)
+    with stopping_at_refusal(talk):
+        advice = advice_for(situation)
+        request = Request(
+            train, situation.section, situation.track, situation.answers, handwritten=hand
         )
-    moves = rulebook().facts["move"]
-    answers = {"move": ask_fact(talk, moves, list(moves.answers), {})}
-    inward = answers["move"] in ("receive", "push-back")
-    if way := _known_way(post, train, outward=answers["move"] != "receive"):
-        section = post.book.section(way.neighbour, way.gauge)
-        talk.note(section.label)
-    else:
-        question = _("From which neighbour?") if inward else _("Towards which neighbour?")
-        section = ask_section(talk, question, post.book.sections)
-    track = _track(talk, post, train, section, typed_track, inward=inward)
-    while fact := (situation := Situation(scene, section, track, answers)).question():
-        value = ask_fact(talk, fact, situation.choices(fact), situation.possible())
-        answers = {**answers, fact.name: value}
-    return train, situation
+        request = _ask_fields(talk, post, _ask_delivery(talk, post, request, advice), advice)
+        if objections := draft(post, request).objections:
+            request = replace(
+                request, handwritten=replace(hand, reason=ask_reason(talk, objections))
+            )
+        talk.confirm(_("The blank on show says what the paper says"))
+        return hand_over(desk, issue(post, request))
 
 
-def _read_train_and_track(post: Post, text: str) -> tuple[str, Track | None]:
-    number, _space, track = text.strip().partition(" ")
-    return read_train(number), post.book.track(digits(track)) if track else None
-
-
-def _known_way(post: Post, train: str, *, outward: bool) -> Way | None:
-    """Where a consent has been given for the train, or where it is on its way in."""
-    stages = ("consented",) if outward else ("consented", "moving")
-    for road, claim in post.state.claims():
-        if (claim.train, claim.outward) == (train, outward) and claim.stage in stages:
-            return road.way
-    return None
-
-
-def _track(
-    talk: Talk, post: Post, train: str, section: Section, typed: Track | None, *, inward: bool
-) -> Track:
-    if typed:
-        return post.book.route(section.to, typed.name, section.gauge)[1]
-    stands = None if inward else post.state.track_of(train)
-    for track in post.book.tracks:
-        if (track.name, track.gauge) == (stands, section.gauge):
-            talk.note(_("track {track}", track=track.name))
-            return track
-    question = _("Onto which track?") if inward else _("From which track?")
-    return ask_track(talk, question, post.book, section.gauge)
-
-
-def ask_fact(talk: Talk, fact: Fact, values: list[str], possible: Possible) -> str:
-    """One question, or two where answers share a group."""
-
-    def explain_fact() -> str:
-        lines = [_("Clauses: {clauses}", clauses=", ".join(fact.clauses)), ""]
-        for value in values:
-            clauses = clauses_within_reach({**possible, **exactly({fact.name: value})})
-            leads = ", ".join(clauses[:3]) + ("…" if clauses[3:] else "") or _("no rule")
-            lines.append(f"{fact.answers[value]}: {leads}")
-        return "\n".join(lines)
-
-    groups = {value: fact.answers[value].group for value in values}
-    options = {
-        group or value: str(fact.groups[group] if group else fact.answers[value])
-        for value, group in groups.items()
+def ask_variant(talk: Talk, question: str) -> Variant:
+    options: dict[Variant, str] = {
+        "lithuanian": _("Lithuanian only"),
+        "russian": _("Lithuanian and Russian (R)"),
+        "polish": _("Lithuanian and Polish (L)"),
     }
-    chosen = talk.choose(str(fact.question), options, explain_fact)
-    if chosen in values:
-        return chosen
-    members = {value: str(fact.answers[value]) for value in values if groups[value] == chosen}
-    return talk.choose(options[chosen], members, explain_fact)
+    return talk.choose(question, options)
 
 
-def complete(talk: Talk, post: Post, request: Request, advice: Advice) -> Request:
-    """Asks for the way of delivery, the open gaps and the grounds, with the blank on show."""
-    help = partial(explain, advice)
-    preview(talk, post, request)
-    offers = {
+def _ask_delivery(talk: Talk, post: Post, request: Request, advice: Advice) -> Request:
+    has_form = any(
+        blank.form.startswith("E-") for blank in _preview(talk, post, request, advice).blanks
+    )
+    options: dict[tuple[Authorities, Delivery] | None, str] = {
         (parts, by): sentence(parts_words(parts))
         + ("" if by in ("radio-order", "signal") else f" – {_(DELIVERIES[by])}")
-        for parts in advice.authorities
-        for by in deliveries(advice, parts)
+        for parts, by in offers(advice)
     }
-    if len(offers) == 1:
-        (parts, by), label = offers.popitem()
+    ask = partial(talk.choose, help=partial(explain, advice))
+    if len(options) == 1:
+        offer, label = options.popitem()
         talk.note(label)
     else:
-        parts, by = talk.choose(_("Which authority, and how?"), offers, help)
-    request = replace(request, choice=parts, by=by)
+        languages = {None: _("The blank in other languages…")} if has_form else {}
+        offer = ask(_("Which authority, and how?"), options | languages)
+    if offer is None:
+        request = replace(request, variant=ask_variant(talk, _("In which languages?")))
+        _preview(talk, post, request, advice)
+        offer = ask(_("How is it delivered?"), options)
+    assert offer
+    return replace(request, choice=offer[0], by=offer[1])
 
-    for gap in preview(talk, post, request).open_gaps:
-        if gap not in FIELDS:
-            raise BadInput(
-                _("The wording has the unknown gap “{gap}”. Put its file right.", gap=gap)
-            )
-        field = FIELDS[gap]
-        read = partial(field.read, section=request.section)
-        value = talk.ask(
-            _(field.question), read, numeric=field.numeric, label=field.label, help=help
+
+def _ask_fields(talk: Talk, post: Post, request: Request, advice: Advice) -> Request:
+    while wanted := _preview(talk, post, request, advice).wanted:
+        name, field = wanted[0], FIELDS[wanted[0]]
+        options = _standard_values(post, name, advice)
+        value = talk.choose(_(field.question), options) if options else ""
+        value = value or talk.ask(
+            _("The purpose, in Lithuanian") if options else _(field.question),
+            partial(read_field, name, section=request.section),
+            numeric=field.numeric,
+            label=field.label,
+            hint=field.hint and _(field.hint),
         )
-        request = replace(request, fields={**request.fields, gap: value})
-        preview(talk, post, request)
+        request = replace(request, fields={**request.fields, name: value})
+    return request
 
-    ready = preview(talk, post, request)
+
+def _standard_values(post: Post, field: str, advice: Advice) -> dict[str, str]:
+    if field == "notice":
+        return {letter: sentence(notice_words(letter)) for letter in "AB"}
+    if field != "purpose":
+        return {}
+    gaps = dict.fromkeys(("own", "neighbour", "stalled"), "X")
+    return {
+        name: sentence(say(purpose.lt, **gaps) if language() == "lt" else purpose.en)
+        for name, purpose in purposes(post).purposes.items()
+        if advice.facts["errand"] in purpose.errands
+    } | {"": _("Another purpose…")}
+
+
+def _ask_grounds(talk: Talk, post: Post, request: Request, advice: Advice) -> Request:
+    ready, help = _preview(talk, post, request, advice), partial(explain, advice)
     for known in ready.authorities[0].grounds:
         talk.note(f"✓ {rulebook().grounds[known.id].text} ({known.reference})")
     references = {}
@@ -181,10 +162,11 @@ def complete(talk: Talk, post: Post, request: Request, advice: Advice) -> Reques
     return replace(request, grounds=references)
 
 
-def preview(talk: Talk, post: Post, request: Request) -> Draft:
+def _preview(talk: Talk, post: Post, request: Request, advice: Advice) -> Draft:
     ready = draft(post, request)
-    refuse(talk, ready.objections)
-    talk.show(*filter(None, [str(ready.advice.says or "")]), *ready.blanks)
+    if not request.handwritten:
+        refuse(talk, ready.objections)
+    talk.show(*filter(None, [str(advice.says or "")]), *ready.blanks)
     return ready
 
 

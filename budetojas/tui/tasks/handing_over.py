@@ -1,20 +1,30 @@
-"""What follows the final key: printing, and the words to read out."""
+"""What follows the final key: printing, the words to read out, and the driver's receipt."""
 
 from functools import partial
 
 from budetojas.basics.errors import Problem
 from budetojas.basics.language import _
-from budetojas.post.issuing import Issued
+from budetojas.blanks.dictation import dictation
+from budetojas.post.amendments import confirm_receipt, papers_of_set
+from budetojas.post.drafts import Issued
+from budetojas.post.post import Post
 from budetojas.post.printing import print_issued
 from budetojas.traffic.events import Authority
 from budetojas.traffic.words import entry_words
 from budetojas.tui.conversation import Done, Heading, Talk
 from budetojas.tui.desk import Desk
+from budetojas.tui.tasks.asking import entered
 
 
 def hand_over(desk: Desk, issued: Issued) -> Done:
     """The entries are committed by now, so nothing here may raise."""
+    first = issued.entries[0]
     names = "; ".join(entry_words(entry) for entry in issued.entries)
+    assert isinstance(first.event, Authority)
+    if first.event.by_hand:
+        return Done(_("Entered: {what}", what=names))
+    spoken = first.event.delivery in ("radio-order", "dictation")
+    then = partial(receive_receipt, post=desk.post, entry=first.id) if spoken else None
     try:
         paths = [print_issued(desk.post, entry) for entry in issued.entries]
     except Problem as problem:
@@ -23,19 +33,19 @@ def hand_over(desk: Desk, issued: Issued) -> Done:
             what=names,
             problem=problem,
         )
-        return Done(message, failed=True)
-    first = issued.entries[0].event
-    assert isinstance(first, Authority)
-    where = "".join(f"\nPDF: {path}" for path in paths if path)
-    message = _("Issued: {what}", what=names) + where
-    if first.delivery == "radio-order":
-        return Done(then=partial(_read_out, authority=first, message=message))
-    return Done(message)
+        return Done(message, then, failed=True)
+    where = "".join(f"\nPDF: {path}" for path in paths if path and not spoken)
+    return Done(_("Issued: {what}", what=names) + where, then)
 
 
-def _read_out(talk: Talk, authority: Authority, message: str) -> Done:
-    talk.title = _("Radio order")
-    assert authority.blank
-    talk.show(Heading(_("It is registered. Read it to the driver:")), authority.blank.text)
-    talk.confirm(_("The driver has read it back correctly"))
-    return Done(message)
+def receive_receipt(talk: Talk, post: Post, entry: int) -> Done:
+    papers = [e.event for e in papers_of_set(post, entry) if isinstance(e.event, Authority)]
+    blanks = [paper.blank for paper in papers if paper.blank]
+    talk.title = _("Delivery")
+    if papers[0].delivery == "electronic":
+        talk.show(*blanks)
+        talk.confirm(_("The driver has confirmed that it was received"))
+    else:
+        talk.show(Heading(_("It is registered. Read it to the driver:")), *map(dictation, blanks))
+        talk.confirm(_("The driver has read it back correctly"))
+    return entered(confirm_receipt(post, entry))

@@ -6,7 +6,7 @@ from functools import partial
 from budetojas.basics.language import _
 from budetojas.basics.typed import read_count, read_words
 from budetojas.post.amendments import read_back
-from budetojas.post.filling import read_place
+from budetojas.post.fields import read_place
 from budetojas.post.post import Post, Remarks
 from budetojas.post.telephone import Call, compose, register
 from budetojas.traffic.duties import MESSAGES, NextTelephonogram, duties

@@ -6,6 +6,7 @@ from textual.content import Content
 
 from budetojas.basics.language import _
 from budetojas.blanks.blank import Blank, Line, Run
+from budetojas.traffic.words import part_words, sentence
 from budetojas.tui.conversation import Alert, Conversation, Heading, Shown
 from budetojas.tui.prompts import PAGE, Choice, Confirmation, Prompt, Typing
 from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, styled, typed_line
@@ -58,12 +59,15 @@ def panel(items: Iterable[Shown], *, roomy: bool) -> list[Content]:
 
 def _blank(blank: Blank, roomy: bool) -> Iterator[Content]:
     """The driver's part. On a small screen its heading shrinks to the form and number."""
-    name = _("Radio order") if blank.form == "radio-order" else blank.form
+    name = sentence(part_words(blank.form))
     heading = " · ".join(filter(None, (f"{name} Nr. {blank.number}", blank.stamp)))
     yield styled(heading, KEY)
     yield from (styled(note, "bold $warning") for note in blank.head_notes)
     for line in blank.sheet:
-        if line.style == "text" or (roomy and line.style != "code"):
+        if line.style == "table":
+            rows = (" | ".join(filter(None, row)) for row in blank.rows)
+            yield from (styled(f"[{row}]", "bold $success") for row in rows)
+        elif line.style == "text" or (roomy and line.style != "code"):
             yield _line(line)
 
 

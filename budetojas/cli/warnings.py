@@ -1,0 +1,216 @@
+"""Commands for warnings, their slips, and the written notices."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from typer import Argument, Option, Typer
+
+from budetojas.basics.errors import BadInput
+from budetojas.basics.language import _
+from budetojas.cli.authorities import HandedBy, VariantOption, issued_output
+from budetojas.cli.door import Output, app, command, open_post
+from budetojas.cli.options import (
+    At,
+    EntryId,
+    GaugeOption,
+    Note,
+    Reason,
+    SectionName,
+    Train,
+    Why,
+    WrongTrack,
+    entered,
+    record,
+    remarks,
+)
+
+if TYPE_CHECKING:
+    from budetojas.traffic.state import Registered
+
+group = Typer(rich_markup_mode=None, help="The warnings register.")
+app.add_typer(group, name="warnings")
+
+By = Annotated[Literal["paper", "dictation", "electronic"], Option(help="How it is delivered.")]
+Ends = Annotated[str, Option(help="A date and time. Left out, it holds until cancelled.")]
+
+
+@command("import", group)
+def import_file(file: Annotated[Path, Argument(help="A CSV or XLSX file.")]) -> Output:
+    """Add the warnings of a file: all or nothing, and none twice."""
+    from budetojas.exchange.warnings_file import read_warnings
+    from budetojas.post.warning_register import add_new
+    from budetojas.traffic.state import Registered
+
+    with open_post() as post:
+        warnings = read_warnings(file, post.book)
+        added = [Registered.of(entry) for entry in add_new(post, warnings)]
+    said = _(
+        "Added: {added}. Registered before: {old}.",
+        added=len(added),
+        old=len(warnings) - len(added),
+    )
+    return Output([_data(registered) for registered in added], said)
+
+
+@command("list", group)
+def list_warnings(
+    everything: Annotated[bool, Option("--all", help="Ended and cancelled ones too.")] = False,
+) -> Output:
+    """List the warnings in force, and those yet to start."""
+    from budetojas.post.warning_register import every
+    from budetojas.traffic.state import Registered
+    from budetojas.traffic.warnings import in_force
+    from budetojas.traffic.words import event_words
+
+    with open_post() as post:
+        standing = in_force(post.state, post.clock())
+        listed = [Registered.of(entry) for entry in every(post)] if everything else standing
+    ids = {registered.entry for registered in standing}
+    lines = (f"{r.entry:>5}  Nr. {r.number}  {event_words(r.warning)}" for r in listed)
+    return Output(
+        [_data(r) | {"in_force": r.entry in ids} for r in listed],
+        "\n".join(lines) or _("No entries."),
+    )
+
+
+def _data(registered: "Registered") -> dict[str, Any]:
+    from budetojas.basics.clock import local
+
+    warning = registered.warning
+    return {
+        "id": registered.entry,
+        "number": registered.number,
+        "section": warning.way.neighbour,
+        "gauge": warning.way.gauge,
+        "track": warning.way.road or None,
+        **warning.model_dump(exclude={"kind", "way"}),
+        "starts": local(warning.starts).isoformat(),
+        "ends": local(warning.ends).isoformat() if warning.ends else None,
+    }
+
+
+@command("add", group)
+def add(
+    section: SectionName,
+    from_km: Annotated[str, Option(help="Such as 105,4 or 105+400.")],
+    to_km: Annotated[str, Option(help="Its other end.")],
+    track: Annotated[str, Option(help="A main track. Left out, every one.")] = "",
+    speed_freight: Annotated[str, Option(help="km/h")] = "",
+    speed_passenger: Annotated[str, Option(help="km/h")] = "",
+    red_sign: Annotated[bool, Option("--red-sign", help="Stop at the red sign.")] = False,
+    starts: Annotated[str, Option(help="A date and time. Left out, now.")] = "",
+    ends: Ends = "",
+    conditions: Annotated[str, Option(help="Other conditions.")] = "",
+    cause: Annotated[str, Option(help="A clause of 323/EV 14, such as 14.1.")] = "",
+    requester: Annotated[str, Option(help="Who asked for it.")] = "",
+    gauge: GaugeOption = None,
+    at: At = None,
+    note: Note = "",
+) -> Output:
+    """Register one warning."""
+    from budetojas.basics.typed import read_km, read_words
+    from budetojas.exchange.cells import read_end, read_speed, read_start
+    from budetojas.exchange.warnings_file import warning_way
+    from budetojas.post import warning_register
+    from budetojas.traffic.events import LineWarning
+
+    with open_post() as post:
+        warning = LineWarning(
+            way=warning_way(post.book.section(section, gauge), track),
+            from_km=read_km(from_km),
+            to_km=read_km(to_km),
+            speed_freight=read_speed(speed_freight),
+            speed_passenger=read_speed(speed_passenger),
+            red_sign=red_sign,
+            starts=read_start(starts) if starts else post.clock(),
+            ends=read_end(ends),
+            conditions=conditions,
+            cause=cause,
+            requester=requester and read_words(requester),
+        )
+        return entered(warning_register.add(post, warning, remarks(post, at, note, "")))
+
+
+@command("extend", group)
+def extend(entry: EntryId, ends: Ends = "", at: At = None, note: Note = "") -> Output:
+    """Let a warning last longer. The extension is a new row."""
+    from budetojas.exchange.cells import read_end
+    from budetojas.post import warning_register
+
+    with open_post() as post:
+        return entered(
+            warning_register.extend(post, entry, read_end(ends), remarks(post, at, note, ""))
+        )
+
+
+@command("cancel", group)
+def cancel(entry: EntryId, reason: Why) -> Output:
+    """Lift a warning."""
+    from budetojas.post.warning_register import lift
+
+    with open_post() as post:
+        return entered(lift(post, entry, reason))
+
+
+@command("spoken", group)
+def spoken(
+    train: Train,
+    text: Annotated[str, Argument(help="What the driver was told.")],
+    at: At = None,
+    note: Note = "",
+) -> Output:
+    """Log an urgent warning that was given to a driver by voice."""
+    from budetojas.post import warning_register
+
+    with open_post() as post:
+        return record(
+            post, lambda: warning_register.spoken(train, text), remarks(post, at, note, "")
+        )
+
+
+@command("warn")
+def warn(
+    train: Train,
+    to: Annotated[str, Option("--to", help="The neighbour that the train goes to.")],
+    wrong_track: WrongTrack = False,
+    by: By = "paper",
+    variant: VariantOption = None,
+    handed_by: HandedBy = "",
+    gauge: GaugeOption = None,
+    note: Note = "",
+) -> Output:
+    """Issue the E-20 slip for a train's run."""
+    from budetojas.post.messages import Dispatch, send
+
+    with open_post() as post:
+        section = post.book.section(to, gauge)
+        dispatch = Dispatch(section, train, wrong_track, by, variant, handed_by, note)
+        return issued_output(post, send(post, dispatch))
+
+
+@command("notice")
+def notice(
+    letter: Annotated[Literal["A", "B", "C"], Argument(case_sensitive=False)],
+    section: SectionName,
+    received: Annotated[bool, Option("--received", help="It came from the neighbour.")] = False,
+    train: Annotated[str, Option(help="The train that brought notice A or B.")] = "",
+    next_train: Annotated[str, Option(help="The train that notice B announces.")] = "",
+    by: By = "paper",
+    variant: VariantOption = None,
+    at: At = None,
+    note: Note = "",
+    reason: Reason = "",
+) -> Output:
+    """Send notice C alone, or record an E-16 notice that was received."""
+    from budetojas.post.messages import Dispatch, received_notice, send
+
+    if not received and letter != "C":
+        raise BadInput(
+            _("Notices A and B go with a train: use `issue` with --field notice=A or B.")
+        )
+    with open_post() as post:
+        found = post.book.section(section, 1520)
+        if received:
+            event = received_notice(found, letter, train, next_train)
+            return record(post, lambda: event, remarks(post, at, note, reason))
+        return issued_output(post, send(post, Dispatch(found, by=by, variant=variant, note=note)))

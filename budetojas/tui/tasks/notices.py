@@ -1,0 +1,62 @@
+"""The E-16 notices that go or come without a permit of ours."""
+
+from dataclasses import replace
+
+from budetojas.basics.language import _
+from budetojas.basics.typed import read_train
+from budetojas.post import messages
+from budetojas.post.delivery import deliveries
+from budetojas.traffic.events import NoticeLetter, Way
+from budetojas.traffic.words import DELIVERIES, event_words, notice_words, sentence
+from budetojas.tui.conversation import Done, Talk
+from budetojas.tui.desk import Desk
+from budetojas.tui.tasks.asking import (
+    ask_handed_by,
+    ask_section,
+    confirm_reminders,
+    record,
+    refuse,
+    stopping_at_refusal,
+)
+from budetojas.tui.tasks.handing_over import hand_over
+
+
+def notice(desk: Desk, talk: Talk, way: Way | None = None) -> Done:
+    talk.title = _("Notice E-16")
+    post = desk.post
+    if way:
+        section = post.book.section(way.neighbour, way.gauge)
+        talk.note(section.label)
+    else:
+        section = ask_section(talk, _("Which section?"), post.book.sections)
+    letters: tuple[NoticeLetter, ...] = ("A", "B", "C")
+    options: dict[NoticeLetter | None, str] = {
+        letter: _("Received {what}", what=notice_words(letter)) for letter in letters
+    }
+    options[None] = _("Send {what}", what=notice_words("C"))
+    letter = talk.choose(_("Which notice?"), options)
+    if letter is None:
+        return send_dispatch(desk, talk, messages.Dispatch(section))
+    train = next_train = ""
+    if letter != "C":
+        last = post.state.roads_of(section)[0].last_arrival
+        train = talk.ask(_("Which train brought it?"), read_train, numeric=True, default=last)
+    if letter == "B":
+        next_train = talk.ask(_("Which train does it announce?"), read_train, numeric=True)
+    event = messages.received_notice(section, letter, train, next_train)
+    return record(talk, post, event, _("Enter it? {what}", what=event_words(event)))
+
+
+def send_dispatch(desk: Desk, talk: Talk, dispatch: messages.Dispatch) -> Done:
+    post = desk.post
+    with stopping_at_refusal(talk):
+        ready = messages.draft(post, dispatch)
+        refuse(talk, ready.objections)
+        talk.show(*ready.blanks)
+        ways = {by: sentence(_(DELIVERIES[by])) for by in deliveries(ready.authorities[0].parts)}
+        by = talk.choose(_("How is it delivered?"), ways)
+        dispatch = replace(dispatch, by=by, handed_by=ask_handed_by(talk, post, by))
+        confirm_reminders(talk, ready.reminders)
+        question = _("All correct? Press I to issue: {what}", what=ready.blanks[0].form)
+        talk.confirm_issue(question, None, about=ready.gist)
+        return hand_over(desk, messages.send(post, dispatch))

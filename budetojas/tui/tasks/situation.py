@@ -1,0 +1,96 @@
+"""The guide's questions about the situation. The rules choose them."""
+
+from functools import partial
+
+from budetojas.basics.language import _
+from budetojas.basics.typed import digits, read_train
+from budetojas.post.post import Post
+from budetojas.post.situation import Situation
+from budetojas.rules.advice import Possible, clauses_within_reach, exactly
+from budetojas.rules.rulebook import Fact, rulebook
+from budetojas.station.book import Section, Track
+from budetojas.traffic.events import Way
+from budetojas.tui.conversation import Talk
+from budetojas.tui.tasks.asking import (
+    ask_section,
+    ask_track,
+)
+
+
+def ask_situation(talk: Talk, post: Post, train: str = "") -> tuple[str, Situation]:
+    """Asks only what the station book and the journal do not already know."""
+    scene, typed_track = post.scene(), None
+    if train:
+        talk.note(train)
+    else:
+        train, typed_track = talk.ask(
+            _("Train number"),
+            partial(_read_train_and_track, post),
+            numeric=True,
+            hint=_("If it no longer stands where the journal says, add the track: 2341 3"),
+        )
+    moves = rulebook().facts["move"]
+    answers = {"move": ask_fact(talk, moves, list(moves.answers), {})}
+    inward = answers["move"] in ("receive", "push-back")
+    if way := _known_way(post, train, outward=answers["move"] != "receive"):
+        section = post.book.section(way.neighbour, way.gauge)
+        talk.note(section.label)
+    else:
+        question = _("From which neighbour?") if inward else _("Towards which neighbour?")
+        section = ask_section(talk, question, post.book.sections)
+    track = _track(talk, post, train, section, typed_track, inward=inward)
+    while fact := (situation := Situation(scene, section, track, answers)).question():
+        value = ask_fact(talk, fact, situation.choices(fact), situation.possible())
+        answers = {**answers, fact.name: value}
+    return train, situation
+
+
+def _read_train_and_track(post: Post, text: str) -> tuple[str, Track | None]:
+    number, _space, track = text.strip().partition(" ")
+    return read_train(number), post.book.track(digits(track)) if track else None
+
+
+def _known_way(post: Post, train: str, *, outward: bool) -> Way | None:
+    """Where a consent has been given for the train, or where it is on its way in."""
+    stages = ("consented",) if outward else ("consented", "moving")
+    for road, claim in post.state.claims():
+        if (claim.train, claim.outward) == (train, outward) and claim.stage in stages:
+            return road.way
+    return None
+
+
+def _track(
+    talk: Talk, post: Post, train: str, section: Section, typed: Track | None, *, inward: bool
+) -> Track:
+    if typed:
+        return post.book.route(section.to, typed.name, section.gauge)[1]
+    stands = None if inward else post.state.track_of(train)
+    for track in post.book.tracks:
+        if (track.name, track.gauge) == (stands, section.gauge):
+            talk.note(_("track {track}", track=track.name))
+            return track
+    question = _("Onto which track?") if inward else _("From which track?")
+    return ask_track(talk, question, post.book, section.gauge)
+
+
+def ask_fact(talk: Talk, fact: Fact, values: list[str], possible: Possible) -> str:
+    """One question, or two where answers share a group."""
+
+    def explain_fact() -> str:
+        lines = [_("Clauses: {clauses}", clauses=", ".join(fact.clauses)), ""]
+        for value in values:
+            clauses = clauses_within_reach({**possible, **exactly({fact.name: value})})
+            leads = ", ".join(clauses[:3]) + ("…" if clauses[3:] else "") or _("no rule")
+            lines.append(f"{fact.answers[value]}: {leads}")
+        return "\n".join(lines)
+
+    groups = {value: fact.answers[value].group for value in values}
+    options = {
+        group or value: str(fact.groups[group] if group else fact.answers[value])
+        for value, group in groups.items()
+    }
+    chosen = talk.choose(str(fact.question), options, explain_fact)
+    if chosen in values:
+        return chosen
+    members = {value: str(fact.answers[value]) for value in values if groups[value] == chosen}
+    return talk.choose(options[chosen], members, explain_fact)
