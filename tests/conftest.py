@@ -11,6 +11,7 @@ from budetojas.post.home import Home
 from budetojas.post.post import Post
 from budetojas.post.shifts import take_over
 from budetojas.station.shelf import book_text
+from tests.keyboard import Keyboard
 from tests.officer import OFFICER, Clock, Officer
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -72,3 +73,10 @@ def on_duty(cli):
     cli("init mokomoji")
     cli("shift", OFFICER)
     return cli
+
+
+@pytest.fixture
+def keyboard(post, clock, caplog):
+    """A desk at the training post. An error that the desk swallows still fails the test."""
+    yield Keyboard(post.home, clock, post)
+    assert [record.exc_text for record in caplog.get_records("call") if record.exc_info] == []

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
+import pdfplumber
 import pytest
 
 from budetojas.basics.errors import Refused
@@ -88,3 +89,8 @@ class Officer:
 
 def clauses(refusal):
     return [objection.clause for objection in refusal.objections]
+
+
+def pdf_text(path):
+    with pdfplumber.open(path) as pdf:
+        return "\n".join(page.extract_text() for page in pdf.pages)

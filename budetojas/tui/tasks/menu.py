@@ -3,11 +3,13 @@
 from functools import partial
 
 from budetojas.basics.language import _
-from budetojas.basics.typed import read_count
+from budetojas.basics.typed import fold, read_count
 from budetojas.blanks.form import find_form, form_names
 from budetojas.post.stock import print_empty
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
+
+_WRITTEN = "27"  # the written permit has no form, but is national instruction 27
 
 
 def key_name(key: str) -> str:
@@ -27,9 +29,16 @@ def menu(desk: Desk, talk: Talk) -> Done:
 
 def empty_blanks(desk: Desk, talk: Talk) -> Done:
     talk.title = _("Empty blanks")
-    forms = {"all": _("A reserve of every form")}
-    forms |= {name: f"{name}  {find_form(name).about}" for name in form_names()}
-    form = talk.choose(_("Which form?"), forms)
+    talk.show(
+        *(f"{name:<8}{find_form(name).about}" for name in form_names()[:-1]),
+        f"{_WRITTEN:<8}{find_form('written-permit').about}",
+    )
+    form = talk.ask(
+        _("Which form?"),
+        _read_form,
+        numeric=True,
+        hint=_("Such as 15 or 13L. Just Enter for a reserve of every form."),
+    )
     gauges = desk.opened.book.gauges if desk.opened else [1520]
     gauge = (
         talk.choose(_("For which gauge?"), {g: f"{g} mm" for g in gauges})
@@ -39,6 +48,17 @@ def empty_blanks(desk: Desk, talk: Talk) -> Done:
     copies = talk.ask(_("How many of each?"), read_count, numeric=True, default="1")
     home = desk.opened.home if desk.opened else desk.home
     return Done(f"PDF: {print_empty(home, form, copies=copies, gauge=gauge)}")
+
+
+def _read_form(text: str) -> str:
+    code = fold(text).removeprefix("e")
+    return (
+        "written-permit"
+        if code == _WRITTEN
+        else find_form(f"E-{code.upper()}").name
+        if code
+        else "all"
+    )
 
 
 def paper_size(desk: Desk, talk: Talk) -> Done:

@@ -1,0 +1,34 @@
+import ast
+import re
+
+from babel.messages.pofile import read_po
+
+from budetojas.basics.shipped import shipped
+
+
+def messages():
+    calls = (
+        node
+        for path in shipped("budetojas").rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("_", "N_")
+    )
+    return {call.args[0].value for call in calls if isinstance(call.args[0], ast.Constant)}
+
+
+def catalogue():
+    with shipped("data/translations/lt.po").open("rb") as file:
+        return {
+            message.id: message.string for message in read_po(file) if message.id and message.string
+        }
+
+
+def test_every_message_has_its_lithuanian_and_none_is_stale():
+    assert messages() == set(catalogue())
+
+
+def test_a_translation_keeps_the_gaps_of_its_message():
+    def gaps(text):
+        return {name.removesuffix("_g") for name in re.findall(r"\{(\w+)\}", text)}
+
+    assert [source for source, text in catalogue().items() if gaps(source) != gaps(text)] == []

@@ -1,0 +1,158 @@
+import pytest
+
+from budetojas.tui.prompts import Key
+
+SITUATION = "<f2>2341⏎112121"  # depart, Ąžuolynė, track 2, through, failed signal, first block free
+GROUNDS = "1t45⏎tt1"  # on paper, three grounds, the checks, handed over by the officer
+
+
+def last(post):
+    return post.entry(post.journal.head()[0])
+
+
+def test_an_e15_for_a_failed_exit_signal_takes_at_most_25_keys(keyboard, post):
+    keyboard.type(SITUATION + GROUNDS + "i")
+    assert keyboard.pressed <= 25
+    authority = last(post).event
+    assert (authority.train, authority.track, authority.parts) == ("2341", "2", ("E-15/1",))
+    assert [ground.reference for ground in authority.grounds] == [
+        "patvirtinta",
+        "45",
+        "patvirtinta",
+    ]
+    assert len(list(post.home.printed.glob("*/*E-15-1.pdf"))) == 1
+    assert keyboard.desk.conversation is None
+
+
+def test_the_lithuanian_layout_types_digits(keyboard, post):
+    keyboard.type("<f2>ąčę“⏎ąččąą" + "čąą" + "ttąi")
+    assert last(post).event.train == "1230"
+
+
+@pytest.mark.parametrize("key", ["⏎", "1", "t", " "])
+@pytest.mark.parametrize("start", ["<f2>2341", SITUATION, SITUATION + GROUNDS])
+def test_no_key_held_down_issues_anything(keyboard, post, start, key):
+    keyboard.type(start + key * 60)
+    assert post.journal.head()[0] == 1
+
+
+def test_it_does_not_ask_what_the_journal_knows(keyboard, officer):
+    officer.arrive("2341", "Beržynė", "3")
+    keyboard.type("<f2>2341⏎11")
+    assert keyboard.prompt.question == "How will the train run?"
+    assert "track 3" in keyboard.desk.conversation.talk.trail
+
+
+def test_esc_steps_back_with_the_typing_kept(keyboard):
+    keyboard.type("<f2>2341⏎11⎋")
+    assert keyboard.prompt.question == "Towards which neighbour?"
+    assert keyboard.type("⎋⎋").prompt.editor.text == "2341"
+    assert keyboard.type("⎋").desk.conversation is None
+
+
+def test_a_bad_answer_stays_to_be_put_right(keyboard):
+    keyboard.type("<f2>23x1⏎")
+    assert "not a train number" in keyboard.prompt.error
+    assert keyboard.prompt.editor.text == "23x1"
+
+
+def test_a_pasted_second_line_is_not_dropped(keyboard):
+    keyboard.type("<f2>").desk.press(Key("paste", "2341\n2343"))
+    assert keyboard.prompt.editor.text == "2341 2343"
+
+
+def test_the_preview_is_live_and_f1_gives_the_clause(keyboard):
+    keyboard.type("<f2>2341⏎1121")
+    assert "It has failed and will not clear: Rinkinys 4.1/1.11" in keyboard.prompt.help()
+    keyboard.type("21")
+    assert "Nr. 2341 mašinistui važiuoti iš 2 kelio" in keyboard.panel[0].text
+    assert "323/EV 13.5" in keyboard.prompt.help()
+
+
+def test_every_answer_is_on_show_before_the_final_key(keyboard):
+    trail = " ".join(keyboard.type(SITUATION + GROUNDS).desk.conversation.talk.trail)
+    for words in (
+        "2341",
+        "Ąžuolynė",
+        "track 2",
+        "has failed",
+        "(Nr. 45)",
+        "key token is out",
+        "budėtojas",
+    ):
+        assert words in trail
+
+
+def test_switching_language_keeps_the_place_and_is_remembered(keyboard, post):
+    keyboard.type(SITUATION + "1t4<f12>")
+    assert keyboard.prompt.question.endswith("Įsakymo numeris:")
+    keyboard.type("5⏎tt1i")
+    assert last(post).event.grounds[1].reference == "45"
+    assert post.home.settings().language == "lt"
+
+
+def test_what_changes_before_the_final_key_is_checked_again(keyboard, officer, post):
+    keyboard.type(SITUATION + GROUNDS)
+    officer.hear("left", "2342", "Ąžuolynė")
+    keyboard.type("i")
+    assert keyboard.prompt.question == "Refused"
+    assert last(post).event.kind == "left"
+
+
+def test_a_radio_order_shows_its_words_and_takes_the_read_back(keyboard, post):
+    keyboard.type(SITUATION).choose("Radio order").type("t45⏎tti")
+    assert "Nr. 2341 [du trys keturi vienas]" in keyboard.panel[1]
+    keyboard.type("t")
+    assert last(post).event.kind == "receipt"
+
+
+def test_block_failure_exchange_e13_refused_second_train_and_return_to_normal(keyboard, post):
+    keyboard.type("<f2>2342⏎13212")  # to Eglynė, and the signal will not clear
+    assert keyboard.prompt.question == "Refused"
+    keyboard.type("<f4>3").choose("Telephone").type("45⏎t")
+    keyboard.type("<f3>131" + "2342⏎1t" + "Kaimynas⏎")
+    keyboard.type("<f3>").choose("consent to 2342").type("7⏎Kaimynas⏎t")
+    assert keyboard.prompt.question == "Which authority, and how?"  # back in the guide
+    keyboard.type("1t1i")
+    assert last(post).event.blank.form == "E-13"
+    keyboard.type("2342 to egl⏎<f3>").choose("2342 departed").type("tKaimynas⏎")
+
+    keyboard.type("<f2>2344⏎1331")
+    assert "2342 is in the section" in keyboard.panel[0].text
+    keyboard.type("⎋" * 6 + "<f4>3146⏎")
+    assert "TNN 18.4.1" in keyboard.panel[0].text
+    keyboard.type("⎋" * 4 + "<f3>").choose("2342 arrived").type("8⏎⏎Kaimynas⏎t<f4>3146⏎t")
+    assert (last(post).event.working, last(post).irregular) == ("normal", False)
+
+
+def test_confirmations_are_asked_anew_after_an_interruption(keyboard):
+    keyboard.type(SITUATION + "1t<f5>⎋")
+    assert keyboard.prompt.question == "At least one block section is free"
+
+
+def test_a_closure_with_a_standard_purpose(keyboard, officer, post):
+    officer.working("Eglynė", "closed")
+    keyboard.type("<f2>4302⏎132").choose("place is known").choose("It will come back").type("1")
+    keyboard.choose("to the neighbour").type("2342⏎ER20⏎7⏎51⏎t1i")
+    assert "Nr. 2342 nustumti į Eglynės stotį" in last(post).event.blank.text
+
+
+def test_lost_communications_at_the_desk(keyboard, post):
+    keyboard.type("<f4>14t" + "<f2>2341⏎11211").choose("Notice A").type("t1i" + "2341 to az⏎")
+    keyboard.type("2342 from az 3⏎t<f5>").choose("Await a notice").choose("notice A").type("⏎t")
+    assert (last(post).event.letter, last(post).event.train) == ("A", "2342")
+
+
+def test_a_warning_and_its_slip_at_the_desk(keyboard, post):
+    keyboard.type("<f8>211" + "105+400⏎106⏎40⏎60⏎1⏎17:00⏎Darbai⏎Meistras⏎t")
+    keyboard.type("<f8>12341⏎1111i")
+    assert last(post).event.blank.rows == (
+        ("105,4–106", "nuo 12-20 03:00 iki 12-20 17:00", "40/60", "", "Darbai"),
+    )
+    keyboard.type("<f8>512mended⏎t")
+    assert post.state.warnings == {}
+
+
+def test_a_handwritten_blank_at_the_desk(keyboard, post):
+    keyboard.type("<f9>by hand1" + "02:10⏎77⏎2341⏎112121" + "1t")
+    assert (last(post).event.by_hand, last(post).event.blank.number) == (True, 77)
