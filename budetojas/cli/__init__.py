@@ -1,6 +1,6 @@
 """The command line. Its modules import the post only when a command needs it, to start fast."""
 
-from budetojas.cli import advice, authorities, desk, line, movements, reading, warnings
+from budetojas.cli import advice, authorities, desk, line, lookup, movements, reading, warnings
 from budetojas.cli.door import app, main
 
 __all__ = [
@@ -9,6 +9,7 @@ __all__ = [
     "authorities",
     "desk",
     "line",
+    "lookup",
     "main",
     "movements",
     "reading",
