@@ -219,11 +219,11 @@ def test_e15_item_2(signal, lt, ru):
 @pytest.mark.parametrize(
     ("issuer", "lt", "ru"),
     [
-        ({}, "stoties, esant draudžiamajam išleidžiamojo", "станции Кена при закрытом выходном"),
+        ({}, "stoties, esant draudžiamajam išleidžiamojo", "со станции Кена при закрытом выходном"),
         (
             {"issuer": "post"},
             "posto, esant draudžiamajam tarpstočio",
-            "поста Кена при закрытом проходном",
+            "с поста Кена при закрытом проходном",
         ),
     ],
 )
@@ -234,7 +234,7 @@ def test_e17(issuer, lt, ru, ahead, lt_ahead, ru_ahead, previous, lt_known, ru_k
         f"{LT} išvykti iš Kenos {lt} šviesoforo signalui ir važiuoti iki Kybartų {lt_ahead} "
         "įleidžiamojo šviesoforo. Visi signalizacijos ir ryšių įrenginiai neveikia. "
         f"Yra {lt_known}, kad anksčiau išvykęs traukinys atvyko į gretimą stotį.",
-        f"{RU} со {ru} сигнале светофора и следовать до входного светофора {ru_ahead} Кибартай. "
+        f"{RU} {ru} сигнале светофора и следовать до входного светофора {ru_ahead} Кибартай. "
         "Все виды средств сигнализации и связи прерваны. "
         f"О прибытии на соседнюю станцию ранее отправленного поезда сведения {ru_known}.",
     )
