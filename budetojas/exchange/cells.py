@@ -20,6 +20,12 @@ def is_blank(text: str) -> bool:
     return not text.strip().strip("-‐‑‒–—−")
 
 
+def as_typed(text: str) -> str:
+    """A whole number without a spreadsheet's dress, `3,0` or `3E+00`; other text as it is."""
+    match = re.fullmatch(r"([0-9]+)(?:[.,]0{1,2})?", _plain(text))
+    return match[1] if match else text
+
+
 def read_kilometre(text: str) -> float:
     """As `read_km`, and also `km 56+536`, `56 km + 536 m` or `56,5360`."""
     words = _plain(text).removeprefix("km").strip()

@@ -6,7 +6,7 @@ import unicodedata
 import warnings
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 from itertools import repeat
 from typing import Any
 
@@ -104,6 +104,9 @@ def _text(cell: Any) -> str:
         return ""
     if cell.data_type == "e":
         return Unreadable(value)
+    if (duration := _duration(value)) is not None:
+        minutes, seconds = divmod(round(duration.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
     if isinstance(value, datetime):
         moment = (value + timedelta(seconds=0.5)).replace(microsecond=0)
         day_alone = moment.time() == time() and is_datetime(cell.number_format.lower()) == "date"
@@ -111,6 +114,15 @@ def _text(cell: Any) -> str:
     if isinstance(value, float):
         return f"{value:.12g}"  # without the noise of binary arithmetic
     return unicodedata.normalize("NFC", re.sub("\r\n?", "\n", unescape(str(value))))
+
+
+def _duration(value: object) -> timedelta | None:
+    """A time without a date. Past 24:00, a cell formatted as `h:mm` is read as 1 January 1900."""
+    if isinstance(value, time):
+        return datetime.combine(date.min, value) - datetime.combine(date.min, time())
+    if isinstance(value, datetime) and value.date() == date(1900, 1, 1):
+        return value - datetime.combine(date(1899, 12, 31), time())
+    return value if isinstance(value, timedelta) else None
 
 
 def _spread_merged(rows: dict[int, list[str]], xml: bytes) -> None:

@@ -1,14 +1,15 @@
 """The post's timetable. Nothing here touches the journal, so any thread may call it."""
 
 import json
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache
 from pathlib import Path
 
 from pydantic import ValidationError
 
-from budetojas.basics.errors import Fault
+from budetojas.basics.errors import BadInput, Fault
 from budetojas.basics.files import write_whole
 from budetojas.basics.language import _
 from budetojas.basics.typed import read_train
@@ -21,6 +22,66 @@ TIMETABLE = "timetable.json"
 DIRECTIONS = "directions.json"
 
 Stamp = tuple[Path, int, int, int] | None  # tells one version of a file from the next
+
+
+@dataclass(frozen=True)
+class Imported:
+    """What an import took. It prints as lines for the officer."""
+
+    trains: int
+    calls: int
+    undirected: int  # trains with a neighbour yet to be asked for
+    first: date | None
+    last: date | None
+    stop: str | None = None  # of a feed
+    left_out: tuple[str, ...] = ()  # a sentence for each cause
+
+    def __str__(self) -> str:
+        lines = [
+            self.stop and _("The feed's stop: {stop}.", stop=self.stop),
+            _("Trains in the timetable: {count}.", count=self.trains),
+            span_words(self.first, self.last),
+            self.undirected
+            and _("Trains whose neighbour the desk will ask for: {count}.", count=self.undirected),
+            *self.left_out,
+        ]
+        return "\n".join(str(line) for line in lines if line)
+
+
+def span_words(first: date | None, last: date | None) -> str:
+    if not (first or last):
+        return ""
+    return _("The timetable holds from {first} to {last}.", first=first or "…", last=last or "…")
+
+
+def import_timetable(
+    home: Home,
+    book: Book,
+    path: Path,
+    stop: str | None = None,
+    progress: Callable[[float], None] | None = None,
+) -> Imported:
+    """Replaces the timetable, or leaves it as it was. `progress` is told shares from 0 to 1."""
+    from budetojas.exchange.gtfs import read_gtfs  # the desk starts without the readers
+    from budetojas.exchange.gtfs_feed import is_feed
+    from budetojas.exchange.timetable_file import read_timetable
+
+    if is_feed(path):
+        feed = read_gtfs(path, book, stop, progress)
+        timetable, stop, left_out = feed.timetable, feed.stop, feed.left_out
+    else:
+        timetable, left_out = read_timetable(path, book), ()
+        if stop is not None:
+            raise BadInput(_("{name} is a table, not a feed. Leave out --stop.", name=path.name))
+    directions = _directions(_stamp(home.path / DIRECTIONS))
+    calls = timetable.calls
+    legs = (leg for call in calls for leg in (Leg.of(call, "came"), Leg.of(call, "went")) if leg)
+    undirected = {leg.train for leg in legs if directions.neighbour(leg) is None}
+    if progress:
+        progress(1)
+    save_timetable(home, timetable)
+    trains = {call.train for call in calls}
+    return Imported(len(trains), len(calls), len(undirected), *timetable.span, stop, left_out)
 
 
 def save_timetable(home: Home, timetable: Timetable) -> None:

@@ -63,10 +63,12 @@ class Directions(Value):
             return call
         came, went = Leg.of(call, "came"), Leg.of(call, "went")
         return replace(
-            call, came=came and self._neighbour(came), went=went and self._neighbour(went)
+            call,
+            came=self.neighbour(came) if came else None,
+            went=self.neighbour(went) if went else None,
         )
 
-    def _neighbour(self, leg: Leg) -> str | None:
+    def neighbour(self, leg: Leg) -> str | None:
         """An answer yields to a later timetable that names another neighbour."""
         standing = [answer for answer in self.answers if leg.stated in (None, answer.leg.stated)]
         found = [answer for answer in standing if answer.leg.is_same(leg)]
