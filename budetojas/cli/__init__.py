@@ -1,6 +1,18 @@
 """The command line. Its modules import the post only when a command needs it, to start fast."""
 
-from budetojas.cli import advice, authorities, desk, line, lookup, movements, reading, warnings
+from budetojas.cli import (
+    advice,
+    authorities,
+    desk,
+    keeping,
+    line,
+    lookup,
+    movements,
+    printer,
+    reading,
+    timetable,
+    warnings,
+)
 from budetojas.cli.door import app, main
 
 __all__ = [
@@ -8,10 +20,13 @@ __all__ = [
     "app",
     "authorities",
     "desk",
+    "keeping",
     "line",
     "lookup",
     "main",
     "movements",
+    "printer",
     "reading",
+    "timetable",
     "warnings",
 ]

@@ -1,6 +1,5 @@
 """Commands that issue, cancel and print authorities."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from typer import Argument, Option
@@ -22,6 +21,16 @@ from budetojas.cli.options import (
     remarks,
     reminded,
 )
+from budetojas.cli.printer import (
+    Pdf,
+    job_data,
+    job_text,
+    on_paper,
+    printed,
+    see_off,
+    sent_off,
+    warning,
+)
 
 if TYPE_CHECKING:
     from budetojas.post.drafts import Issued
@@ -36,7 +45,6 @@ VariantOption = Annotated[
     Option(help="The blank's languages. By default they follow the station book's border."),
 ]
 HandedBy = Annotated[str, Option(help="Who hands it over. The officer by default.")]
-Pdf = Annotated[Path | None, Option("--pdf", dir_okay=False, help="Write the PDF here.")]
 
 
 @command("issue")
@@ -95,28 +103,34 @@ def issue(
 def issued_output(post: "Post", issued: "Issued") -> Output:
     """Prints what was entered. If that fails, the entries stand and the output says so."""
     from budetojas.blanks.dictation import dictation
-    from budetojas.post.printing import print_issued
+    from budetojas.post.printing import is_for_printer, print_issued
     from budetojas.traffic.events import Authority
     from budetojas.traffic.words import entry_words
 
     blanks: list[dict[str, Any]] = []
     reminders, lines = reminded(issued.reminders)
     data = {"id": issued.entries[0].id, "blanks": blanks, "reminders": reminders}
+    paths, errors = {}, {}
+    for entry in issued.entries:
+        try:
+            paths[entry.id] = print_issued(post, entry)
+        except Fault as fault:
+            data["error"] = errors[entry.id] = _(
+                "Entered, but not printed. {fault} Then run `budetojas print {entry}`.",
+                fault=fault,
+                entry=entry.id,
+            )
+    jobs = sent_off(post.home, list(filter(None, paths.values())))
+    data |= warning(list(jobs.values()))
     for entry in issued.entries:
         lines.append(f"{entry.id}  {entry_words(entry)}")
         if isinstance(entry.event, Authority) and (blank := entry.event.blank):
-            pdf = None
-            try:
-                pdf = str(print_issued(post, entry))
-            except Fault as fault:
-                data["error"] = _(
-                    "Entered, but not printed. {fault} Then run `budetojas print {entry}`.",
-                    fault=fault,
-                    entry=entry.id,
-                )
+            pdf = paths.get(entry.id)
+            job = jobs.get(pdf) if pdf else None
             blanks.append(
                 {"id": entry.id, "form": blank.form, "number": blank.number}
-                | {"text": blank.text, "pdf": pdf}
+                | {"text": blank.text, "pdf": str(pdf) if pdf else None}
+                | {"print": job_data(job) if pdf and is_for_printer(entry) else None}
             )
             spoken = entry.event.delivery in ("dictation", "radio-order")
             blanks[-1] |= {"dictation": dictation(blank)} if spoken else {}
@@ -124,7 +138,8 @@ def issued_output(post: "Post", issued: "Issued") -> Output:
                 "",
                 dictation(blank) if spoken else blank.text,
                 "",
-                f"PDF: {pdf}" if pdf else str(data["error"]),
+                f"PDF: {pdf}" if pdf else errors[entry.id],
+                *([job_text(job)] if job else []),
             ]
     if issued.entries[0].id in post.state.undelivered:
         lines.append(
@@ -141,13 +156,19 @@ def cancel(
 ) -> Output:
     """Withdraw an authority. It holds its section until the driver has given it up."""
     from budetojas.post import amendments
+    from budetojas.post.spooling import queue_of
 
     with open_post() as post:
         done = entered(amendments.cancel(post, entry, reason, given_up=given_up))
-    if given_up:
-        return done
-    hint = _("Once the driver has given it up, run `budetojas given-up {entry}`.", entry=entry)
-    return Output(done.data, f"{done.text}\n{hint}")
+        papers = [paper.id for paper in amendments.papers_of_set(post, entry)]
+    jobs = see_off(post.home, [job for job in queue_of(post.home).jobs() if job.entry in papers])
+    lines = [done.text, *map(job_text, jobs)]
+    if not given_up:
+        lines.append(
+            _("Once the driver has given it up, run `budetojas given-up {entry}`.", entry=entry)
+        )
+    data = done.data | {"print": [job_data(job) for job in jobs]} | warning(jobs)
+    return Output(data, "\n".join(lines))
 
 
 @command("given-up")
@@ -174,7 +195,8 @@ def print_again(entry: EntryId, pdf: Pdf = None) -> Output:
     from budetojas.post.printing import reprint
 
     with open_post() as post:
-        return printed(reprint(post, entry, pdf))
+        path = reprint(post, entry, pdf)
+    return printed(path) if pdf else on_paper(post.home, path)
 
 
 @command("blank")
@@ -188,8 +210,5 @@ def blank(
     """Print an empty blank."""
     from budetojas.post.stock import print_empty
 
-    return printed(print_empty(find_home(), form, copies=copies, gauge=gauge, size=paper, to=pdf))
-
-
-def printed(path: Path) -> Output:
-    return Output({"pdf": str(path.absolute())}, f"PDF: {path.absolute()}")
+    path = print_empty(find_home(), form, copies=copies, gauge=gauge, size=paper, to=pdf)
+    return printed(path) if pdf else on_paper(find_home(), path)

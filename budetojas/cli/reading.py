@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from typer import Argument, Option
 
 from budetojas.basics.language import _
-from budetojas.cli.authorities import Pdf, printed
 from budetojas.cli.door import Output, command, open_post
 from budetojas.cli.options import Day, GaugeOption, day_or_today, entry_data
+from budetojas.cli.printer import Pdf, printed
 
 if TYPE_CHECKING:
     from budetojas.traffic.state import Road

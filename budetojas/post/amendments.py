@@ -3,11 +3,12 @@
 from datetime import datetime, timedelta
 
 from budetojas.basics.clock import hhmm, read_past
-from budetojas.basics.errors import BadInput, Objection, Refused
+from budetojas.basics.errors import BadInput, Fault, Objection, Refused
 from budetojas.basics.language import _
 from budetojas.basics.typed import read_reason, read_words
 from budetojas.post.delivery import withdraw
 from budetojas.post.post import NO_REMARKS, Post, Remarks
+from budetojas.post.spooling import withdraw_jobs
 from budetojas.traffic.events import (
     Authority,
     Entry,
@@ -68,6 +69,11 @@ def cancel(post: Post, entry: int, reason: str, *, given_up: bool = False) -> En
     if authority.delivery == "electronic" and not authority.by_hand:
         for paper in papers_of_set(post, entry):
             withdraw(post, paper)
+    try:
+        withdraw_jobs(post.home, [paper.id for paper in papers_of_set(post, entry)])
+    except Fault as fault:
+        message = _("It is cancelled, but may still be printed. {fault}", fault=fault)
+        raise Fault(message) from None
     return cancellation
 
 

@@ -9,6 +9,7 @@ from budetojas.blanks.blank import GAUGE_STAMP
 from budetojas.blanks.form import find_form, form_names
 from budetojas.paper.blank_pdf import PaperSize, blank_pdf
 from budetojas.post.home import Home
+from budetojas.post.spooling import spool
 
 MOST_COPIES = 100
 
@@ -30,5 +31,8 @@ def print_empty(
     stamp = {"stamp": GAUGE_STAMP if gauge == 1435 else ""}
     blanks = [each.empty().model_copy(update=stamp) for each in forms for _copy in range(copies)]
     path = to or home.printed / "empty" / f"{'all' if whole_stock else forms[0].name}.pdf"
-    write_whole(path, blank_pdf(blanks, size or home.settings().paper))
+    size = size or home.settings().paper
+    write_whole(path, blank_pdf(blanks, size))
+    if to is None:
+        spool(home, _("Empty blanks"), path, size)
     return path

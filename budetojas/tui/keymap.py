@@ -5,12 +5,14 @@ from functools import partial
 from budetojas.basics.language import N_
 from budetojas.tui.desk import Action
 from budetojas.tui.tasks import (
+    advice,
     duties,
     guide,
     journal,
     line,
     menu,
     notices,
+    printer,
     shift,
     telephone,
     warnings,
@@ -19,7 +21,7 @@ from budetojas.tui.tasks import (
 _instant = partial(Action, needs_post=False, instant=True)
 
 ACTIONS = (
-    Action(N_("Issue an authority"), guide.guide, "f2", N_("Authority")),
+    Action(N_("Issue an authority"), guide.guide, "f2", N_("Authority"), outlives_restart=True),
     Action(N_("Send or receive a telephonogram"), telephone.telephonogram, "f3", N_("Telephone")),
     Action(N_("Change how a section is worked"), line.working, "f4", N_("Working")),
     Action(N_("Do what is waiting"), duties.duties, "f5", N_("To do")),
@@ -29,11 +31,12 @@ ACTIONS = (
     Action(N_("Menu"), menu.menu, "f9", N_("Menu"), needs_post=False),
     Action(N_("Send or receive an E-16 notice"), notices.notice),
     Action(N_("Enter a blank that was written by hand"), guide.handwritten),
+    Action(N_("Get advice from the rules…"), advice.advice, needs_post=False),
     Action(N_("Register a dispatcher's order"), line.order),
     Action(N_("Record what stands on a track"), line.track),
     Action(N_("Set or release a route over a gauge crossing"), line.route),
     Action(N_("Print empty blanks"), menu.empty_blanks, needs_post=False),
-    Action(N_("Choose the paper size"), menu.paper_size),
+    Action(N_("Choose the printer and paper"), printer.choose_printer),
     _instant(N_("English or Lithuanian"), menu.switch_language, "f12", "LT/EN"),
     _instant(N_("Day or night colours"), menu.switch_theme, "ctrl+t"),
     _instant(N_("Close the desk"), menu.close, "ctrl+q", N_("Close")),

@@ -18,6 +18,7 @@ from budetojas.tui.desk import Desk
 from budetojas.tui.journal_view import JournalView
 from budetojas.tui.movement_line import read_line, write_line
 from budetojas.tui.tasks.asking import entered, past_guards
+from budetojas.tui.tasks.printer import where_printed
 
 _SUSPICIOUSLY_OLD = timedelta(hours=12)
 
@@ -107,7 +108,7 @@ def _deeds(post: Post, entry: Entry) -> dict[Deed, str]:
 
 
 def _reprint(talk: Talk, post: Post, entry: Entry) -> Done:
-    return Done(f"PDF: {reprint(post, entry.id)}")
+    return Done(where_printed(post.home, reprint(post, entry.id)))
 
 
 def _cancel(talk: Talk, post: Post, entry: Entry) -> Done:

@@ -8,12 +8,13 @@ from budetojas.blanks.dictation import dictation
 from budetojas.post.amendments import confirm_receipt, papers_of_set
 from budetojas.post.drafts import Issued
 from budetojas.post.post import Post
-from budetojas.post.printing import print_issued
+from budetojas.post.printing import is_for_printer, print_issued
 from budetojas.traffic.events import Authority
 from budetojas.traffic.words import entry_words
 from budetojas.tui.conversation import Done, Heading, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.asking import entered
+from budetojas.tui.tasks.printer import where_printed
 
 
 def hand_over(desk: Desk, issued: Issued) -> Done:
@@ -34,8 +35,12 @@ def hand_over(desk: Desk, issued: Issued) -> Done:
             problem=problem,
         )
         return Done(message, then, failed=True)
-    where = "".join(f"\nPDF: {path}" for path in paths if path and not spoken)
-    return Done(_("Issued: {what}", what=names) + where, then)
+    places = (
+        where_printed(desk.post.home, path) if is_for_printer(entry) else f"PDF: {path}"
+        for entry, path in zip(issued.entries, paths, strict=True)
+        if path and not spoken
+    )
+    return Done("\n".join([_("Issued: {what}", what=names), *dict.fromkeys(places)]), then)
 
 
 def receive_receipt(talk: Talk, post: Post, entry: int) -> Done:

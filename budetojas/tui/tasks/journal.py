@@ -9,6 +9,7 @@ from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.journal_view import JournalView
 from budetojas.tui.tasks.asking import ask_train
+from budetojas.tui.tasks.printer import where_printed
 
 
 def browse(desk: Desk, talk: Talk) -> Done:
@@ -28,7 +29,8 @@ def browse(desk: Desk, talk: Talk) -> Done:
         case "day":
             view.go_to(post, talk.ask(_("Which day?"), read_day, numeric=True, hint="2026-12-20"))
         case "print":
-            return Done(f"PDF: {print_register(post, view.name, view.shown_day(post), view.gauge)}")
+            path = print_register(post, view.name, view.shown_day(post), view.gauge)
+            return Done(where_printed(post.home, path))
         case (name, gauge):
             desk.view = JournalView(name, gauge, view.day)
     return Done()

@@ -5,9 +5,12 @@ from functools import partial
 from budetojas.basics.language import _
 from budetojas.basics.typed import fold, read_count
 from budetojas.blanks.form import find_form, form_names
+from budetojas.paper import watcher
+from budetojas.post.spooling import queue_of
 from budetojas.post.stock import print_empty
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
+from budetojas.tui.tasks.printer import where_printed
 
 _WRITTEN = "27"  # the written permit has no form, but is national instruction 27
 
@@ -47,7 +50,10 @@ def empty_blanks(desk: Desk, talk: Talk) -> Done:
     )
     copies = talk.ask(_("How many of each?"), read_count, numeric=True, default="1")
     home = desk.opened.home if desk.opened else desk.home
-    return Done(f"PDF: {print_empty(home, form, copies=copies, gauge=gauge)}")
+    path = print_empty(home, form, copies=copies, gauge=gauge)
+    if not desk.services and home.settings().printer:  # the post would not open
+        watcher.leave_watcher(queue_of(home))
+    return Done(where_printed(home, path))
 
 
 def _read_form(text: str) -> str:
@@ -59,13 +65,6 @@ def _read_form(text: str) -> str:
         if code
         else "all"
     )
-
-
-def paper_size(desk: Desk, talk: Talk) -> Done:
-    talk.title = _("Paper")
-    size = talk.choose(_("Which paper is in the printer?"), {"A5": "A5", "A4": "A4"})
-    desk.post.change_settings(paper=size)
-    return Done(_("Blanks are now printed on {size}.", size=size))
 
 
 def switch_language(desk: Desk, talk: Talk) -> Done:

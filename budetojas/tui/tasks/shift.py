@@ -11,6 +11,7 @@ from budetojas.traffic.handover import handover
 from budetojas.tui.conversation import Done, Heading, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.asking import entered
+from budetojas.tui.tasks.printer import where_printed
 
 
 def take_over(desk: Desk, talk: Talk) -> Done:
@@ -33,5 +34,5 @@ def take_over(desk: Desk, talk: Talk) -> Done:
 def _offer_printing(talk: Talk, post: Post, entry: int) -> Done:
     talk.title = _("Handover of duty")
     if talk.choose(_("It is entered. Print it to sign?"), {True: _("Print"), False: _("Not now")}):
-        return Done(f"PDF: {reprint(post, entry)}")
+        return Done(where_printed(post.home, reprint(post, entry)))
     return entered(post.entry(entry))
