@@ -1,14 +1,12 @@
 """From a type of signal and its lights to their meaning."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.basics.typed import shown
-from budetojas.basics.values import Phrase
 from budetojas.reference.catalogue import items, terms
-from budetojas.reference.item import Item, Light
+from budetojas.reference.item import Item, Light, Phrase
 
 
 def signal_types() -> dict[str, Phrase]:
@@ -31,16 +29,20 @@ def meaning_of(signal_type: str, lights: Iterable[Light]) -> list[Item]:
             )
         )
     seen = _pattern(lights)
-    alike = [item for item in items() if _pattern(item.lights) == seen]
+    alike = [item for item in items() if seen in _patterns(item)]
     own = [item for item in alike if item.signal == signal_type]
     borrowed = [item for item in alike if signal_type in item.also_on]
     return own + borrowed or [terms().stop]
 
 
 def light_words(light: Light) -> str:
-    steady = replace(light, flashing=False).code
-    words = str(terms().lights.get(steady, steady))
+    words = str(terms().lights[light.steady])
     return str(terms().flashing).format(light=words) if light.flashing else words
+
+
+def _patterns(item: Item) -> list[list[Light]]:
+    with_red = [(*item.lights, Light("red"))] if item.beside_red else []
+    return [_pattern(lights) for lights in (item.lights, *with_red)]
 
 
 def _pattern(lights: Iterable[Light]) -> list[Light]:

@@ -1,59 +1,57 @@
-"""Loads `data/reference`, once, and checks that the items use only the terms that it defines."""
+"""Loads `data/reference`, once. An item with no clause, or an unknown key or term, is refused."""
 
+import re
+import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import cache
-from typing import Any, Generic, TypeVar
-
-from pydantic import model_validator
+from typing import Any, TypeVar
 
 from budetojas.basics.errors import Fault
-from budetojas.basics.files import load
 from budetojas.basics.language import _
 from budetojas.basics.shipped import shipped
-from budetojas.basics.values import Phrase, Value
-from budetojas.reference.item import Item, Kind, WheelFlat
+from budetojas.reference.item import Item, Light, Phrase, WheelFlat
 
 _PAGES = ("aspects", "indicators", "signs", "hand-signals", "sounds", "markings", "limits")
+_CLAUSE = re.compile(r"(ST|TNN) [0-9]+(\.[0-9]+)+[¹²³]?")
 
 _Listed = TypeVar("_Listed", bound=Item)
 
 
-class Terms(Value):
-    kinds: dict[Kind, Phrase]
+@dataclass(frozen=True)
+class Terms:
+    kinds: dict[str, Phrase]
     signals: dict[str, Phrase]
-    lights: dict[str, Phrase]
+    lights: dict[Light, Phrase]
     vehicles: dict[str, Phrase]
     flashing: Phrase
     stop: Item
 
 
-class _Page(Value, Generic[_Listed]):
-    """A file of items, which states their kind once."""
-
-    kind: Kind
-    items: tuple[_Listed, ...]
-
-    @model_validator(mode="before")
-    @classmethod
-    def _share_kind(cls, page: dict[str, Any]) -> dict[str, Any]:
-        listed = [{"kind": page.get("kind"), **item} for item in page.get("items", ())]
-        return page | {"items": listed}
-
-
 @cache
 def terms() -> Terms:
-    return load(shipped("data/reference/terms.toml"), Terms)
+    with _opened("terms") as data:
+        return Terms(
+            kinds=_phrases(data["kinds"]),
+            signals=_phrases(data["signals"]),
+            lights={_light(code): words for code, words in _phrases(data["lights"]).items()},
+            vehicles=_phrases(data["vehicles"]),
+            flashing=Phrase(**data["flashing"]),
+            stop=_item(Item, data["stop"]),
+        )
 
 
 @cache
 def items() -> tuple[Item, ...]:
-    """The signals in the order of the rulebook, then the limits."""
-    listed = (item for page in _PAGES for item in _read(page, _Page[Item]))
+    """The signals, kind by kind in the order of the rulebook, then the limits."""
+    listed = (item for page in _PAGES for item in _page(page, Item))
     return (*listed, terms().stop, *wheel_flats())
 
 
 @cache
 def wheel_flats() -> tuple[WheelFlat, ...]:
-    return _read("wheel-flats", _Page[WheelFlat])
+    return _page("wheel-flats", WheelFlat)
 
 
 def heading(item: Item) -> Phrase:
@@ -61,28 +59,54 @@ def heading(item: Item) -> Phrase:
     return terms().signals[item.signal] if item.signal else terms().kinds[item.kind]
 
 
-def _read(name: str, model: type[_Page[_Listed]]) -> tuple[_Listed, ...]:
+@contextmanager
+def _opened(name: str) -> Iterator[dict[str, Any]]:
     path = shipped(f"data/reference/{name}.toml")
-    page = load(path, model)
-    for item in page.items:
-        if unknown := _unknown_terms(item):
-            raise Fault(
-                _(
-                    "{name}, {clause}: “{term}” is not in terms.toml. Check its spelling.",
-                    name=path.name,
-                    clause=item.clause,
-                    term=min(unknown),
-                )
-            )
-    return page.items
+    try:
+        yield tomllib.loads(path.read_text(encoding="utf-8-sig"))
+    except (OSError, ValueError, TypeError, KeyError) as error:
+        raise Fault(
+            _("{name} is faulty: {cause}. Correct or restore it.", name=path.name, cause=error)
+        ) from None
 
 
-def _unknown_terms(item: Item) -> set[str]:
-    signals = {item.signal, *item.also_on} if item.signal else set(item.also_on)
-    lights = {light.code.removeprefix("flashing ") for light in item.lights}
-    vehicles = set(item.vehicles if isinstance(item, WheelFlat) else ())
-    return (
-        (signals - terms().signals.keys())
-        | (lights - terms().lights.keys())
-        | (vehicles - terms().vehicles.keys())
-    )
+def _page(name: str, model: type[_Listed]) -> tuple[_Listed, ...]:
+    with _opened(name) as page:
+        listed = tuple(_item(model, {"kind": page["kind"], **row}) for row in page["items"])
+        for item in listed:
+            if unknown := _unknown_terms(item):
+                raise ValueError(f"{item.clause}, {unknown}")
+        return listed
+
+
+def _item(model: type[_Listed], row: dict[str, Any]) -> _Listed:
+    if not _CLAUSE.fullmatch(row["clause"]):
+        raise ValueError(row["clause"])
+    fields: dict[str, Any] = {
+        key: tuple(value) if isinstance(value, list) else value for key, value in row.items()
+    }
+    fields["name"], fields["meaning"] = Phrase(**row["name"]), Phrase(**row["meaning"])
+    fields["lights"] = tuple(map(_light, row.get("lights", ())))
+    return model(**fields)
+
+
+def _light(code: Any) -> Light:
+    """`red`, `flashing yellow` or `green strip`."""
+    colour, _space, shape = code.removeprefix("flashing ").partition(" ")
+    return Light(colour, code.startswith("flashing "), shape or "lamp")
+
+
+def _phrases(table: dict[str, Any]) -> dict[str, Phrase]:
+    return {key: Phrase(**words) for key, words in table.items()}
+
+
+def _unknown_terms(item: Item) -> list[object]:
+    known = terms()
+    signals = filter(None, (item.signal, *item.also_on))
+    vehicles = item.vehicles if isinstance(item, WheelFlat) else ()
+    return [
+        *({item.kind} - known.kinds.keys()),
+        *(signal for signal in signals if signal not in known.signals),
+        *(light for light in item.lights if light.steady not in known.lights),
+        *(vehicle for vehicle in vehicles if vehicle not in known.vehicles),
+    ]

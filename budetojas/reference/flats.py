@@ -4,9 +4,8 @@ import math
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.basics.values import Phrase
 from budetojas.reference.catalogue import terms, wheel_flats
-from budetojas.reference.item import TrainKind, WheelFlat
+from budetojas.reference.item import Phrase, TrainKind, WheelFlat
 
 
 def vehicles() -> dict[str, Phrase]:

@@ -1,17 +1,29 @@
-"""One thing that can be looked up: an aspect, a sign, a hand or sound signal, or a limit."""
+"""One thing that can be looked up: an aspect, a sign, a hand or sound signal, or a limit.
+
+These are plain dataclasses: pydantic models would put `lookup` over its start-up budget.
+"""
 
 import math
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Literal
 
-from pydantic import BeforeValidator, Field
-
-from budetojas.basics.values import Phrase, Value
+from budetojas.basics.language import language
 
 Kind = Literal["aspect", "indicator", "sign", "hand", "sound", "marking", "limit", "wheel-flat"]
 Colour = Literal["green", "yellow", "red", "white", "blue"]
 Shape = Literal["lamp", "strip", "arrow", "direction", "number", "A", "P", "V"]
 TrainKind = Literal["passenger", "freight"]
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """Text in both languages. It prints in the one being spoken."""
+
+    lt: str
+    en: str
+
+    def __str__(self) -> str:
+        return self.lt if language() == "lt" else self.en
 
 
 @dataclass(frozen=True)
@@ -21,33 +33,27 @@ class Light:
     shape: Shape = "lamp"
 
     @property
-    def code(self) -> str:
-        """As the data files write it: `red`, `flashing yellow`, `green strip`."""
-        flashing = "flashing " if self.flashing else ""
-        return f"{flashing}{self.colour} {self.shape}".removesuffix(" lamp")
+    def steady(self) -> "Light":
+        return Light(self.colour, False, self.shape)
 
 
-def _from_code(code: object) -> object:
-    if not isinstance(code, str):
-        return code
-    colour, _, shape = code.removeprefix("flashing ").partition(" ")
-    return {"colour": colour, "flashing": code.startswith("flashing "), "shape": shape or "lamp"}
-
-
-class Item(Value):
-    clause: Annotated[str, Field(pattern=r"^(ST|TNN) [0-9]+(\.[0-9]+)+[¹²³]?$")]
+@dataclass(frozen=True, kw_only=True)
+class Item:
+    clause: str
     kind: Kind
     name: Phrase
     meaning: Phrase
-    max_speed: Annotated[int, Field(gt=0)] | None = None
-    lights: tuple[Annotated[Light, BeforeValidator(_from_code)], ...] = ()
-    sound: Annotated[str, Field(pattern=r"^[—·*]+$")] | None = None
+    max_speed: int | None = None
+    lights: tuple[Light, ...] = ()
+    beside_red: bool = False  # the signal's red may be lit as well
+    sound: str | None = None
     signal: str | None = None
     also_on: tuple[str, ...] = ()
     printed_as: str | None = None  # where the rulebook misprints the number
     keywords: str = ""
 
 
+@dataclass(frozen=True, kw_only=True)
 class WheelFlat(Item):
     """What may be done with a flat deeper than `over_mm` and no deeper than `up_to_mm`."""
 

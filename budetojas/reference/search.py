@@ -2,13 +2,11 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 
 from budetojas.basics.typed import digits
-from budetojas.basics.values import Phrase
 from budetojas.reference.catalogue import heading, items, terms
-from budetojas.reference.item import Item
+from budetojas.reference.item import Item, Phrase
 
 _RULEBOOKS = ("st", "tnn")
 _SOUNDS = str.maketrans("-–_.•", "———··", " ")
@@ -22,12 +20,24 @@ _ENDING = re.compile(r"(?<=\w{4})(?:iai|ai|[aeiouy]s|[aeiouys]|ing)$")
 _CLAUSE, _UNDER_CLAUSE, _NAME, _HEADING, _MEANING = 100, 50, 12, 10, 4
 
 
-@dataclass(frozen=True)
 class _Indexed:
-    item: Item
-    rulebook: str
-    numbers: tuple[str, ...]
-    texts: tuple[tuple[int, str], ...]  # a score, and words with a space either side of each
+    def __init__(self, item: Item):
+        self.item = item
+        self.rulebook, *self.numbers = _words(f"{item.clause} {item.printed_as or ''}")
+
+    @cached_property
+    def texts(self) -> tuple[tuple[int, str], ...]:
+        """Each text with its score. A search by clause never needs them."""
+        item = self.item
+        also_on = (terms().signals[signal] for signal in item.also_on)
+        return (
+            (_NAME, _text(item.name)),
+            (
+                _HEADING,
+                _text(heading(item), terms().kinds[item.kind], item.keywords, self.rulebook),
+            ),
+            (_MEANING, _text(item.meaning, *also_on)),
+        )
 
 
 def lookup(words: str) -> list[Item]:
@@ -42,18 +52,22 @@ def lookup(words: str) -> list[Item]:
     if any(map(_NUMBER.fullmatch, wanted)) and (books := set(wanted) & set(_RULEBOOKS)):
         wanted = [word for word in wanted if word not in books]
         candidates = tuple(each for each in candidates if each.rulebook in books)
-    scored = ((each.item, [_score(each, word) for word in wanted]) for each in candidates)
+    alone = len(wanted) == 1
+    scored = ((each.item, [_score(each, word, alone) for word in wanted]) for each in candidates)
     found = [(item, sum(scores)) for item, scores in scored if scores and all(scores)]
     return [item for item, _ in sorted(found, key=lambda hit: -hit[1])]
 
 
-def _score(indexed: _Indexed, word: str) -> float:
-    if _NUMBER.fullmatch(word):
+def _score(indexed: _Indexed, word: str, alone: bool) -> float:
+    # Among other words, a whole number is a speed or a size rather than a chapter.
+    if _NUMBER.fullmatch(word) and (alone or not word.isdigit()):
         number = re.sub("[,-]", ".", word)
         if number in indexed.numbers:
             return _CLAUSE
         if any(own.startswith(f"{number}.") for own in indexed.numbers):
             return _UNDER_CLAUSE
+        if not word.isdigit():
+            return 0
     shapes = _shapes(word)
     hits = (
         score * share for score, text in indexed.texts for shape, share in shapes if shape in text
@@ -77,21 +91,15 @@ def _words(text: str) -> list[str]:
 
 
 def _text(*parts: Phrase | str) -> str:
-    both = (part if isinstance(part, str) else f"{part.lt} {part.en}" for part in parts)
-    return f" {' '.join(_words(' '.join(both)))} "
+    return " " + "".join(map(_spaced, parts))
+
+
+@cache
+def _spaced(part: Phrase | str) -> str:
+    """Its words in both languages, with a space after each."""
+    return " ".join(_words(part if isinstance(part, str) else f"{part.lt} {part.en}")) + " "
 
 
 @cache
 def _index() -> tuple[_Indexed, ...]:
-    return tuple(map(_indexed, items()))
-
-
-def _indexed(item: Item) -> _Indexed:
-    rulebook, *numbers = _words(f"{item.clause} {item.printed_as or ''}")
-    also_on = (terms().signals[signal] for signal in item.also_on)
-    texts = (
-        (_NAME, _text(item.name)),
-        (_HEADING, _text(heading(item), terms().kinds[item.kind], item.keywords, rulebook)),
-        (_MEANING, _text(item.meaning, *also_on)),
-    )
-    return _Indexed(item, rulebook, tuple(numbers), texts)
+    return tuple(map(_Indexed, items()))
