@@ -51,7 +51,8 @@ def compose(post: Post, call: Call, at: datetime) -> Telephonogram:
         raise BadInput(_("A telephonogram's number starts from 1. Check it."))
     way, outward = _course(post, call, train)
     road = post.state.road(way)
-    ask = road.ask(train, outward=outward)
+    # A new request replaces the train's earlier one, and takes no banker or kilometre from it.
+    ask = None if call.message.startswith("ask") else road.ask(train, outward=outward)
     owed = owed_by_telephonogram(post.state, train, way, call.message) if sent else None
     claims = road.claims_of(train, outward=outward)
     known = owed or ask or next(iter(claims), None)

@@ -32,7 +32,7 @@ def check(scene: Scene, gram: Telephonogram) -> Findings:
             wording = _(_NOT_OWED[gram.step], train=gram.train, neighbour=section)
             yield Objection("TNN 18.3.13" if gram.step == "departed" else "TNN 18.2.14", wording)
     elif gram.step == "departed":
-        yield from check_approach(scene, gram.train, gram.way)
+        yield from _departed(scene, road, gram)
     elif gram.step == "arrived":
         yield from check_reached(scene, gram.train, gram.way)
     elif not any(c.stage == "moving" for c in road.claims_of(gram.train, outward=False)):
@@ -44,6 +44,23 @@ def check(scene: Scene, gram: Telephonogram) -> Findings:
                 neighbour=section,
             ),
         )
+
+
+def _departed(scene: Scene, road: Road, gram: Telephonogram) -> Findings:
+    """Word that comes after its train would put the train back in the section."""
+    state, train = scene.state, gram.train
+    has_come = state.track_of(train) or owed_by_telephonogram(state, train, gram.way, "arrived")
+    if has_come and not road.claim(train, "consented", "moving", outward=False):
+        yield Objection(
+            "TNN 18.3.13",
+            _(
+                "By the journal, {train} has come in already. "
+                "Check the number, and report its arrival.",
+                train=train,
+            ),
+        )
+    else:
+        yield from check_approach(scene, train, gram.way)
 
 
 def _agreeing(section: Section, road: Road, gram: Telephonogram) -> Findings:
