@@ -5,6 +5,7 @@ from types import SimpleNamespace
 import pytest
 from hypothesis import settings
 
+from budetojas.basics.clock import system_clock
 from budetojas.basics.language import speak
 from budetojas.cli.door import run
 from budetojas.post.home import Home
@@ -80,3 +81,21 @@ def keyboard(post, clock, caplog):
     """A desk at the training post. An error that the desk swallows still fails the test."""
     yield Keyboard(post.home, clock, post)
     assert [record.exc_text for record in caplog.get_records("call") if record.exc_info] == []
+
+
+@pytest.fixture
+def terminal(post):
+    """Opens the real program on the training post, in a pseudo-terminal."""
+    from tests.terminal import Terminal
+
+    post.clock = system_clock  # or the desk would rightly ask whether its clock is wrong
+    take_over(post, OFFICER)
+    opened = []
+
+    def open_one(*arguments, **more):
+        opened.append(Terminal(["-m", "budetojas", *arguments], **more))
+        return opened[-1]
+
+    yield open_one
+    for each in opened:
+        each.close()

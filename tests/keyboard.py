@@ -4,7 +4,7 @@ import re
 
 from budetojas.tui.desk import Desk
 from budetojas.tui.keymap import ACTIONS
-from budetojas.tui.prompts import Key
+from budetojas.tui.key import Key
 from budetojas.tui.tasks.entries import on_enter
 
 NAMES = {"⏎": "enter", "⌫": "backspace", "⇥": "tab", "⎋": "escape", "↑": "up", "↓": "down"}

@@ -14,6 +14,10 @@ class Fault(Problem):
     """The machine or the record is at fault."""
 
 
+class Damaged(Fault):
+    """The journal cannot be trusted or understood, and is left exactly as it is."""
+
+
 class BadInput(Problem):
     """What was typed or brought cannot be understood."""
 

@@ -10,7 +10,9 @@ NAME_LIMIT = 60
 TEXT_LIMIT = 2000
 
 _TOP_ROW = str.maketrans("ąčęėįšųū„“ĄČĘĖĮŠŲŪ", "123456789012345678")
-_HIDDEN = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_HIDDEN = re.compile(
+    "[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
+)
 
 
 def digits(text: str) -> str:

@@ -1,7 +1,8 @@
 """Commands that open the desk or set up a post."""
 
 import sys
-from typing import Annotated
+from contextlib import nullcontext
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Context, Exit, Option
 
@@ -17,6 +18,9 @@ from budetojas.cli.door import (
     find_home,
     invocation,
 )
+
+if TYPE_CHECKING:
+    from budetojas.tui.desk import Desk
 
 
 @app.callback(invoke_without_command=True)
@@ -63,6 +67,14 @@ def init(
 def _open_desk(*, demo: bool) -> None:
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise BadInput(_("The desk needs a terminal. For scripts, see `budetojas --help`."))
-    from budetojas.tui.app import open_desk
+    from budetojas.tui.app import run_desk
 
-    open_desk(find_home(), demo=demo, language=invocation.language)
+    home = find_home()
+
+    def open_desk() -> "Desk":
+        from budetojas.tui.opening import new_desk
+
+        return new_desk(home, demo=demo, language=invocation.language)
+
+    with nullcontext() if demo else home.desk_lock():
+        raise Exit(run_desk(open_desk))

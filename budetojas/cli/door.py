@@ -125,6 +125,7 @@ def run(arguments: Sequence[str]) -> int:
     except (typer.Abort, KeyboardInterrupt):
         return 130
     except Exception as error:
+        _log_error()
         return _fail(Problem(f"{type(error).__name__}: {error}"))
 
 
@@ -132,6 +133,13 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
     sys.exit(run(sys.argv[1:]))
+
+
+def _log_error() -> None:
+    from budetojas.basics.log import log_error, log_to
+
+    with log_to(find_home().path):
+        log_error()
 
 
 def _show(output: Output) -> None:

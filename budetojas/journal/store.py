@@ -1,21 +1,22 @@
 """Reads and appends entries. Every write is one `BEGIN IMMEDIATE` transaction, synced to disk."""
 
 import sqlite3
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
-from sqlalchemy import ColumnElement, Executable, NullPool
+from sqlalchemy import ColumnElement, Executable, NullPool, bindparam, union
 from sqlalchemy.exc import DBAPIError
 from sqlmodel import col, create_engine, func, insert, select, text
 
-from budetojas.basics.errors import Fault
+from budetojas.basics.errors import Damaged, Fault
+from budetojas.basics.files import faults
 from budetojas.basics.language import _
 from budetojas.journal import migrations
-from budetojas.journal.table import GENESIS, EntryRow, body_of, columns_of, stored_time
+from budetojas.journal.table import GENESIS, EntryRow, body_of, columns_of, seal, stored_time
 from budetojas.traffic.events import Entry
 
 WAIT_SECONDS = 30
@@ -23,18 +24,28 @@ WAIT_SECONDS = 30
 
 _ID = col(EntryRow.id)
 _HEAD = select(_ID, col(EntryRow.hash)).order_by(_ID.desc()).limit(1)
-
-
-class DamagedJournal(Fault):
-    """The file cannot be trusted or understood, and is left exactly as it is."""
+_LAST = 2**62
+_HASH = select(col(EntryRow.hash)).where(_ID.is_(bindparam("entry")))
+_SEALED = select(_ID, col(EntryRow.body), col(EntryRow.hash))
+_INSERT = insert(EntryRow)
 
 
 class Journal:
-    def __init__(self, path: Path, *, create: bool = False) -> None:
+    def __init__(
+        self,
+        path: Path,
+        *,
+        create: bool = False,
+        read_only: bool = False,
+        before_migration: Callable[[], object] = lambda: None,
+    ) -> None:
         self.path = path
-        self._writing = False
+        self._in_transaction = False
         if create:
-            path.touch(mode=0o600)
+            with faults(path):
+                path.touch(mode=0o600)
+        elif not path.exists():
+            raise Damaged(_("The journal {path} is missing. Restore a backup.", path=path))
         address = f"{path.resolve().as_uri()}?mode=rw"
         engine = create_engine(
             "sqlite://",
@@ -45,7 +56,7 @@ class Journal:
         with self._faults():
             self._connection = engine.connect()
         try:
-            self._prepare(create)
+            self._prepare(create, read_only, before_migration)
         except BaseException:
             self.close()
             raise
@@ -53,14 +64,21 @@ class Journal:
     def close(self) -> None:
         self._connection.close()
 
+    def writing(self) -> AbstractContextManager[None]:
+        """One transaction, which waits its turn. A block inside another joins it."""
+        return self._transaction("BEGIN IMMEDIATE")
+
+    def reading(self) -> AbstractContextManager[None]:
+        """One view of the journal, whatever is written meanwhile."""
+        return self._transaction("BEGIN")
+
     @contextmanager
-    def writing(self) -> Iterator[None]:
-        """One transaction. A block inside another joins it."""
-        if self._writing:
+    def _transaction(self, begin: str) -> Iterator[None]:
+        if self._in_transaction:
             yield
             return
-        self._run(text("BEGIN IMMEDIATE"))
-        self._writing = True
+        self._run(text(begin))
+        self._in_transaction = True
         try:
             yield
             self._run(text("COMMIT"))
@@ -69,11 +87,12 @@ class Journal:
                 self._run(text("ROLLBACK"))
             raise
         finally:
-            self._writing = False
+            self._in_transaction = False
 
-    def append(self, entry: Entry) -> None:
+    def append(self, entry: Entry, body: str | None = None) -> None:
+        """`body` is the entry's original text, when it is being restored."""
         with self.writing():
-            self._run(insert(EntryRow), columns_of(entry, body_of(entry), self.head()[1]))
+            self._run(_INSERT, columns_of(entry, body or body_of(entry), self.head()[1]))
 
     def head(self) -> tuple[int, str]:
         """The id and hash of the last entry."""
@@ -84,10 +103,65 @@ class Journal:
         return (last[0][0] or 0) + 1
 
     def get(self, entry: int) -> Entry | None:
-        return next(iter(self._entries(_ID.in_([entry]))), None) if 0 < entry < 2**63 else None
+        return next(iter(self._entries(_ID.in_([entry]))), None) if 0 < entry < _LAST else None
 
-    def after(self, entry: int) -> list[Entry]:
-        return self._entries(entry < _ID)
+    def after(self, entry: int, last: int = _LAST) -> list[Entry]:
+        """The entries that follow one, each checked against the chain."""
+        rows = self._run(_SEALED.where(_ID.between(entry + 1, last)).order_by(_ID))
+        previous = self.hash_of(entry)
+        for due, row in enumerate(rows, entry + 1):
+            if (row.id, row.hash) != (due, seal(previous, row.body)):
+                raise self._damaged(_("entry {entry} is missing or altered", entry=due))
+            previous = row.hash
+        return [self._entry(row.id, row.body) for row in rows]
+
+    def hash_of(self, entry: int) -> str:
+        return next((row.hash for row in self._run(_HASH, {"entry": entry})), GENESIS)
+
+    def sealed(self, entries: list[int]) -> dict[int, tuple[str, str]]:
+        """The body and hash of each."""
+        batches = (entries[start : start + 500] for start in range(0, len(entries), 500))
+        rows = (row for batch in batches for row in self._run(_SEALED.where(_ID.in_(batch))))
+        return {row.id: (row.body, row.hash) for row in rows}
+
+    def hours(
+        self, *, since: datetime | None = None, touched_after: int | None = None
+    ) -> list[datetime]:
+        """The hours that have entries: all from a time on, or those that later entries bear on."""
+        hour = func.substr(EntryRow.at, 1, 13)
+        query = select(hour).distinct().where(EntryRow.at >= (stored_time(since) if since else ""))
+        if touched_after is not None:
+            columns = (_ID, col(EntryRow.corrects), col(EntryRow.refers))
+            touched = union(
+                *(select(column).where(_ID.between(touched_after + 1, _LAST)) for column in columns)
+            )
+            query = select(hour).distinct().where(_ID.in_(touched))
+        return [datetime.fromisoformat(f"{row[0]}:00Z") for row in self._run(query)]
+
+    def rows(self) -> Iterator[dict[str, Any]]:
+        """Every row as it is stored, read as it is needed."""
+        with self._faults():
+            result = self._connection.exec_driver_sql("SELECT * FROM entry ORDER BY id")
+            keys = list(result.keys())
+            yield from (dict(zip(keys, row, strict=True)) for row in result)
+
+    def integrity(self) -> str:
+        return str(self._run(text("PRAGMA integrity_check(1)"))[0][0])
+
+    def triggers(self) -> set[str]:
+        return {
+            row[0]
+            for row in self._run(text("SELECT name FROM sqlite_master WHERE type = 'trigger'"))
+        }
+
+    def copy_to(self, path: Path) -> None:
+        """A consistent copy in one file, also while others write."""
+        source = self._connection.connection.driver_connection
+        assert source
+        path.touch(mode=0o600)
+        with self._faults(path), closing(sqlite3.connect(path)) as copy:
+            source.backup(copy)
+            copy.execute("PRAGMA journal_mode = DELETE")
 
     def about(self, entry: int) -> list[Entry]:
         """The later entries that correct or refer to one."""
@@ -127,17 +201,24 @@ class Journal:
         except ValidationError:
             raise self._damaged(_("entry {entry} cannot be read", entry=entry)) from None
 
-    def _prepare(self, create: bool) -> None:
+    def _prepare(
+        self, create: bool, read_only: bool, before_migration: Callable[[], object]
+    ) -> None:
         version = self._run(text("PRAGMA user_version"))[0][0]
         if version > migrations.VERSION:
-            raise DamagedJournal(
+            raise Damaged(
                 _("{path} was written by a newer Budėtojas. Install that version.", path=self.path)
             )
         if not version and not create:
             raise self._damaged(_("it is empty, or no journal"))
+        if read_only:
+            self._run(text("PRAGMA query_only = ON"))
+            return
         self._run(text("PRAGMA synchronous = FULL"))
+        self._run(text("PRAGMA journal_mode = WAL"))
         if version < migrations.VERSION:
-            self._run(text("PRAGMA journal_mode = WAL"))
+            if version:
+                before_migration()
             with self.writing(), self._faults():
                 migrations.upgrade(self._connection)
 
@@ -147,24 +228,27 @@ class Journal:
             return list(result) if result.returns_rows else []
 
     @contextmanager
-    def _faults(self) -> Iterator[None]:
+    def _faults(self, path: Path | None = None) -> Iterator[None]:
         try:
             yield
-        except DBAPIError as error:
-            cause = str(error.orig)
-            if type(error.orig) is sqlite3.DatabaseError or "no such" in cause:
+        except (DBAPIError, sqlite3.Error) as error:
+            original = error.orig if isinstance(error, DBAPIError) else error
+            cause = str(original)
+            if type(original) is sqlite3.DatabaseError or cause.startswith(
+                ("no such", "Could not decode")
+            ):
                 raise self._damaged(cause) from error
             raise Fault(
                 _(
                     "Nothing was saved: {path}: {cause}. Check the free space and the folder's "
                     "permissions, and write on paper meanwhile.",
-                    path=self.path,
+                    path=path or self.path,
                     cause=cause,
                 )
             ) from error
 
-    def _damaged(self, cause: str) -> DamagedJournal:
-        return DamagedJournal(
+    def _damaged(self, cause: str) -> Damaged:
+        return Damaged(
             _(
                 "The journal {path} is damaged: {cause}. It was left as it is. Restore a backup.",
                 path=self.path,

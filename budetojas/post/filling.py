@@ -87,7 +87,8 @@ class Filling:
     def _words(self, paper: Paper) -> dict[str, str]:
         claims = self.post.state.road(self.way).claims
         unknown = any(claim.outward and claim.stage == "moving" for claim in claims)
-        return {**paper.words, "previous": "unknown" if unknown else "known"}
+        issuer = "post" if self.post.book.kind == "block-post" else "station"
+        return {**paper.words, "previous": "unknown" if unknown else "known", "issuer": issuer}
 
     def _blank(self, form: Form, paper: Paper, variant: Variant, number: int) -> Blank:
         rows, notes = self._table(paper, variant)

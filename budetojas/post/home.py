@@ -1,13 +1,18 @@
 """The folder that a post lives in, and its settings."""
 
 import os
+from collections.abc import Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
+
+from pydantic import Field
 
 from budetojas.basics.errors import BadInput
-from budetojas.basics.files import load, write_whole
+from budetojas.basics.files import load, parse, write_whole
 from budetojas.basics.language import Language, _
+from budetojas.basics.locks import exclusive
 from budetojas.basics.values import Value
 from budetojas.station.book import Book
 
@@ -16,6 +21,10 @@ class Settings(Value):
     language: Language = "lt"
     theme: Literal["night", "day"] = "night"
     paper: Literal["A5", "A4"] = "A5"
+    printer: str | None = None  # with none, printing leaves a PDF in `printed`
+    export_folder: str | None = None
+    backup_folder: str | None = None
+    backups_kept: int = Field(default=14, ge=1)
 
 
 @dataclass(frozen=True)
@@ -55,7 +64,7 @@ class Home:
     def is_set_up(self) -> bool:
         return self.station.exists() or self.journal.exists()
 
-    def book(self) -> Book:
+    def require(self) -> "Home":
         if not self.is_set_up:
             raise BadInput(
                 _(
@@ -63,14 +72,47 @@ class Home:
                     path=self.path,
                 )
             )
-        return load(self.station, Book)
+        return self
+
+    def folder(self, setting: str | None, default: str) -> Path:
+        return self.path / Path(setting or default).expanduser()
+
+    def desk_lock(self) -> AbstractContextManager[None]:
+        """Keeps a second desk off the post. A folder that cannot be written needs no lock."""
+        if not (self.is_set_up and os.access(self.path, os.W_OK)):
+            return nullcontext()
+        refusal = _("A desk is open on this post already. Use that one, or close it first.")
+        return exclusive(self.path / "desk.lock", refusal)
+
+    def copy_files_to(self, other: "Home") -> None:
+        """Everything that people made besides the journal. Nothing is overwritten."""
+        patterns = (
+            "station.toml",
+            "settings.toml",
+            "wording/*.toml",
+            "timetable*.json",
+            "drills.json",
+        )
+        for path in (path for pattern in patterns for path in self.path.glob(pattern)):
+            target = other.path / path.relative_to(self.path)
+            if not target.exists():
+                write_whole(target, path.read_bytes())
+
+    def book(self) -> Book:
+        return load(self.require().station, Book)
 
     def settings(self) -> Settings:
         path = self.path / "settings.toml"
         return load(path, Settings) if path.exists() else Settings()
 
-    def save(self, settings: Settings) -> None:
+    def change_settings(self, changes: Mapping[str, Any]) -> Settings:
+        """Checks and saves them. An empty value restores the default."""
         import tomlkit
 
-        text = tomlkit.dumps(settings.model_dump(mode="json", exclude_none=True))
+        values = self.settings().model_dump(exclude_none=True) | dict(changes)
+        text = tomlkit.dumps(
+            {key: value for key, value in values.items() if value not in ("", None)}
+        )
+        settings = parse(text, Settings, "settings.toml")
         write_whole(self.path / "settings.toml", text.encode())
+        return settings

@@ -58,11 +58,12 @@ def draft(post: Post, dispatch: Dispatch) -> Draft:
         post, section, way, train, post.clock(), fields=fields, variant=dispatch.variant
     )
     authorities = papers_of(common, filling, [Paper(form, "train", {})])
-    objections = post.review(authorities[0]).objections
+    found = post.review(authorities[0])
+    objections = found.objections
     if dispatch.by not in deliveries([form]):
         message = _("{form} cannot be delivered so. Hand it over on paper.", form=form)
         objections += (Objection("323/EV 3", message),)
-    return Draft(authorities, objections, tuple(filling.reminders))
+    return Draft(authorities, objections, (*filling.reminders, *found.reminders))
 
 
 def received_notice(section: Section, letter: NoticeLetter, train: str, next_train: str) -> Notice:

@@ -7,17 +7,18 @@ from datetime import datetime
 from typing import Any, Self
 
 from budetojas.basics.clock import Clock, system_clock
-from budetojas.basics.errors import BadInput, Fault, Refused
+from budetojas.basics.errors import BadInput, Refused
 from budetojas.basics.files import write_whole
 from budetojas.basics.language import _
 from budetojas.basics.typed import read_text
+from budetojas.journal.checkpoints import Checkpoints
+from budetojas.journal.present import Present
 from budetojas.journal.store import Journal
 from budetojas.paper.fonts import check_printable
 from budetojas.post.home import Home
 from budetojas.station.shelf import read_book
 from budetojas.traffic.events import Authority, Entry, Event, Telephonogram
 from budetojas.traffic.guards import Reminder, Review, Scene, review
-from budetojas.traffic.replay import apply, replay
 from budetojas.traffic.state import State
 
 
@@ -45,11 +46,13 @@ class Post:
         self.clock = clock
         self.book = home.book()
         self.settings = home.settings()
-        if not home.journal.exists():
-            raise Fault(_("The journal {path} is missing. Restore a backup.", path=home.journal))
-        self.journal = Journal(home.journal)
-        self._state = State()
-        self._applied = 0
+        self.journal = Journal(home.journal, before_migration=self._back_up_before_migration)
+        self._present = Present(self.journal, Checkpoints(home.path / "cache.sqlite", self.journal))
+
+    def _back_up_before_migration(self) -> None:
+        from budetojas.post.safekeeping import back_up
+
+        back_up(self.home, self.clock(), label="-before-migration")
 
     @classmethod
     def set_up(cls, home: Home, book_text: str, clock: Clock = system_clock) -> Self:
@@ -85,22 +88,12 @@ class Post:
         self.book = book
 
     def change_settings(self, **changes: Any) -> None:
-        self.settings = self.home.settings().model_copy(update=changes)
-        self.home.save(self.settings)
+        self.settings = self.home.change_settings(changes)
 
     @property
     def state(self) -> State:
         """The state after the last entry, whichever process made it."""
-        fresh = self.journal.after(self._applied)
-        if any(entry.corrects for entry in fresh):
-            fresh = self.journal.after(0) if self._applied else fresh
-            self._state = replay(fresh)
-        else:
-            for entry in fresh:
-                apply(self._state, entry)
-        if fresh:
-            self._applied = fresh[-1].id
-        return self._state
+        return self._present.state()
 
     def scene(self) -> Scene:
         return Scene(self.book, self.state, self.clock())
@@ -123,8 +116,8 @@ class Post:
                 committed = self.journal.head()[0]
                 yield
         except BaseException:
-            if committed is not None and self._applied > committed:
-                self._state, self._applied = State(), 0
+            if committed is not None:
+                self._present.forget_after(committed)
             raise
 
     def record(self, event: Event, remarks: Remarks = NO_REMARKS, **details: Any) -> Recorded:

@@ -13,7 +13,7 @@ from budetojas.traffic.registers import E2Wording, Register, RegisterName, e2_re
 SEARCH_LIMIT = 300
 """A search by train shows this many of its latest entries."""
 
-_OVER_MIDNIGHT = timedelta(hours=3)
+OVER_MIDNIGHT = timedelta(hours=3)
 """How far into the next and the previous day a page looks for a neighbour's times."""
 
 
@@ -23,7 +23,7 @@ def _on(day: date) -> Callable[[Entry], bool]:
 
 def entries_around(post: Post, day: date) -> list[Entry]:
     start, end = day_bounds(day)
-    return post.journal.between(start - _OVER_MIDNIGHT, end + _OVER_MIDNIGHT)
+    return post.journal.between(start - OVER_MIDNIGHT, end + OVER_MIDNIGHT)
 
 
 def day_entries(post: Post, day: date) -> list[Entry]:

@@ -30,7 +30,7 @@ def add(post: Post, warning: LineWarning, remarks: Remarks = NO_REMARKS) -> Entr
     read_conditions(warning.conditions)
     if warning.ends and warning.ends <= warning.starts:
         raise BadInput(_("The warning ends before it starts. Check both times."))
-    if warning.cause and warning.cause not in warning_causes():
+    if warning.cause and ".".join(warning.cause.split(".")[:2]) not in warning_causes():
         causes = ", ".join(warning_causes())
         raise BadInput(
             _("There is no cause “{name}”. Causes: {all}.", name=shown(warning.cause), all=causes)
@@ -54,7 +54,7 @@ def add_new(post: Post, warnings: Sequence[LineWarning]) -> list[Entry]:
 
 
 def every(post: Post) -> list[Entry]:
-    return post.journal.in_series(_SERIES)
+    return [entry for entry in post.journal.in_series(_SERIES) if entry.event.kind == "warning"]
 
 
 def extend(post: Post, entry: int, ends: datetime | None, remarks: Remarks = NO_REMARKS) -> Entry:

@@ -30,6 +30,8 @@ _NOTED = (
     "receipt",
     "notice",
     "spoken-warning",
+    "restoration",
+    "numbers-spent",
 )
 """The kinds of entry, besides movements, that have a row. The rest are in other registers."""
 
@@ -211,7 +213,7 @@ class _Page:
 
 
 def _fill(row: Row, entry: Entry, move: Movement) -> None:
-    row.track = move.track if row.track in ("", move.track) else f"{row.track}/{move.track}"
+    row.track = move.track if row.track in ("", move.track) else f"{row.track}→{move.track}"
     row.wagons, row.mass = move.wagons or row.wagons, move.mass or row.mass
     if move.came:
         row.came, row.arrived = move.came, entry.at

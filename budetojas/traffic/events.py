@@ -250,6 +250,20 @@ class SpokenWarning(Value):
     text: str
 
 
+class Restoration(Value):
+    """The journal was rebuilt up to the entry before this one."""
+
+    kind: Literal["restoration"] = "restoration"
+    source: str
+    lost: int = 0
+
+
+class NumbersSpent(Value):
+    """Lost entries had taken the numbers of this entry's series, up to its own."""
+
+    kind: Literal["numbers-spent"] = "numbers-spent"
+
+
 DISPATCHER = "dispatcher"
 
 Event = (
@@ -269,6 +283,8 @@ Event = (
     | Notice
     | LineWarning
     | SpokenWarning
+    | Restoration
+    | NumbersSpent
 )
 
 

@@ -1,9 +1,10 @@
 """Applies entries to the state. Nothing here refuses: whatever was recorded has happened."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 
+from budetojas.traffic import claims
 from budetojas.traffic.events import (
     DISPATCHER,
     Authority,
@@ -28,15 +29,15 @@ from budetojas.traffic.state import (
     Ask,
     Claim,
     CrossingState,
-    OpenAuthority,
     OwedReport,
     Registered,
-    Road,
     SetRoute,
     Slip,
     State,
     Unconfirmed,
 )
+
+_KEPT_AFTER_ITS_END = timedelta(days=30)
 
 
 def standing(entries: Iterable[Entry]) -> list[Entry]:
@@ -51,13 +52,6 @@ def standing(entries: Iterable[Entry]) -> list[Entry]:
     return list(places.values())
 
 
-def replay(entries: Iterable[Entry]) -> State:
-    state = State()
-    for entry in standing(entries):
-        apply(state, entry)
-    return state
-
-
 def apply(state: State, entry: Entry) -> None:
     match event := entry.event:
         case Shift():
@@ -69,7 +63,12 @@ def apply(state: State, entry: Entry) -> None:
         case Notice():
             _take_notice(state, entry, event)
         case LineWarning():
-            state.warnings.pop(event.extends or 0, None)
+            long_ago = min(entry.at, event.starts) - _KEPT_AFTER_ITS_END
+            state.warnings = {
+                key: old
+                for key, old in state.warnings.items()
+                if key != event.extends and not (old.warning.ends and old.warning.ends < long_ago)
+            }
             state.warnings[entry.id] = Registered.of(entry)
         case Followup():
             _follow_up(state, event)
@@ -100,6 +99,7 @@ def apply(state: State, entry: Entry) -> None:
             done = CrossingState(event.crossing, event.train, event.step)
             state.crossings = [c for c in state.crossings if replace(c, step=done.step) != done]
             state.crossings.append(done)
+    state.last_entered = entry.entered
     _forget_the_past(state, entry.at)
 
 
@@ -120,51 +120,13 @@ def _move(state: State, entry: Entry, move: Movement) -> None:
 
     message: Message = "passed" if move.kind == "pass" else "arrived" if move.came else "departed"
     if move.came:
-        came_back = _come_in(state, state.road(move.came), move)
+        came_back = claims.come_in(state, state.road(move.came), move)
         banker: Banker | None = "returning" if move.banker else None
         owe("returned" if came_back else message, move.came, came_back, banker)
     if move.went:
-        claim = _go_out(state, state.road(move.went), entry, move)
+        claim = claims.go_out(state, state.road(move.went), entry, move)
         owe(message, move.went, True, claim.banker)
     owe(message, None, bool(move.went))
-
-
-def _come_in(state: State, road: Road, move: Movement) -> bool:
-    """Frees the section of the train. True if it was our own, come back."""
-
-    def is_ours(claim: Claim) -> bool:
-        return claim.outward and claim.stage == "moving" and claim.is_banker == move.banker
-
-    came_back = any(map(is_ours, road.claims_of(move.train, outward=True)))
-    _release(state, road, move.train, lambda c: is_ours(c) or not (c.outward or c.is_banker))
-    if not move.banker:
-        road.last_arrival = move.train
-        _close(state, move.train, "receive", "push-back")
-    return came_back
-
-
-def _go_out(state: State, road: Road, entry: Entry, move: Movement) -> Claim:
-    claim = road.claim(move.train, "authorised", "consented", outward=True)
-    _release(state, road, move.train, lambda c: c.outward and c.stage == "moving" and not c.returns)
-    claim = _start(road, entry, claim, outward=True)
-    claim.train_kind = move.train_kind
-    if claim.notice:
-        road.turn = "ours" if claim.notice == "B" else "theirs"
-    state.slips.pop(move.train, None)
-    _close(state, move.train, "pass-route-signal")
-    return claim
-
-
-def _start(road: Road, entry: Entry, claim: Claim | None, *, outward: bool) -> Claim:
-    """Sets a train moving. A banker that will come back holds the section by itself."""
-    claim = claim or Claim(entry.train, outward, "moving", entry.at, road.working)
-    road.claims = [*(other for other in road.claims if other is not claim), claim]
-    claim.stage, claim.since = "moving", entry.at
-    has_banker = any(other.is_banker for other in road.claims_of(claim.train, outward=outward))
-    if claim.banker == "returning" and not has_banker:
-        road.claims.append(replace(claim, is_banker=True, returns=True, banker=None))
-        claim.key_token = False
-    return claim
 
 
 def _hand_out(state: State, entry: Entry, authority: Authority) -> None:
@@ -179,7 +141,7 @@ def _hand_out(state: State, entry: Entry, authority: Authority) -> None:
     if authority.move == "notice":
         state.road(authority.way).turn = "theirs"
     elif authority.move != "warn":
-        _authorise(state, entry, authority)
+        claims.authorise(state, entry, authority)
 
 
 def _take_notice(state: State, entry: Entry, notice: Notice) -> None:
@@ -188,42 +150,15 @@ def _take_notice(state: State, entry: Entry, notice: Notice) -> None:
     road.turn = "theirs" if notice.letter == "B" else "ours"
     for claim in list(road.claims) if notice.train else ():
         if claim.outward and claim.stage == "moving" and not claim.returns:
-            _reach(state, road, claim.train)
-
-
-def _authorise(state: State, entry: Entry, authority: Authority) -> None:
-    train, road = authority.train, state.road(authority.way)
-    state.authorities[entry.id] = OpenAuthority(
-        entry.id, authority.name, train, authority.way, authority.track, authority.move
-    )
-    if authority.move == "light-vehicle":
-        state.authorities[entry.id].until = authority.until
-    if authority.means == "station":
-        return
-    claim = road.claim(train, "consented", "moving", outward=True)
-    if claim is None:
-        claim = Claim(train, True, "authorised", entry.at, road.working)
-        road.claims.append(claim)
-    if authority.means == "push-back":
-        claim.stage, claim.returns, claim.pushing_back = "moving", True, True
-        return
-    if claim.authority:
-        state.authorities.pop(claim.authority, None)
-    claim.stage, claim.since, claim.authority = "authorised", entry.at, entry.id
-    claim.working = road.working
-    claim.returns = authority.run == "returning"
-    claim.banker = _BANKERS.get(authority.run)
-    claim.key_token = "key-token" in authority.parts
-    claim.notice = authority.fields.get("notice", "") if "E-16" in authority.parts else ""
-
-
-_BANKERS: dict[str, Banker] = {"banker-through": "through", "banker-returning": "returning"}
+            claims.reach(state, road, claim.train)
 
 
 def _follow_up(state: State, followup: Followup) -> None:
     held = state.authorities.get(followup.entry)
     road = state.road(held.way) if held else None
-    claims = [claim for claim in road.claims if claim.authority == followup.entry] if road else []
+    held_by_it = (
+        [claim for claim in road.claims if claim.authority == followup.entry] if road else []
+    )
     if followup.kind in ("receipt", "cancellation"):
         state.undelivered.pop(followup.entry, None)
     if followup.kind == "cancellation":
@@ -234,10 +169,10 @@ def _follow_up(state: State, followup: Followup) -> None:
         state.warnings.pop(followup.entry, None)
     elif followup.kind == "cancellation" and held:
         held.cancelled = True
-        for claim in claims:
+        for claim in held_by_it:
             claim.stage = "cancelled" if claim.stage == "authorised" else claim.stage
     elif followup.kind == "given-up" and held and road:
-        road.claims = [c for c in road.claims if not (c in claims and c.stage == "cancelled")]
+        road.claims = [c for c in road.claims if not (c in held_by_it and c.stage == "cancelled")]
         del state.authorities[followup.entry]
 
 
@@ -259,12 +194,14 @@ def _telephone(state: State, entry: Entry, gram: Telephonogram) -> None:
     elif gram.sent:
         return
     elif gram.step == "departed":
-        _approach(road, entry, gram.banker)
+        claims.approach(road, entry, gram.banker)
     elif gram.step == "arrived":
-        _reach(state, road, train)
+        claims.reach(state, road, train)
     else:
         banker_only = gram.banker == "returning"
-        _release(state, road, train, lambda c: not c.outward and (c.is_banker or not banker_only))
+        claims.release(
+            state, road, train, lambda c: not c.outward and (c.is_banker or not banker_only)
+        )
 
 
 def owed_by_telephonogram(
@@ -282,43 +219,15 @@ def owed_by_telephonogram(
 def _hear(state: State, entry: Entry, report: NeighbourReport) -> None:
     road = state.road(report.way)
     if report.kind == "left":
-        _approach(road, entry, None)
+        claims.approach(road, entry, None)
     elif report.kind == "reached":
-        _reach(state, road, report.train)
+        claims.reach(state, road, report.train)
     elif not road.claims_of(report.train, outward=False):
         road.claims.append(Claim(report.train, False, "consented", entry.at, road.working))
 
 
-def _approach(road: Road, entry: Entry, banker: Banker | None) -> None:
-    claim = road.claim(entry.train, "consented", "moving", outward=False)
-    claim = claim or Claim(entry.train, False, "moving", entry.at, road.working)
-    claim.banker = banker or claim.banker
-    _start(road, entry, claim, outward=False)
-
-
-def _reach(state: State, road: Road, train: str) -> None:
-    _release(state, road, train, lambda claim: claim.outward and not claim.is_banker)
-    _close(state, train, "push-back")
-
-
-def _release(state: State, road: Road, train: str, ends: Callable[[Claim], bool]) -> None:
-    """Drops claims of the train, and the authorities that nothing stands on any more."""
-    ended = {c.authority for c in road.claims if c.train == train and ends(c)}
-    road.claims = [claim for claim in road.claims if not (claim.train == train and ends(claim))]
-    for authority in filter(None, ended - {claim.authority for claim in road.claims}):
-        state.authorities.pop(authority, None)
-
-
-def _close(state: State, train: str, *moves: str) -> None:
-    state.authorities = {
-        entry: held
-        for entry, held in state.authorities.items()
-        if not (held.train == train and held.move in moves)
-    }
-
-
 def _forget_the_past(state: State, now: datetime) -> None:
-    """Keeps the state small. Warnings stay: a clock that jumps ahead must not lose one."""
+    """Keeps the state small. Warnings go far later, lest a clock that jumps ahead lose one."""
     if state.crossings:  # a reopened one is kept while its train is about, so as not to ask again
         about = {claim.train for _road, claim in state.claims()}
         state.crossings = [c for c in state.crossings if c.step != "reopened" or c.train in about]

@@ -154,6 +154,7 @@ class Slip:
 @dataclass
 class State:
     officer: str = ""
+    last_entered: datetime | None = None
     roads: dict[str, Road] = field(default_factory=dict)
     tracks: dict[str, list[str]] = field(default_factory=dict)
     authorities: dict[int, OpenAuthority] = field(default_factory=dict)

@@ -17,7 +17,9 @@ from budetojas.traffic.events import (
     Movement,
     NeighbourReport,
     Notice,
+    NumbersSpent,
     Reported,
+    Restoration,
     Route,
     Shift,
     SpokenWarning,
@@ -133,6 +135,10 @@ def entry_words(entry: Entry) -> str:
         return _("{officer} takes over duty", officer=entry.officer)
     if isinstance(entry.event, Strike):
         return _("Entry {entry} struck out", entry=entry.corrects)
+    if isinstance(entry.event, NumbersSpent):
+        return _(
+            "{series}: numbers up to {number} are spent", series=entry.series, number=entry.number
+        )
     return event_words(entry.event)
 
 
@@ -177,6 +183,12 @@ def event_words(event: Event) -> str:
             return said + (f" ({trains})" if trains else "")
         case LineWarning():
             return _warning_words(event)
+        case Restoration():
+            return _(
+                "Journal restored from {source}; entries known to be lost: {lost}",
+                source=event.source,
+                lost=event.lost,
+            )
         case SpokenWarning():
             return _(
                 "Driver of {train} warned by voice: {text}", train=event.train, text=event.text

@@ -9,9 +9,10 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import NoReturn, TypeVar
 
-from budetojas.basics.errors import Problem
+from budetojas.basics.errors import Damaged, Problem
 from budetojas.blanks.blank import Blank
-from budetojas.tui.prompts import Choice, Confirmation, Key, Prompt, Typing
+from budetojas.tui.key import Key
+from budetojas.tui.prompts import Choice, Confirmation, Prompt, Typing
 
 T = TypeVar("T")
 Help = Callable[[], str] | None
@@ -35,7 +36,7 @@ class Done:
     """How a task ended, and the task that follows it, if any."""
 
     message: str = ""
-    then: "Task | None" = None
+    then: "Task | Conversation | None" = None
     failed: bool = False
 
 
@@ -45,7 +46,7 @@ Task = Callable[["Talk"], Done]
 @dataclass(frozen=True)
 class Answer:
     text: str
-    fleeting: bool = False  # a confirmation, which is asked anew after any interruption
+    fleeting: bool = False
     position: int = 0  # of a choice in its list, which is the same in either language
 
 
@@ -91,8 +92,9 @@ class Talk:
         default: str = "",
         hint: str = "",
         help: Help = None,
+        fleeting: bool = False,
     ) -> T:
-        prompt = Typing(question=question, numeric=numeric, hint=hint, help=help)
+        prompt = Typing(question=question, numeric=numeric, hint=hint, help=help, fleeting=fleeting)
         prompt.editor.set(default)
         text = self._answer(prompt)
         value = read(text)
@@ -146,7 +148,7 @@ class Conversation:
         if text is None:
             return None
         position = self.prompt.labels.index(text) if isinstance(self.prompt, Choice) else 0
-        self.answers[self._key] = Answer(text, isinstance(self.prompt, Confirmation), position)
+        self.answers[self._key] = Answer(text, self.prompt.fleeting, position)
         return self.run()
 
     def resume(self) -> Done | None:
@@ -167,6 +169,8 @@ class Conversation:
         except _Waiting as waiting:
             self.talk, self.prompt, self._key = talk, waiting.prompt, waiting.key
             return None
+        except Damaged:
+            raise
         except Problem as problem:
             if not talk.asked:
                 return Done(str(problem), failed=True)

@@ -4,24 +4,24 @@ Textual hands a key to the focused widget and runs bindings later, so `12⌫3` i
 out as `12`. Here no widget has focus: each key is dealt with in full before the next is read.
 """
 
-import logging
 from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
 
 from budetojas.basics.clock import Clock, system_clock
-from budetojas.basics.errors import Problem
+from budetojas.basics.errors import Damaged, Problem
 from budetojas.basics.language import _, language, speak
+from budetojas.basics.log import log_error
 from budetojas.basics.typed import digits
 from budetojas.post.home import Home, Settings
 from budetojas.post.post import Post
-from budetojas.tui.conversation import Conversation, Done, Talk, Task
+from budetojas.tui.conversation import Answer, Conversation, Done, Talk
 from budetojas.tui.editor import Editor
 from budetojas.tui.journal_view import JournalView
-from budetojas.tui.prompts import Key
-
-log = logging.getLogger("budetojas")
+from budetojas.tui.key import Key
+from budetojas.tui.services import News, Service
+from budetojas.tui.unfinished import Unfinished
 
 DeskTask = Callable[["Desk", Talk], Done]
 
@@ -35,6 +35,7 @@ class Action:
     key: str = ""
     short: str = ""  # its name on the key bar, if it has a place there
     needs_post: bool = True
+    outlives_restart: bool = False
     instant: bool = False  # it asks nothing, and interrupts nothing
 
 
@@ -60,10 +61,14 @@ class Desk:
         self.line = Editor()
         self.view = JournalView()
         self.conversations: list[Conversation] = []
+        self.services: list[Service] = []
         self.message = Message()
         self.shows_help = False
         self.is_closing = False
         self.resources = ExitStack()
+        self.unfinished = Unfinished(home.path / "unfinished.json")
+        self.on_sitting: Callable[[Desk], None] = lambda desk: None
+        self.on_damage: Callable[[Desk, Problem, Talk], Done] | None = None
         self._on_enter = on_enter
 
     @property
@@ -76,9 +81,34 @@ class Desk:
     def conversation(self) -> Conversation | None:
         return self.conversations[-1] if self.conversations else None
 
+    @property
+    def setting(self) -> tuple[object, ...]:
+        """What stays the same while a character is merely being typed."""
+        prompt = self.conversation and id(self.conversation.prompt)
+        return prompt, self.message, self.shows_help
+
     def sit_at(self, post: Post) -> None:
-        self.opened = self.resources.enter_context(post)
-        self.theme = post.settings.theme
+        self.opened, self.theme = post, post.settings.theme
+        self.on_sitting(self)
+
+    def leave_post(self) -> None:
+        if self.opened:
+            self.opened.close()
+        self.opened, self.view = None, JournalView()
+
+    def carry_on(self, answers: dict[str, Answer]) -> Conversation:
+        """The guide, as far as these answers take it."""
+        guide = next(action for action in self.actions if action.outlives_restart)
+        conversation = Conversation(partial(guide.task, self), guide.label)
+        conversation.answers = answers
+        return conversation
+
+    def employ(self, service: Service) -> None:
+        self.services.append(service)
+        self.resources.callback(service.stop)
+
+    def news(self) -> list[News]:
+        return [news for service in self.services for news in service.news()]
 
     def start(self, task: DeskTask, name: str = "") -> None:
         """Opens a task over whatever is open. That one carries on when this one ends."""
@@ -88,10 +118,14 @@ class Desk:
                 self.conversations.append(waiting)
                 self._settle(waiting.resume())
                 return
-        self._open(partial(task, self), name)
+        self._open(Conversation(partial(task, self), name))
 
     def press(self, key: Key) -> None:
         self.attempt(lambda: self._press(key))
+        if self.opened and self.opened.home == self.home:
+            lasting = {action.label for action in self.actions if action.outlives_restart}
+            answers = next((c.answers for c in self.conversations if c.name in lasting), {})
+            self.unfinished.keep(answers, self.clock())
 
     def attempt(self, work: Callable[[], object]) -> bool:
         """Whatever goes wrong, the desk stays up. False if something did."""
@@ -99,8 +133,12 @@ class Desk:
             work()
         except Problem as problem:
             self.message = Message(str(problem), is_error=True)
+            if isinstance(problem, Damaged) and self.opened and self.on_damage:
+                self.leave_post()
+                self.conversations, self.message = [], Message()
+                self._open(Conversation(partial(self.on_damage, self, problem)))
         except Exception:
-            log.exception("Unexpected error")
+            log_error()
             self.conversations = self.conversations[:-1]
             self.message = Message(
                 _("Something went wrong, and is noted in the log. Check the journal's last entry."),
@@ -163,9 +201,9 @@ class Desk:
         else:
             line.press(key.name)
 
-    def _open(self, task: Task, name: str = "") -> None:
-        self.conversations.append(Conversation(task, name))
-        self._settle(self.conversations[-1].run())
+    def _open(self, conversation: Conversation) -> None:
+        self.conversations.append(conversation)
+        self._settle(conversation.run())
 
     def _settle(self, done: Done | None) -> None:
         if done is None:
@@ -174,6 +212,8 @@ class Desk:
         if done.message:
             self.message = Message(done.message, done.failed)
         if done.then:
-            self._open(done.then)
+            self._open(
+                done.then if isinstance(done.then, Conversation) else Conversation(done.then)
+            )
         elif self.conversation:
             self._settle(self.conversation.resume())

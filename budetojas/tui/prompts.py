@@ -6,15 +6,9 @@ from dataclasses import dataclass, field
 from budetojas.basics.language import _
 from budetojas.basics.typed import digits, fold
 from budetojas.tui.editor import Editor
+from budetojas.tui.key import Key
 
 PAGE = 9
-
-
-@dataclass(frozen=True)
-class Key:
-    name: str
-    text: str = ""
-    """What it types: one character, or many if it was a paste."""
 
 
 @dataclass(kw_only=True)
@@ -24,6 +18,7 @@ class Prompt:
     question: str
     help: Callable[[], str] | None = None
     error: str = ""
+    fleeting: bool = False  # its answer is asked anew after any interruption
 
     def press(self, key: Key) -> str | None:
         """The answer, if this key gives one."""
@@ -102,6 +97,7 @@ class Confirmation(Prompt):
     """A letter answers, so that neither Enter nor a digit held down can."""
 
     issues: bool = False
+    fleeting: bool = True
 
     def press(self, key: Key) -> str | None:
         letter = key.text.lower()

@@ -1,6 +1,6 @@
 import pytest
 
-from budetojas.tui.prompts import Key
+from budetojas.tui.key import Key
 
 SITUATION = "<f2>2341⏎112121"  # depart, Ąžuolynė, track 2, through, failed signal, first block free
 GROUNDS = "1t45⏎tt1"  # on paper, three grounds, the checks, handed over by the officer

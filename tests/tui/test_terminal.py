@@ -9,26 +9,11 @@ pytestmark = pytest.mark.skipif(os.name == "nt", reason="Windows has no pty")
 F1, F2, F12, UP = "\x1bOP", "\x1bOQ", "\x1b[24~", "\x1b[A"
 
 
-@pytest.fixture
-def terminal(post):
-    from tests.terminal import Terminal
-
-    opened = []
-
-    def open_one(*arguments, **more):
-        opened.append(Terminal(["-m", "budetojas", *arguments], **more))
-        return opened[-1]
-
-    yield open_one
-    for each in opened:
-        each.close()
-
-
 def test_keys_in_one_burst_keep_their_order(terminal, post):
     desk = terminal().wait_for("MOKOMOJI")
     desk.send("12\x7f3 iš ber 2\r").wait_for("13 atvyko iš Beržynės")
     desk.send(F2 + "2345\x7f1\t" + "112121" + "1t45\rtt1i").wait_for("Išduota: E-15 Nr. 1: 2341")
-    assert [entry.train for entry in post.journal.after(1)] == ["13", "2341"]
+    assert [entry.train for entry in post.journal.after(2)] == ["13", "2341"]
 
 
 def test_typed_and_pasted_text_stays_text(terminal, post):
@@ -37,7 +22,7 @@ def test_typed_and_pasted_text_stays_text(terminal, post):
     desk.wait_for("kelias [a] a[/]x").send(UP + "\r").wait_for("Correct it").wait_for(
         "kelias [a] a[/]x"
     )
-    assert post.entry(2).note == "kelias [a] a[/]x"
+    assert post.entry(3).note == "kelias [a] a[/]x"
 
 
 def test_struck_words_look_struck_without_colour_or_styles(terminal):

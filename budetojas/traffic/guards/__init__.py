@@ -14,7 +14,14 @@ from budetojas.traffic.events import (
     Telephonogram,
     WorkingChange,
 )
-from budetojas.traffic.guards import authorities, movements, notices, telephonograms, working
+from budetojas.traffic.guards import (
+    authorities,
+    movements,
+    notices,
+    reminders,
+    telephonograms,
+    working,
+)
 from budetojas.traffic.guards.finding import Findings, Reminder, Review, Scene
 
 __all__ = ["Reminder", "Review", "Scene", "review"]
@@ -25,6 +32,7 @@ def review(scene: Scene, event: Event) -> Review:
 
 
 def _findings(scene: Scene, event: Event) -> Findings:
+    yield from reminders.clock(scene)
     match event:
         case Authority():
             yield from authorities.check(scene, event)

@@ -1,13 +1,16 @@
 """What the officer is asked to confirm on sending or receiving a train."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 
-from budetojas.basics.clock import hhmm
+from budetojas.basics.clock import CLOCK_SLACK, day_and_time, hhmm
 from budetojas.basics.language import _
 from budetojas.station.book import Section
 from budetojas.traffic.events import TrainKind, Way
 from budetojas.traffic.guards.finding import Reminder, Scene
 from budetojas.traffic.warnings import slip_wanted
+
+_LONG_SILENCE = timedelta(hours=24)
 
 
 def on_sending(
@@ -43,11 +46,10 @@ def on_sending(
                 time=hhmm(light.until),
             )
             yield Reminder("323/EV 14.5", said)
-    yield Reminder(
-        "TNN 18.3.2",
-        _("The line ahead is free, shunting across the route has stopped, and the route is set."),
-        routine=True,
-    )
+    checks = _("The dispatcher agrees, the line is free, shunting has stopped, the route is set.")
+    if road.working == "no-communications":  # TNN 18.3.3 then does without the dispatcher
+        checks = _("Shunting has stopped, and the route is set.")
+    yield Reminder("TNN 18.3.2", checks, routine=True)
 
 
 def on_receiving(scene: Scene, train: str, track: str) -> Iterator[Reminder]:
@@ -73,3 +75,17 @@ def parity(section: Section, train: str, *, outward: bool) -> Iterator[Reminder]
             else _("Trains that run this way have even numbers, but {train} is odd.", train=train)
         )
         yield Reminder("TNN 15.4", wording)
+
+
+def clock(scene: Scene) -> Iterator[Reminder]:
+    """A clock that is behind the last entry, or further past it than a manned post ever is."""
+    last = scene.state.last_entered
+    if last and not last - CLOCK_SLACK <= scene.now <= last + _LONG_SILENCE:
+        yield Reminder(
+            "TNN 15.6",
+            _(
+                "The clock shows {now}, but the last entry was made at {last}. Is it right?",
+                now=day_and_time(scene.now),
+                last=day_and_time(last),
+            ),
+        )

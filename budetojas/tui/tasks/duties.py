@@ -8,6 +8,7 @@ from budetojas.traffic.events import Followup, NeighbourReport
 from budetojas.traffic.words import event_words
 from budetojas.tui.conversation import Alert, Done, Talk
 from budetojas.tui.desk import Desk
+from budetojas.tui.services import News
 from budetojas.tui.tasks.asking import ask_time, entered, past_guards, record
 from budetojas.tui.tasks.guide import guide
 from budetojas.tui.tasks.handing_over import receive_receipt
@@ -20,13 +21,20 @@ def duties(desk: Desk, talk: Talk) -> Done:
     talk.title = _("To do")
     post = desk.post
     every = waiting.duties(post.scene())
-    steps = {duty.step: duty.text for duty in every if duty.step}
-    talk.show(*(Alert(duty.text) for duty in every if not duty.step))
+    urgent = [news for news in desk.news() if news.urgent]
+    steps: dict[waiting.Step | News, str] = {news: news.text for news in urgent if news.task}
+    steps |= {duty.step: duty.text for duty in every if duty.step}
+    talk.show(
+        *(Alert(news.text) for news in urgent if not news.task),
+        *(Alert(duty.text) for duty in every if not duty.step),
+    )
     if not steps:
         talk.stop(_("Nothing is waiting to be done."))
     step = talk.choose(_("What have you done, or will you do now?"), steps)
     talk.show()
     match step:
+        case News():
+            return Done(then=step.task)
         case waiting.NextTelephonogram():
             return next_telephonogram(talk, post, step)
         case waiting.NextAuthority():

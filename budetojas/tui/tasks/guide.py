@@ -154,6 +154,7 @@ def _ask_grounds(talk: Talk, post: Post, request: Request, advice: Advice) -> Re
                 read_order,
                 numeric=True,
                 label=f"✓ {ground.text} (Nr. {{}})",
+                fleeting=True,
                 help=help,
             )
         else:

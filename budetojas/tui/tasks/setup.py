@@ -56,14 +56,15 @@ def welcome(desk: Desk, talk: Talk) -> Done:
         text = book_text(talk.choose(_("Which station?"), names))
     book = read_book(text)
     talk.confirm(_("Set up the post of {station}?", station=book.name))
-    desk.sit_at(Post.set_up(desk.home, text, desk.clock))
+    desk.sit_at(desk.resources.enter_context(Post.set_up(desk.home, text, desk.clock)))
+    desk.resources.enter_context(desk.home.desk_lock())
     desk.post.change_settings(language=language(), theme=desk.theme)
     return Done(then=partial(begin, desk))
 
 
 def open_demo(desk: Desk, talk: Talk) -> Done:
     folder = desk.resources.enter_context(TemporaryDirectory(prefix="budetojas-"))
-    desk.sit_at(demo_post(Home(Path(folder)), desk.clock))
+    desk.sit_at(desk.resources.enter_context(demo_post(Home(Path(folder)), desk.clock)))
     return Done(
         _("This is a demo. Train 2341 waits on track 2, and its signal has failed: press F2.")
     )
@@ -87,7 +88,19 @@ def begin(desk: Desk, talk: Talk) -> Done:
             read_book(text)
             talk.confirm(_("Save the station book?"))
             post.replace_book(text)
-    return Done(then=None if post.state.officer else partial(take_over, desk))
+    if not post.state.officer:
+        return Done(then=partial(take_over, desk))
+    return Done(then=partial(_offer_unfinished, desk))
+
+
+def _offer_unfinished(desk: Desk, talk: Talk) -> Done:
+    if answers := desk.unfinished.left(desk.clock()):
+        talk.title = _("Authority")
+        talk.show(" · ".join(answer.text for answer in answers.values()))
+        options = {True: _("Carry on; its grounds are asked anew"), False: _("Drop it")}
+        if talk.choose(_("An authority was left half answered."), options):
+            return Done(then=desk.carry_on(answers))
+    return Done()
 
 
 def _settled(talk: Talk, book: Book, text: str) -> str:

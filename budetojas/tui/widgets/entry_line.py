@@ -12,8 +12,9 @@ from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, fitted, styled, typed_
 
 
 def entry_line(desk: Desk, width: int) -> list[Content]:
+    """Always three rows, so that typing never moves the page."""
     example = _("2341 from ber 2   ·   2341 to az   ·   2341 reached   ·   /2341 finds")
-    return [typed_line(desk.line, width, example), *_reading(desk, width)]
+    return [typed_line(desk.line, width, example), *_reading(desk, width), Content()][:3]
 
 
 def message(desk: Desk) -> Content:
@@ -24,18 +25,13 @@ def _reading(desk: Desk, width: int) -> list[Content]:
     line, post = desk.line.text.strip(), desk.post
     if not line:
         chosen = desk.view.cursor is not None
-        keys = (
-            _("Enter opens the entry · Esc lets go")
-            if chosen
-            else _("↑↓ choose an entry · PgUp PgDn turn the day")
-        )
-        return [
-            fitted(
-                keys + ("" if desk.view.is_home or chosen else _(" · Esc returns to today")),
-                width,
-                QUIET,
-            )
-        ]
+        keys = _("↑↓ choose an entry · PgUp PgDn turn the day")
+        if chosen:
+            keys = _("Enter opens the entry · Esc lets go")
+        elif not desk.view.is_home:
+            keys += _(" · Esc returns to today")
+        quiet = " · ".join(news.text for news in desk.news() if not news.urgent)
+        return [fitted(keys, width, QUIET), fitted(quiet, width, QUIET)]
     if line.startswith("/"):
         return [fitted(_("Enter finds this train on any day"), width, QUIET)]
     try:

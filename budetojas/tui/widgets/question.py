@@ -60,7 +60,7 @@ def panel(items: Iterable[Shown], *, roomy: bool) -> list[Content]:
 def _blank(blank: Blank, roomy: bool) -> Iterator[Content]:
     """The driver's part. On a small screen its heading shrinks to the form and number."""
     name = sentence(part_words(blank.form))
-    heading = " · ".join(filter(None, (f"{name} Nr. {blank.number}", blank.stamp)))
+    heading = " · ".join(filter(None, (f"{name} Nr. {blank.number or '__'}", blank.stamp)))
     yield styled(heading, KEY)
     yield from (styled(note, "bold $warning") for note in blank.head_notes)
     for line in blank.sheet:

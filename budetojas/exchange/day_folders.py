@@ -1,0 +1,111 @@
+"""The folder of daily exports: its layout, its manifests and its JSON Lines."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from datetime import date
+from hashlib import sha256
+from pathlib import Path
+from typing import Literal
+
+from pydantic import AwareDatetime, ValidationError
+
+from budetojas.basics.clock import local
+from budetojas.basics.files import write_folder
+from budetojas.basics.values import Value
+from budetojas.traffic.events import Entry
+
+MANIFEST, ENTRIES = "manifest.json", "entries.jsonl"
+
+_FOLDER = re.compile(r"\d{4}-\d\d-\d\d(\.r\d+)?")
+
+
+class Head(Value):
+    id: int
+    hash: str
+
+
+class Manifest(Value):
+    format: Literal[1] = 1
+    station: str
+    day: date
+    revision: int
+    finished: bool  # false if the day was still running
+    exported_at: AwareDatetime
+    digest: str  # of what the day says; another digest makes another revision
+    head: Head  # of the whole journal
+    numbers: dict[str, int]  # the last number of each blank's series
+    files: dict[str, str]  # SHA-256 by name
+
+
+def folder_of(archive: Path, day: date, revision: int) -> Path:
+    return archive / (f"{day}.r{revision}" if revision > 1 else str(day))
+
+
+def revisions(archive: Path, day: date) -> int:
+    count = 0
+    while folder_of(archive, day, count + 1).exists():
+        count += 1
+    return count
+
+
+def every_folder(archive: Path) -> list[Path]:
+    """Every revision of every day, oldest day first. `archive` may also be one such folder."""
+    if (archive / MANIFEST).exists():
+        return [archive]
+    found = (path for path in archive.glob("*") if _FOLDER.fullmatch(path.name))
+    return sorted(found, key=lambda path: (path.name[:10], len(path.name), path.name))
+
+
+def read_manifest(folder: Path) -> Manifest | None:
+    try:
+        return Manifest.model_validate_json((folder / MANIFEST).read_bytes())
+    except (OSError, ValidationError):
+        return None
+
+
+def is_intact(folder: Path, manifest: Manifest) -> bool:
+    try:
+        return (
+            checksums({name: (folder / name).read_bytes() for name in manifest.files})
+            == manifest.files
+        )
+    except OSError:
+        return False
+
+
+def checksums(files: Mapping[str, bytes]) -> dict[str, str]:
+    return {name: sha256(data).hexdigest() for name, data in files.items()}
+
+
+def write_day(archive: Path, manifest: Manifest, files: Mapping[str, bytes]) -> Path:
+    folder = folder_of(archive, manifest.day, manifest.revision)
+    write_folder(folder, {**files, MANIFEST: manifest.model_dump_json(indent=2).encode()})
+    return folder
+
+
+def entry_line(entry: Entry, body: str, hashed: str) -> str:
+    """`body` is the entry itself, byte for byte. The keys before it are for readers."""
+    line = {
+        "id": entry.id,
+        "kind": entry.event.kind,
+        "at": local(entry.at).isoformat(),
+        "train": entry.train or None,
+        "note": entry.note,
+        "irregular": entry.irregular,
+        "hash": hashed,
+        "body": body,
+    }
+    text = json.dumps(line, ensure_ascii=False)
+    return text.replace("\u2028", "\\u2028").replace("\u2029", "\\u2029") + "\n"
+
+
+def read_entries(path: Path) -> Iterator[tuple[int, str, str]]:
+    """The id, body and hash of each line that can still be read."""
+    with path.open(encoding="utf-8-sig", errors="replace") as file:
+        for text in file:
+            try:
+                line = json.loads(text)
+                yield int(line["id"]), str(line["body"]), str(line["hash"])
+            except (ValueError, KeyError, TypeError):
+                continue

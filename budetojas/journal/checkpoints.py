@@ -1,0 +1,76 @@
+"""Saved states, so that nothing has to replay years of entries. It is only a cache: if it is
+missing, damaged or was made by other code, the state is rebuilt from the journal."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+
+from pydantic import TypeAdapter, ValidationError
+
+from budetojas import traffic
+from budetojas.journal.store import Journal
+from budetojas.traffic.state import State
+
+
+class Checkpoints:
+    def __init__(self, path: Path, journal: Journal) -> None:
+        self._path = path
+        self._journal = journal
+
+    def before(self, entry: int) -> tuple[int, State]:
+        """The latest saved state that precedes an entry, and the last entry in it."""
+        query = "SELECT id, seal, state FROM checkpoint WHERE id < ? ORDER BY id DESC"
+        if self._path.exists():
+            with self._database() as database, suppress(ValidationError):
+                for last, seal, saved in database.execute(query, (entry,)):
+                    if seal == self._seal(last, saved):
+                        return last, _adapter().validate_json(saved)
+        return 0, State()
+
+    def save(self, last: int, state: State) -> None:
+        saved = _adapter().dump_json(state)
+        with self._database() as database, database:
+            row = (last, self._seal(last, saved), saved)
+            database.execute("INSERT OR REPLACE INTO checkpoint VALUES (?, ?, ?)", row)
+
+    def _seal(self, last: int, saved: bytes) -> str:
+        """Ties a state to the journal up to `last`, and to the code that derived it."""
+        return sha256(_code() + self._journal.hash_of(last).encode() + saved).hexdigest()
+
+    @contextmanager
+    def _database(self) -> Iterator[sqlite3.Connection]:
+        """Its errors end the block and are otherwise ignored."""
+        with closing(self._connect()) as database, suppress(sqlite3.Error):
+            yield database
+
+    def _connect(self) -> sqlite3.Connection:
+        try:
+            self._path.touch(mode=0o600)
+            database = sqlite3.connect(self._path, timeout=0.1)
+        except (OSError, sqlite3.Error):
+            return sqlite3.connect(":memory:")
+        try:
+            database.execute("PRAGMA synchronous = OFF")
+            database.execute(
+                "CREATE TABLE IF NOT EXISTS checkpoint (id INTEGER PRIMARY KEY, seal, state)"
+            )
+        except sqlite3.Error as error:
+            if type(error) is sqlite3.DatabaseError:  # damaged: the next save starts afresh
+                with suppress(OSError):
+                    self._path.unlink()
+        return database
+
+
+@cache
+def _adapter() -> TypeAdapter[State]:
+    return TypeAdapter(State)
+
+
+@cache
+def _code() -> bytes:
+    folder = Path(traffic.__file__).parent
+    sources = ("state.py", "replay.py", "claims.py")
+    return sha256(b"".join((folder / name).read_bytes() for name in sources)).digest()

@@ -1,0 +1,50 @@
+"""Keeps the state level with the journal, whichever process wrote to it."""
+
+from budetojas.journal.checkpoints import Checkpoints
+from budetojas.journal.store import Journal
+from budetojas.traffic.replay import apply, standing
+from budetojas.traffic.state import State
+
+STRIDE = 200
+"""Entries between two checkpoints, and so the most that opening a post replays."""
+
+_NEWEST = 2**62
+
+
+class Present:
+    def __init__(self, journal: Journal, checkpoints: Checkpoints) -> None:
+        self._journal = journal
+        self._checkpoints = checkpoints
+        self._state: State | None = None
+        self._applied = self._saved = 0
+
+    def state(self) -> State:
+        if self._state is None:
+            self._applied, self._state = self._checkpoints.before(_NEWEST)
+            self._saved = self._applied
+        head = self._journal.head()[0]
+        while self._applied < head:
+            self._advance(min(head, self._applied + STRIDE))
+        return self._state
+
+    def forget_after(self, entry: int) -> None:
+        """For when a transaction is rolled back."""
+        if self._applied > entry:
+            self._state = None
+
+    def _advance(self, last: int) -> None:
+        """A correction sends the replay back to before the entry that it corrects."""
+        applied, state = self._applied, self._state
+        self._state = None  # until it is whole again
+        entries = self._journal.after(applied, last)
+        while (first := min((e.corrects or _NEWEST for e in entries), default=_NEWEST)) <= applied:
+            applied, state = self._checkpoints.before(first)
+            entries = self._journal.after(applied, last)
+        assert state is not None
+        for entry in standing(entries):
+            apply(state, entry)
+        rewound = applied < self._applied
+        self._applied, self._state = last, state
+        if last - self._saved >= STRIDE or (rewound and self._saved):
+            self._checkpoints.save(last, state)
+            self._saved = last
