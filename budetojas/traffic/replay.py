@@ -29,6 +29,7 @@ from budetojas.traffic.state import (
     Ask,
     Claim,
     CrossingState,
+    Moved,
     OwedReport,
     Registered,
     SetRoute,
@@ -37,6 +38,7 @@ from budetojas.traffic.state import (
     Unconfirmed,
 )
 
+_TRAINS_REMEMBERED = 600
 _KEPT_AFTER_ITS_END = timedelta(days=30)
 
 
@@ -111,6 +113,10 @@ def _move(state: State, entry: Entry, move: Movement) -> None:
                 OwedReport(entry.id, move.train, entry.at, message, outward, way, banker)
             )
 
+    state.moved.pop(move.train, None)
+    state.moved[move.train] = Moved(move.kind, entry.at, move.track)
+    if len(state.moved) > _TRAINS_REMEMBERED:
+        del state.moved[next(iter(state.moved))]
     standing_as = f"{move.train}*" if move.banker else move.train
     for trains in state.tracks.values():
         trains[:] = [train for train in trains if train != standing_as]
@@ -120,6 +126,9 @@ def _move(state: State, entry: Entry, move: Movement) -> None:
 
     message: Message = "passed" if move.kind == "pass" else "arrived" if move.came else "departed"
     if move.came:
+        # A train that outruns word of its departure still leaves its banker in the section.
+        if state.road(move.came).claim(move.train, "consented", outward=False):
+            claims.approach(state.road(move.came), entry, None)
         came_back = claims.come_in(state, state.road(move.came), move)
         banker: Banker | None = "returning" if move.banker else None
         owe("returned" if came_back else message, move.came, came_back, banker)

@@ -152,11 +152,21 @@ class Slip:
 
 
 @dataclass
+class Moved:
+    """A train's latest movement here."""
+
+    kind: str
+    at: datetime
+    track: str
+
+
+@dataclass
 class State:
     officer: str = ""
     last_entered: datetime | None = None
     roads: dict[str, Road] = field(default_factory=dict)
     tracks: dict[str, list[str]] = field(default_factory=dict)
+    moved: dict[str, Moved] = field(default_factory=dict)
     authorities: dict[int, OpenAuthority] = field(default_factory=dict)
     owed: list[OwedReport] = field(default_factory=list)
     unconfirmed: dict[int, Unconfirmed] = field(default_factory=dict)
@@ -183,6 +193,6 @@ class State:
         if not wrong_track:
             for road in self.roads_of(section):
                 live = [c for c in road.claims_of(train, outward=outward) if c.stage != "cancelled"]
-                if live or road.ask(train, outward=outward):
+                if live:
                     return road.way
         return Way.of(section, section.road(outward=outward, wrong_track=wrong_track))

@@ -10,7 +10,7 @@ from budetojas.traffic.events import Authority, Way
 from budetojas.traffic.guards import bans, notices, reminders
 from budetojas.traffic.guards.finding import Findings, Reminder, Scene
 from budetojas.traffic.guards.occupancy import held, in_the_way
-from budetojas.traffic.state import Road
+from budetojas.traffic.state import Claim, Road
 from budetojas.traffic.words import claim_words, name_words
 
 
@@ -92,15 +92,23 @@ def _into_the_section(section: Section, road: Road, authority: Authority) -> Fin
     if moving and authority.facts.get("exit_signal") != "stopped-past":
         yield from held(road, [moving])
     if consent := road.claim(train, "consented", outward=True):
-        if consent.returns and authority.run != "returning":
-            yield Objection(
-                "TNN 18.3.1",
-                _("The consent is for a train that comes back. Void it, and ask again."),
-            )
-        elif authority.run.endswith("returning") and not (consent.returns or consent.banker):
-            yield Reminder(
-                "TNN 18.3.1", _("The consent says nothing of coming back. Tell the neighbour.")
-            )
+        yield from _as_consented(section, consent, authority.run)
+
+
+def _as_consented(section: Section, consent: Claim, run: str) -> Findings:
+    """On a single line the neighbour must ask before it sends, so it is enough to tell it of what
+    will come back. Onto its own right track it would send unasked."""
+    agreed = (consent.returns, consent.banker == "returning")
+    if agreed == (run == "returning", run == "banker-returning"):
+        return
+    if section.line == "single" and not any(agreed):
+        yield Reminder(
+            "TNN 18.3.1", _("The consent says nothing of coming back. Tell the neighbour.")
+        )
+    else:
+        yield Objection(
+            "TNN 18.3.1", _("The consent differs on what is to come back. Void it, and ask again.")
+        )
 
 
 def _pushing_back(road: Road, train: str) -> Findings:
