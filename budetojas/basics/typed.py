@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
@@ -20,6 +21,7 @@ def digits(text: str) -> str:
     return text.translate(_TOP_ROW)
 
 
+@lru_cache(maxsize=1024)
 def fold(name: str) -> str:
     """A name without case, diacritics or punctuation, for matching."""
     letters = unicodedata.normalize("NFKD", name.casefold().replace("ł", "l"))

@@ -2,7 +2,7 @@
 
 import sys
 from contextlib import nullcontext
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from typer import Argument, Context, Exit, Option
 
@@ -39,13 +39,19 @@ def desk(
         print(version_of("budetojas"))
         raise Exit
     if context.invoked_subcommand is None:
-        _open_desk(demo=False)
+        _open_desk("post")
 
 
 @command("demo")
 def demo() -> None:
     """Open the desk on a throwaway post in mid-shift."""
-    _open_desk(demo=True)
+    _open_desk("demo")
+
+
+@command("drill")
+def drill() -> None:
+    """Open the desk in practice mode, on a throwaway post."""
+    _open_desk("drill")
 
 
 @command("init")
@@ -64,7 +70,7 @@ def init(
     return Output({"station": book.name, "home": str(home.path)}, "\n".join(lines))
 
 
-def _open_desk(*, demo: bool) -> None:
+def _open_desk(mode: Literal["post", "demo", "drill"]) -> None:
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise BadInput(_("The desk needs a terminal. For scripts, see `budetojas --help`."))
     from budetojas.tui.app import run_desk
@@ -74,7 +80,7 @@ def _open_desk(*, demo: bool) -> None:
     def open_desk() -> "Desk":
         from budetojas.tui.opening import new_desk
 
-        return new_desk(home, demo=demo, language=invocation.language)
+        return new_desk(home, mode, language=invocation.language)
 
-    with nullcontext() if demo else home.desk_lock():
+    with home.desk_lock() if mode == "post" else nullcontext():
         raise Exit(run_desk(open_desk))

@@ -8,7 +8,7 @@ from typer import Argument, Option
 from budetojas.basics.language import _
 from budetojas.cli.door import Output, command, open_post
 from budetojas.cli.options import Day, GaugeOption, day_or_today, entry_data
-from budetojas.cli.printer import Pdf, printed
+from budetojas.cli.printer import Pdf, on_paper, printed
 
 if TYPE_CHECKING:
     from budetojas.traffic.state import Road
@@ -73,6 +73,9 @@ def _road_data(road: "Road") -> dict[str, Any]:
 @command("journal")
 def journal(
     date: Day = None,
+    page: Annotated[
+        int, Option(min=0, max=10**6, help="With --train: 40 entries further back for each.")
+    ] = 0,
     train: Annotated[str | None, Option(help="This train's latest entries, of any day.")] = None,
 ) -> Output:
     """List the day's entries."""
@@ -85,7 +88,7 @@ def journal(
         if train is None:
             entries = day_entries(post, day_or_today(post, date))
         else:
-            entries = train_entries(post, read_train(train))
+            entries = train_entries(post, read_train(train), page)
         struck = post.journal.corrections_of([entry.id for entry in entries])
     lines = []
     for entry in entries:
@@ -107,13 +110,16 @@ def register(
     date: Day = None,
     gauge: GaugeOption = None,
     pdf: Pdf = None,
+    to_printer: Annotated[bool, Option("--print", help="Send it to the printer.")] = False,
 ) -> Output:
-    """Show a day of one register, or write it as a PDF."""
+    """Show a day of one register, print it, or write it as a PDF."""
     from budetojas.post.printing import print_register
     from budetojas.post.reading import day_register
 
     with open_post() as post:
         day, gauge = day_or_today(post, date), post.book.gauge(gauge)
+        if to_printer and not pdf:
+            return on_paper(post.home, print_register(post, name, day, gauge))
         if pdf:
             return printed(print_register(post, name, day, gauge, pdf))
         table = day_register(post, name, day, gauge)

@@ -22,15 +22,25 @@ class Present:
         if self._state is None:
             self._applied, self._state = self._checkpoints.before(_NEWEST)
             self._saved = self._applied
-        head = self._journal.head()[0]
-        while self._applied < head:
-            self._advance(min(head, self._applied + STRIDE))
-        return self._state
+        return self._reach(self._journal.head()[0])
+
+    def state_after(self, entry: int) -> State:
+        """A state of the past, as it was then."""
+        past = Present(self._journal, self._checkpoints)
+        past._applied, past._state = self._checkpoints.before(entry + 1)
+        past._saved = _NEWEST
+        return past._reach(entry)
 
     def forget_after(self, entry: int) -> None:
         """For when a transaction is rolled back."""
         if self._applied > entry:
             self._state = None
+
+    def _reach(self, last: int) -> State:
+        while self._applied < last:
+            self._advance(min(last, self._applied + STRIDE))
+        assert self._state is not None
+        return self._state
 
     def _advance(self, last: int) -> None:
         """A correction sends the replay back to before the entry that it corrects."""
@@ -45,6 +55,6 @@ class Present:
             apply(state, entry)
         rewound = applied < self._applied
         self._applied, self._state = last, state
-        if last - self._saved >= STRIDE or (rewound and self._saved):
+        if last - self._saved >= STRIDE or (rewound and 0 < self._saved < last):
             self._checkpoints.save(last, state)
             self._saved = last

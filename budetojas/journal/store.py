@@ -118,6 +118,11 @@ class Journal:
     def hash_of(self, entry: int) -> str:
         return next((row.hash for row in self._run(_HASH, {"entry": entry})), GENESIS)
 
+    def last_before(self, moment: datetime) -> int:
+        at = col(EntryRow.at)
+        query = select(_ID).where(at < stored_time(moment)).order_by(at.desc(), _ID.desc()).limit(1)
+        return next((int(row.id) for row in self._run(query)), 0)
+
     def sealed(self, entries: list[int]) -> dict[int, tuple[str, str]]:
         """The body and hash of each."""
         batches = (entries[start : start + 500] for start in range(0, len(entries), 500))
@@ -182,10 +187,10 @@ class Journal:
         chosen = select(_ID).where(at >= stored_time(start), at < stored_time(end))
         return self._with_followers(chosen)
 
-    def of_train(self, train: str, limit: int) -> list[Entry]:
-        """A train's latest entries, and whatever corrects or refers to them."""
-        chosen = select(_ID).where(EntryRow.train == train).order_by(_ID.desc()).limit(limit)
-        return self._with_followers(chosen)
+    def of_train(self, train: str, limit: int, skip: int = 0) -> list[Entry]:
+        """A train's latest entries but `skip`, and whatever corrects or refers to them."""
+        latest = select(_ID).where(EntryRow.train == train).order_by(_ID.desc())
+        return self._with_followers(latest.limit(limit).offset(skip))
 
     def _with_followers(self, chosen: Any) -> list[Entry]:
         follows = col(EntryRow.corrects).in_(chosen) | col(EntryRow.refers).in_(chosen)

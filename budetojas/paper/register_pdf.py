@@ -31,7 +31,7 @@ _E2_WIDTHS = (11, 20, 22, 16, 16, 16, 22, 17, 15)
 _OTHER_WIDTHS = (16, 18, 40)
 
 _BODY = ParagraphStyle("body", fontName=fonts.FIXED, fontSize=10.5, leading=15)
-_TITLE = ParagraphStyle("title", _BODY, fontName=fonts.BOLD, fontSize=14, leading=20, spaceAfter=6)
+TITLE = ParagraphStyle("title", _BODY, fontName=fonts.BOLD, fontSize=14, leading=20, spaceAfter=6)
 _CELL = ParagraphStyle("cell", _BODY, fontSize=9, leading=11)
 _FIGURE = ParagraphStyle("figure", _CELL, alignment=TA_CENTER)
 _HEADING = ParagraphStyle("heading", _FIGURE, fontName=fonts.BOLD, fontSize=8, leading=10)
@@ -45,7 +45,7 @@ def register_pdf(
     story: list[Flowable] = []
     for register in registers:
         story += [
-            text(f"{register.title}. {station}, {day}", _TITLE),
+            text(f"{register.title}. {station}, {day}", TITLE),
             _table(register, page[0] - 2 * _MARGIN - 12),
             Spacer(0, 9 * mm),
             _signature(_("Station duty officer")),
@@ -57,7 +57,7 @@ def register_pdf(
 def handover_pdf(station: str, when: str, shift: Shift, officer: str) -> bytes:
     lines = shift.accepted or (_("Nothing is open: the sections and tracks are free."),)
     story: list[Flowable] = [
-        text(f"{_('Handover of duty')}. {station}, {when}", _TITLE),
+        text(f"{_('Handover of duty')}. {station}, {when}", TITLE),
         *(text(f"{number}. {line}") for number, line in enumerate(lines, 1)),
         Spacer(0, 12 * mm),
         _signature(_("Handed over"), shift.relieved),

@@ -1,22 +1,36 @@
 """A throwaway post in mid-shift, made through the same calls as a real one."""
 
-from datetime import timedelta
+from collections.abc import Iterator
+from datetime import datetime, timedelta
 
-from budetojas.basics.clock import Clock, system_clock
+from budetojas.basics.clock import Clock, local, system_clock
 from budetojas.post.home import Home
 from budetojas.post.issuing import Request, issue
 from budetojas.post.movements import movement, neighbour_report
 from budetojas.post.post import Post
 from budetojas.post.shifts import take_over
+from budetojas.post.timetable import save_timetable
 from budetojas.station.shelf import book_text
+from budetojas.station.timetable import Call, Timetable
 from budetojas.traffic.duties import duties
 from budetojas.traffic.events import Reported
+
+# The train, its minutes from now to arrive and to depart, from where, to where, and its track.
+_SCENE = (
+    (2335, -63, -63, "Beržynė", "Ąžuolynė", "1"),
+    (3402, -38, -34, "Liepynė", "Eglynė", "3"),
+    (2341, -14, 2, "Beržynė", "Ąžuolynė", "2"),
+    (814, 6, 8, "Liepynė", "Beržynė", "1"),
+    (2343, 19, 19, "Beržynė", "Ąžuolynė", "4"),
+)
+_ROUND = timedelta(minutes=96)  # fifteen to a day
 
 
 def demo_post(home: Home, clock: Clock = system_clock) -> Post:
     now = clock()
     post = Post.set_up(home, book_text("mokomoji"), clock)
     book = post.book
+    save_timetable(home, Timetable.daily(_calls(now)))
 
     def minutes_ago(minutes: int) -> None:
         post.clock = lambda: now - timedelta(minutes=minutes)
@@ -59,7 +73,7 @@ def demo_post(home: Home, clock: Clock = system_clock) -> Post:
             book.section("Eglynė"),
             book.track("3"),
             facts={"exit_signal": "head-past-clear"},
-            grounds={"block-consent": "taip"},
+            grounds={"block-consent": "patvirtinta"},
         )
         issue(post, request)
         move(28, "3402", "", "Eglynė", "3")
@@ -69,3 +83,21 @@ def demo_post(home: Home, clock: Clock = system_clock) -> Post:
         left(1, "814", "Liepynė")
     post.clock = clock
     return post
+
+
+def _calls(now: datetime) -> Iterator[Call]:
+    """The scene, and the same again through the day under higher numbers. It stops short of a
+    whole day, so that nothing is planned for the hours before the scene."""
+    start = timedelta(hours=local(now).hour, minutes=local(now).minute)
+    for lap in range(13):
+        for train, arrives, departs, came, went, track in _SCENE:
+            at = (start + lap * _ROUND + timedelta(minutes=arrives)) % timedelta(days=1)
+            yield Call(
+                train=str(train + 10 * lap),
+                arrives=at,
+                departs=at + timedelta(minutes=departs - arrives),
+                came=came,
+                went=went,
+                track=track,
+                passes=arrives == departs,
+            )

@@ -19,7 +19,9 @@ from budetojas.blanks.form import form_names
 from budetojas.exchange import day_folders
 from budetojas.exchange.day_files import Sheet, csv_bytes, xlsx_bytes
 from budetojas.paper.blank_pdf import CANCELLED, COPY, blank_pdf
+from budetojas.paper.graph_pdf import graph_pages
 from budetojas.paper.register_pdf import register_pdf
+from budetojas.post.overview import day_summary, train_graph
 from budetojas.post.post import Post
 from budetojas.post.reading import OVER_MIDNIGHT, day_register, registers_kept
 from budetojas.traffic.events import Authority, Entry
@@ -116,9 +118,10 @@ def _export(post: Post, folder: Path, day: date) -> Exported:
             return Exported(day, latest, revision, written=False)
 
         sheets = [*map(_register_sheet, registers), _entries_sheet(own, entries)]
+        graph = graph_pages(train_graph(post, *day_bounds(day)), day_summary(post, day))
         files = {
             "journal.pdf": register_pdf(
-                post.book.name, day, [r for r in registers if r.rows or r.name == "e2"]
+                post.book.name, day, [r for r in registers if r.rows or r.name == "e2"], graph
             ),
             "journal.xlsx": xlsx_bytes(sheets),
             **{f"{sheet.name}.csv": csv_bytes(sheet) for sheet in sheets},

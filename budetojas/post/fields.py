@@ -60,7 +60,7 @@ FIELDS = {
         optional=True,
     ),
     "trains": Field(
-        N_("Which trains are due in that time?"),
+        N_("Which other trains are due in that time?"),
         _read_trains,
         hint=N_("Like 2341 14:05, 2342 14:40. Just Enter if none is."),
         optional=True,

@@ -15,6 +15,7 @@ from budetojas.blanks.blank import GAUGE_STAMP, Blank
 from budetojas.blanks.form import Form, find_form, form_names
 from budetojas.blanks.wording import NoticeWording, PurposeWording, Tongues, load_wording, say
 from budetojas.post.fields import FIELDS
+from budetojas.post.overview import calls_between
 from budetojas.post.post import Post
 from budetojas.post.tables import certificate_rows, slip_rows
 from budetojas.rules.advice import Paper
@@ -186,7 +187,7 @@ class Filling:
         if paper.form == "E-21":
             self.until = self._until()
             with speaking("lt"):
-                return certificate_rows(state, self.section, self._field("trains")), ()
+                return certificate_rows(state, self.section, self._due(self.until)), ()
         if paper.form != "E-20":
             return [], self.head_notes
         self.warnings = as_met(on_way(state, self.way, self.at, SLIP_HOURS), self.section)
@@ -205,6 +206,25 @@ class Filling:
             rows.insert(0, (self._field("km") if stops else "", "", "", "", text))
         self.until = self.at + SLIP_HOURS
         return rows, (f"{self.post.book.name}–{self.section.to}, {self.way.road} kelias",)
+
+    def _due(self, until: datetime) -> list[tuple[str, str]]:
+        """The timetable's trains, by when they enter the section, and any that the officer adds."""
+        book, running = self.post.book, timedelta(minutes=self.section.running_time)
+        entering = [
+            (moment, call.train)
+            for call in calls_between(self.post, self.at - running, until + running)
+            for moment, name in (
+                (call.departs, call.went),
+                (call.arrives and call.arrives - running, call.came),
+            )
+            if moment
+            and self.at - running <= moment <= until
+            and (name is None or book.section_for(name, call.track) == self.section)
+        ]
+        added = (item.split() for item in self._field("trains").split(", ") if item)
+        return [(train, hhmm(moment)) for moment, train in sorted(entering)] + [
+            (t, time) for t, time in added
+        ]
 
     def _until(self) -> datetime:
         text = self._field("until")

@@ -90,7 +90,8 @@ class Home:
             "station.toml",
             "settings.toml",
             "wording/*.toml",
-            "timetable*.json",
+            "timetable.json",
+            "directions.json",
             "drills.json",
         )
         for path in (path for pattern in patterns for path in self.path.glob(pattern)):

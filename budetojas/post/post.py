@@ -95,6 +95,9 @@ class Post:
         """The state after the last entry, whichever process made it."""
         return self._present.state()
 
+    def state_before(self, moment: datetime) -> State:
+        return self._present.state_after(self.journal.last_before(moment))
+
     def scene(self) -> Scene:
         return Scene(self.book, self.state, self.clock())
 

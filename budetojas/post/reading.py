@@ -10,8 +10,8 @@ from budetojas.traffic import e2
 from budetojas.traffic.events import Entry
 from budetojas.traffic.registers import E2Wording, Register, RegisterName, e2_register, register
 
-SEARCH_LIMIT = 300
-"""A search by train shows this many of its latest entries."""
+SEARCH_PAGE = 40
+"""A search by train reads this many of its entries at a time, from the latest back."""
 
 OVER_MIDNIGHT = timedelta(hours=3)
 """How far into the next and the previous day a page looks for a neighbour's times."""
@@ -34,13 +34,13 @@ def e2_page(post: Post, day: date) -> list[e2.Row]:
     return e2.page(entries_around(post, day), _on(day))
 
 
-def train_entries(post: Post, train: str) -> list[Entry]:
-    return post.journal.of_train(train, SEARCH_LIMIT)
+def train_entries(post: Post, train: str, page: int = 0) -> list[Entry]:
+    return post.journal.of_train(train, SEARCH_PAGE, page * SEARCH_PAGE)
 
 
-def train_register(post: Post, train: str) -> Register:
+def train_register(post: Post, train: str, page: int = 0) -> Register:
     """A train's rows of any day, each with its date in place of a serial number."""
-    rows = e2.page(train_entries(post, train), lambda entry: entry.train == train)
+    rows = e2.page(train_entries(post, train, page), lambda entry: entry.train == train)
     for row in rows:
         row.serial = str(day_of(row.at))
     return _e2_register(post, rows)

@@ -23,7 +23,7 @@ def slip_rows(warnings: list[Registered]) -> list[Row]:
     return rows
 
 
-def certificate_rows(state: State, section: Section, due: str) -> list[Row]:
+def certificate_rows(state: State, section: Section, due: list[tuple[str, str]]) -> list[Row]:
     """The trains that the journal knows of, and then those that are due."""
     rows: list[Row] = []
     for road in state.roads_of(section):
@@ -32,7 +32,6 @@ def certificate_rows(state: State, section: Section, due: str) -> list[Row]:
         for claim in road.claims:
             left = f"{local(claim.since):%H %M}".split() if claim.stage == "moving" else ("", "")
             rows.append((claim.train, *left, claim_words(claim, road.way)))
-    for item in filter(None, due.split(", ")):
-        train, time = item.split()
-        rows.append((train, *time.split(":"), ""))
+    known = {row[0] for row in rows}
+    rows += [(train, *time.split(":"), "") for train, time in due if train not in known]
     return rows or [("", "", "", _("No train is known to be due."))]

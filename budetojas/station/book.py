@@ -206,6 +206,12 @@ class Book(Value):
             )
         )
 
+    def section_for(self, neighbour: str | None, track: str | None) -> Section | None:
+        """The section that a timetable means. Of two with one name, the track's gauge tells."""
+        named = [section for section in self.sections if section.to == neighbour]
+        gauge = next((each.gauge for each in self.tracks if each.name == track), 1520)
+        return next((s for s in named if s.gauge == gauge), next(iter(named), None))
+
     def route(self, name: str, track: str, gauge: int | None = None) -> tuple[Section, Track]:
         """A section and a station track of one gauge. The track settles a shared name."""
         found = self.track(track)

@@ -66,7 +66,7 @@ _PARTS = {
 _FOLLOWUPS = {
     "cancellation": N_("{subject} cancelled"),
     "given-up": N_("The driver has given up {subject}"),
-    "reprint": N_("Copy of {subject} printed"),
+    "reprint": N_("Copy of {subject} made"),
     "read-back": N_("Telephonogram Nr. {subject} read back by {by}"),
     "receipt": N_("The driver has confirmed {subject}"),
     "warning-lifted": N_("Warning Nr. {subject} cancelled"),

@@ -91,10 +91,12 @@ class DeskApp(App[None], inherit_bindings=False):
 
     def redraw(self) -> None:
         frame = self._frame()
+        frame.desk.attempt(frame.desk.tick)
         if not any(frame.desk.attempt(lambda: self._show(frame.whole())) for _try in range(2)):
             self._show(frame.message())
         self.side.display = frame.is_wide
         self.theme = frame.desk.theme
+        self.screen.set_class(bool(frame.desk.practice), "practice")
 
     def _frame(self) -> "Frame":
         from budetojas.tui.frame import Frame

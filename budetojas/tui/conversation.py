@@ -11,8 +11,10 @@ from typing import NoReturn, TypeVar
 
 from budetojas.basics.errors import Damaged, Problem
 from budetojas.blanks.blank import Blank
+from budetojas.reference import Item, Light
+from budetojas.traffic.graph import Graph
 from budetojas.tui.key import Key
-from budetojas.tui.prompts import Choice, Confirmation, Prompt, Typing
+from budetojas.tui.prompts import Choice, Confirmation, Prompt, Slider, Typing
 
 T = TypeVar("T")
 Help = Callable[[], str] | None
@@ -28,7 +30,12 @@ class Alert:
     text: str
 
 
-Shown = str | Heading | Alert | Blank
+@dataclass(frozen=True)
+class Lights:
+    lights: tuple[Light, ...]
+
+
+Shown = str | Heading | Alert | Blank | Item | Lights | Graph
 
 
 @dataclass(frozen=True)
@@ -62,6 +69,7 @@ class Talk:
         self.title = ""
         self.trail: list[str] = []
         self.panel: list[Shown] = []
+        self.live: Callable[[], list[Shown]] | None = None  # a panel that follows every key
         self.asked: list[str] = []
         self._answers = answers
         self._translate = iter(translate)
@@ -93,10 +101,12 @@ class Talk:
         hint: str = "",
         help: Help = None,
         fleeting: bool = False,
+        live: Callable[[str], list[Shown]] | None = None,
     ) -> T:
         prompt = Typing(question=question, numeric=numeric, hint=hint, help=help, fleeting=fleeting)
         prompt.editor.set(default)
-        text = self._answer(prompt)
+        self.live = live and (lambda: live(prompt.editor.text))
+        text, self.live = self._answer(prompt), None
         value = read(text)
         self.note(label.replace("{}", text.strip()) if text.strip() else "")
         return value
@@ -108,6 +118,11 @@ class Talk:
 
     def confirm_issue(self, question: str, help: Help, *, about: str) -> None:
         self._answer(Confirmation(question=question, help=help, issues=True), about)
+
+    def slide(self, question: str, live: Callable[[int], list[Shown]]) -> NoReturn:
+        prompt = Slider(question=question)
+        self.live = lambda: live(prompt.offset)
+        raise _Waiting(question, prompt)
 
     def stop(self, question: str, help: Help = None) -> NoReturn:
         raise _Waiting(question, Prompt(question=question, help=help))

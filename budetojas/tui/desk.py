@@ -14,6 +14,7 @@ from budetojas.basics.errors import Damaged, Problem
 from budetojas.basics.language import _, language, speak
 from budetojas.basics.log import log_error
 from budetojas.basics.typed import digits
+from budetojas.drills.practice import Practice
 from budetojas.post.home import Home, Settings
 from budetojas.post.post import Post
 from budetojas.tui.conversation import Answer, Conversation, Done, Talk
@@ -35,6 +36,7 @@ class Action:
     key: str = ""
     short: str = ""  # its name on the key bar, if it has a place there
     needs_post: bool = True
+    alias: str = ""  # for terminals that keep its key to themselves
     outlives_restart: bool = False
     instant: bool = False  # it asks nothing, and interrupts nothing
 
@@ -57,6 +59,8 @@ class Desk:
         self.actions = actions
         self.clock = clock
         self.opened: Post | None = None
+        self.practice: Practice | None = None
+        self._real: tuple[Post | None, list[Conversation]] = None, []
         self.theme = Settings().theme
         self.line = Editor()
         self.view = JournalView()
@@ -84,7 +88,8 @@ class Desk:
     @property
     def setting(self) -> tuple[object, ...]:
         """What stays the same while a character is merely being typed."""
-        prompt = self.conversation and id(self.conversation.prompt)
+        conversation = self.conversation
+        prompt = conversation and (object() if conversation.talk.live else id(conversation.prompt))
         return prompt, self.message, self.shows_help
 
     def sit_at(self, post: Post) -> None:
@@ -95,6 +100,30 @@ class Desk:
         if self.opened:
             self.opened.close()
         self.opened, self.view = None, JournalView()
+
+    def begin_practice(self, practice: Practice) -> None:
+        """The real post, and whatever was open at it, waits until the practice ends."""
+        if self.practice is None:
+            self._real, self.conversations = (
+                (self.opened, self.conversations[:-1]),
+                self.conversations[-1:],
+            )
+            self.resources.callback(practice.close)
+        self.practice, self.opened = practice, practice.post
+        self.view, self.line = JournalView(), Editor()
+
+    def end_practice(self) -> None:
+        assert self.practice
+        self.practice.close()
+        self.opened, waiting = self._real
+        self.conversations = waiting + self.conversations[-1:]
+        self.practice, self.view, self.line = None, JournalView(), Editor()
+        self.is_closing = not (self.opened or waiting)
+
+    def tick(self) -> None:
+        """In practice, the partners speak whenever the trainee is not answering a question."""
+        if self.practice and not self.conversation and (said := self.practice.answer()):
+            self.message = Message(f"{self.message.text}\n{said}".strip())
 
     def carry_on(self, answers: dict[str, Answer]) -> Conversation:
         """The guide, as far as these answers take it."""
@@ -164,7 +193,9 @@ class Desk:
     def _press(self, key: Key) -> None:
         self.message = Message()
         showed_help, self.shows_help = self.shows_help, False
-        action = next((a for a in self.actions if a.key == key.name), None)
+        action = next((a for a in self.actions if key.name in (a.key, a.alias)), None)
+        if key.name == "tab" and (self.conversation or self.line.text):
+            action = None  # while typing, it moves on to the next word or question
         if key.name == "f1" or (showed_help and key.name == "escape"):
             self.shows_help = not showed_help
         elif action and action.instant:

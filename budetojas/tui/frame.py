@@ -4,12 +4,14 @@ from dataclasses import dataclass
 
 from textual.content import Content
 
+from budetojas.post.overview import next_trains
 from budetojas.traffic.duties import Duty, duties
 from budetojas.tui.conversation import Shown
 from budetojas.tui.desk import Desk
+from budetojas.tui.prompts import Slider
 from budetojas.tui.tasks.entries import details
 from budetojas.tui.widgets.bars import key_bar, top_bar
-from budetojas.tui.widgets.diagram import diagram
+from budetojas.tui.widgets.diagram import diagram, next_line
 from budetojas.tui.widgets.entry_line import entry_line, message
 from budetojas.tui.widgets.help import help_for
 from budetojas.tui.widgets.page import page, to_do
@@ -31,7 +33,9 @@ class Frame:
 
     @property
     def is_wide(self) -> bool:
-        return self.width >= WIDE
+        """The graph is the one thing that wants the whole width."""
+        conversation = self.desk.conversation
+        return self.width >= WIDE and not (conversation and isinstance(conversation.prompt, Slider))
 
     @property
     def left(self) -> int:
@@ -48,7 +52,7 @@ class Frame:
         elif "line" in drawn:
             drawn |= self._desk(len(drawn["line"]))
         drawn["side-panel" if self.is_wide else "panel"] = panel(
-            self._on_show(), roomy=self.is_wide
+            self._on_show(), self.left - 1, roomy=self.is_wide
         )
         return drawn
 
@@ -69,9 +73,13 @@ class Frame:
         post, view, width = self.desk.post, self.desk.view, self.left
         scene = post.scene()
         urgent = [Duty(news.text, urgent=True) for news in self.desk.news() if news.urgent]
+        urgent += map(Duty, self.desk.practice.briefing() if self.desk.practice else ())
         drawn = {
-            "diagram": diagram(scene, width, max(3, self.height // 4)),
-            "to-do": to_do(urgent + duties(scene), width, max(2, self.height // 8)),
+            "diagram": diagram(scene, width, max(3, self.height // 4))
+            + next_line(next_trains(post, 4), width),
+            "to-do": to_do(
+                urgent + duties(scene), width, max(2, self.height // 8, min(len(urgent), 4))
+            ),
         }
         said = self.desk.message.text
         taken = 2 + line_rows + (min(6, len(Content(said).wrap(width))) if said else 0)
@@ -85,7 +93,8 @@ class Frame:
         if desk.shows_help:
             return help_for(desk)
         if desk.conversation:
-            return desk.conversation.talk.panel
+            talk = desk.conversation.talk
+            return talk.live() if talk.live else talk.panel
         if desk.opened and self.is_wide and (row := desk.view.chosen(desk.post)):
             return [line for entry in row.entries for line in details(desk.post, entry)]
         return help_for(desk) if self.is_wide else []

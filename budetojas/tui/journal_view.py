@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from budetojas.basics.clock import day_of
 from budetojas.basics.language import _, language
 from budetojas.post.post import Post
-from budetojas.post.reading import day_register, train_register
+from budetojas.post.reading import day_register, train_entries, train_register
 from budetojas.traffic.registers import Register, RegisterName, RegisterRow
 
 
@@ -16,6 +16,7 @@ class JournalView:
     gauge: int | None = None
     day: date | None = None  # None follows today over midnight
     train: str = ""
+    page: int = 0  # of a train's entries, from the latest back
     cursor: int | None = None
     _cached: tuple[object, Register] | None = None
 
@@ -28,10 +29,10 @@ class JournalView:
 
     def register(self, post: Post) -> Register:
         day = self.shown_day(post)
-        key = (post.journal.head(), self.name, self.gauge, day, self.train, language())
+        key = (post.journal.head(), self.name, self.gauge, day, self.train, self.page, language())
         if self._cached is None or self._cached[0] != key:
             if self.train:
-                self._cached = key, train_register(post, self.train)
+                self._cached = key, train_register(post, self.train, self.page)
             else:
                 self._cached = key, day_register(post, self.name, day, self.gauge)
         return self._cached[1]
@@ -53,7 +54,10 @@ class JournalView:
         self.cursor = target if target < count else None
 
     def turn(self, post: Post, days: int) -> None:
-        self.go_to(post, self.shown_day(post) + timedelta(days=days))
+        if not self.train:
+            self.go_to(post, self.shown_day(post) + timedelta(days=days))
+        elif self.page >= days and train_entries(post, self.train, self.page - days):
+            self.page, self.cursor = self.page - days, None
 
     def go_to(self, post: Post, day: date) -> None:
         self.day = day if day < day_of(post.clock()) else None

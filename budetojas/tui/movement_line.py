@@ -173,6 +173,13 @@ def _meant(word: str, known: Iterable[str], least: int) -> str:
     return next((k for k in known if len(begun) >= least and k.startswith(begun)), "")
 
 
+def line_for(train: str, came: str | None, went: str | None, track: str | None) -> str:
+    """With no track it ends in a space, ready for one."""
+    english = language() == "en"
+    ends = ((("iš", "from")[english], came), (("į", "to")[english], went))
+    return " ".join([train, *(f"{word} {name}" for word, name in ends if name), track or ""])
+
+
 def write_line(book: Book, entry: Entry) -> str:
     """The line that would record an entry, for correcting it."""
     return " ".join(_written(book, entry)) + (f"; {entry.note}" if entry.note else "")
@@ -185,14 +192,13 @@ def _written(book: Book, entry: Entry) -> Iterator[str]:
     def section(way: Way) -> Section:
         return book.section(way.neighbour, way.gauge)
 
-    yield event.train
     if isinstance(event, NeighbourReport):
+        yield event.train
         yield [word for word, kind in _REPORTS.items() if kind == event.kind][english]
         yield section(event.way).label.replace(" ", "")
     else:
-        for way, words in ((event.came, ("iš", "from")), (event.went, ("į", "to"))):
-            yield from (words[english], way.neighbour) if way else ()
-        yield event.track
+        came, went = (way.neighbour if way else None for way in (event.came, event.went))
+        yield line_for(event.train, came, went, event.track)
         last = event.went or event.came
         if last and is_wrong_track(section(last), last, outward=bool(event.went)):
             yield _WRONG_TRACK[english]

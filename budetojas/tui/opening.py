@@ -2,6 +2,7 @@
 
 from functools import partial
 from pathlib import Path
+from typing import Literal
 
 from budetojas.basics.clock import Clock, system_clock
 from budetojas.basics.errors import Problem
@@ -13,6 +14,7 @@ from budetojas.tui.conversation import Alert, Done, Talk
 from budetojas.tui.desk import Desk, DeskTask
 from budetojas.tui.keymap import ACTIONS
 from budetojas.tui.tasks.advice import advice
+from budetojas.tui.tasks.drills import drills
 from budetojas.tui.tasks.entries import on_enter
 from budetojas.tui.tasks.menu import close, empty_blanks
 from budetojas.tui.tasks.print_service import PrintService
@@ -21,14 +23,21 @@ from budetojas.tui.watches import ClockWatch, NightWatch
 
 
 def new_desk(
-    home: Home, *, demo: bool = False, language: Language | None = None, clock: Clock = system_clock
+    home: Home,
+    mode: Literal["post", "demo", "drill"] = "post",
+    *,
+    language: Language | None = None,
+    clock: Clock = system_clock,
 ) -> Desk:
     """The demo follows the system's language; a real post keeps its own, at first Lithuanian."""
     desk = Desk(home, ACTIONS, on_enter, clock)
     desk.on_damage, desk.on_sitting = trouble, _settle_in
-    speak(language or (system_language() if demo else "lt"))
-    if demo:
-        desk.start(open_demo)
+    speak(
+        language
+        or ("lt" if mode == "post" or (mode == "drill" and home.is_set_up) else system_language())
+    )
+    if mode != "post":
+        desk.start(open_demo if mode == "demo" else drills)
     elif home.is_set_up:
         desk.start(partial(open_post, language=language))
     else:

@@ -109,3 +109,17 @@ class Confirmation(Prompt):
 
     def keys(self) -> list[tuple[str, str]]:
         return [("I", _("Issue"))] if self.issues else [(_("Y"), _("Yes"))]
+
+
+@dataclass(kw_only=True)
+class Slider(Prompt):
+    """Asks nothing. The arrows move what is on show."""
+
+    offset: int = 0
+
+    def press(self, key: Key) -> str | None:
+        self.offset += {"left": -1, "right": 1}.get(key.name, 0)
+        return None
+
+    def keys(self) -> list[tuple[str, str]]:
+        return [("← →", _("Earlier, later")), ("PgUp PgDn", _("Scroll"))]

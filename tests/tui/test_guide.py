@@ -3,7 +3,7 @@ import pytest
 from budetojas.tui.key import Key
 
 SITUATION = "<f2>2341⏎112121"  # depart, Ąžuolynė, track 2, through, failed signal, first block free
-GROUNDS = "1t45⏎tt1"  # on paper, three grounds, the checks, handed over by the officer
+GROUNDS = "1t45⏎tt"  # on paper, three grounds and the checks
 
 
 def last(post):
@@ -25,7 +25,7 @@ def test_an_e15_for_a_failed_exit_signal_takes_at_most_25_keys(keyboard, post):
 
 
 def test_the_lithuanian_layout_types_digits(keyboard, post):
-    keyboard.type("<f2>ąčę“⏎ąččąą" + "čąą" + "ttąi")
+    keyboard.type("<f2>ąčę“⏎ąččąą" + "čąą" + "tti")
     assert last(post).event.train == "1230"
 
 
@@ -63,7 +63,7 @@ def test_a_pasted_second_line_is_not_dropped(keyboard):
 
 def test_the_preview_is_live_and_f1_gives_the_clause(keyboard):
     keyboard.type("<f2>2341⏎1121")
-    assert "It has failed and will not clear: Rinkinys 4.1/1.11" in keyboard.prompt.help()
+    assert "The signal has failed and will not clear: Rinkinys 4.1/1.11" in keyboard.prompt.help()
     keyboard.type("21")
     assert "Nr. 2341 mašinistui važiuoti iš 2 kelio" in keyboard.panel[0].text
     assert "323/EV 13.5" in keyboard.prompt.help()
@@ -86,7 +86,7 @@ def test_every_answer_is_on_show_before_the_final_key(keyboard):
 def test_switching_language_keeps_the_place_and_is_remembered(keyboard, post):
     keyboard.type(SITUATION + "1t4<f12>")
     assert keyboard.prompt.question.endswith("Įsakymo numeris:")
-    keyboard.type("5⏎tt1i")
+    keyboard.type("5⏎tti")
     assert last(post).event.grounds[1].reference == "45"
     assert post.home.settings().language == "lt"
 
@@ -113,7 +113,7 @@ def test_block_failure_exchange_e13_refused_second_train_and_return_to_normal(ke
     keyboard.type("<f3>131" + "2342⏎1t" + "Kaimynas⏎")
     keyboard.type("<f3>").choose("consent to 2342").type("7⏎Kaimynas⏎t")
     assert keyboard.prompt.question == "Which authority, and how?"  # back in the guide
-    keyboard.type("1t1i")
+    keyboard.type("1ti")
     assert last(post).event.blank.form == "E-13"
     keyboard.type("2342 to egl⏎<f3>").choose("2342 departed").type("tKaimynas⏎")
 
@@ -133,12 +133,12 @@ def test_confirmations_are_asked_anew_after_an_interruption(keyboard):
 def test_a_closure_with_a_standard_purpose(keyboard, officer, post):
     officer.working("Eglynė", "closed")
     keyboard.type("<f2>4302⏎132").choose("place is known").choose("It will come back").type("1")
-    keyboard.choose("to the neighbour").type("2342⏎ER20⏎7⏎51⏎t1i")
+    keyboard.choose("to the neighbour").type("2342⏎ER20⏎7⏎51⏎ti")
     assert "Nr. 2342 nustumti į Eglynės stotį" in last(post).event.blank.text
 
 
 def test_lost_communications_at_the_desk(keyboard, post):
-    keyboard.type("<f4>14t" + "<f2>2341⏎11211").choose("Notice A").type("t1i" + "2341 to az⏎")
+    keyboard.type("<f4>14t" + "<f2>2341⏎11211").choose("Notice A").type("ti" + "2341 to az⏎")
     keyboard.type("2342 from az 3⏎t<f5>").choose("Await a notice").choose("notice A").type("⏎t")
     assert (last(post).event.letter, last(post).event.train) == ("A", "2342")
 

@@ -1,9 +1,11 @@
 """The guide: from the officer's answers to an issued authority."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from budetojas.basics.clock import read_past
+from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _, language
 from budetojas.basics.typed import read_count
 from budetojas.blanks.wording import say
@@ -16,10 +18,11 @@ from budetojas.post.post import Post
 from budetojas.post.working import read_order
 from budetojas.rules.advice import Advice, Authorities
 from budetojas.rules.rulebook import rulebook
-from budetojas.traffic.events import Delivery
+from budetojas.traffic.events import Delivery, Movement
 from budetojas.traffic.words import DELIVERIES, notice_words, parts_words, sentence
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
+from budetojas.tui.movement_line import read_line
 from budetojas.tui.tasks.asking import (
     ask_handed_by,
     ask_reason,
@@ -37,7 +40,8 @@ CONFIRMED = "patvirtinta"
 def guide(desk: Desk, talk: Talk, train: str = "") -> Done:
     talk.title = _("Authority")
     post = desk.post
-    train, situation = ask_situation(talk, post, train)
+    typed = None if train else _typed_departure(desk)
+    train, situation = ask_situation(talk, post, train, typed)
     with stopping_at_refusal(talk):
         advice = advice_for(situation)
         request = Request(train, situation.section, situation.track, situation.answers)
@@ -45,13 +49,21 @@ def guide(desk: Desk, talk: Talk, train: str = "") -> Done:
         request = _ask_grounds(talk, post, _ask_fields(talk, post, request, advice), advice)
         ready = _preview(talk, post, request, advice)
         confirm_reminders(talk, ready.reminders)
-        request = replace(request, handed_by=ask_handed_by(talk, post, request.by))
         talk.confirm_issue(
             _("All correct? Press I to issue: {what}", what=parts_words(request.choice or ())),
             partial(explain, advice),
             about=ready.gist,
         )
         return hand_over(desk, issue(post, request))
+
+
+def _typed_departure(desk: Desk) -> Movement | None:
+    """A departure that stands on the line need not be told again."""
+    with suppress(BadInput):
+        event = read_line(desk.post, desk.line.text)[0]
+        if isinstance(event, Movement) and event.went:
+            return event
+    return None
 
 
 def handwritten(desk: Desk, talk: Talk) -> Done:
@@ -93,23 +105,30 @@ def _ask_delivery(talk: Talk, post: Post, request: Request, advice: Advice) -> R
     has_form = any(
         blank.form.startswith("E-") for blank in _preview(talk, post, request, advice).blanks
     )
-    options: dict[tuple[Authorities, Delivery] | None, str] = {
+    ways: dict[tuple[Authorities, Delivery] | str, str] = {
         (parts, by): sentence(parts_words(parts))
         + ("" if by in ("radio-order", "signal") else f" – {_(DELIVERIES[by])}")
         for parts, by in offers(advice)
     }
+    on_paper = next((offer for offer in offers(advice) if offer[1] == "paper"), None)
+    if on_paper and post.book.handed_by[1:]:
+        ways["someone else"] = _("On paper, handed over by someone else…")
     ask = partial(talk.choose, help=partial(explain, advice))
-    if len(options) == 1:
-        offer, label = options.popitem()
+    if len(ways) == 1:
+        offer, label = ways.popitem()
         talk.note(label)
     else:
-        languages = {None: _("The blank in other languages…")} if has_form else {}
-        offer = ask(_("Which authority, and how?"), options | languages)
-    if offer is None:
+        with_languages = ways | {"languages": _("The blank in other languages…")}
+        offer = ask(_("Which authority, and how?"), with_languages if has_form else ways)
+    if offer == "languages":
         request = replace(request, variant=ask_variant(talk, _("In which languages?")))
         _preview(talk, post, request, advice)
-        offer = ask(_("How is it delivered?"), options)
-    assert offer
+        offer = ask(_("How is it delivered?"), ways)
+    if isinstance(offer, str):
+        assert on_paper
+        offer, request = on_paper, replace(request, handed_by=ask_handed_by(talk, post, "paper"))
+    elif offer[1] == "paper":
+        talk.note(_("handed over by: {who}", who=post.book.handed_by[0]))
     return replace(request, choice=offer[0], by=offer[1])
 
 

@@ -65,9 +65,7 @@ def welcome(desk: Desk, talk: Talk) -> Done:
 def open_demo(desk: Desk, talk: Talk) -> Done:
     folder = desk.resources.enter_context(TemporaryDirectory(prefix="budetojas-"))
     desk.sit_at(desk.resources.enter_context(demo_post(Home(Path(folder)), desk.clock)))
-    return Done(
-        _("This is a demo. Train 2341 waits on track 2, and its signal has failed: press F2.")
-    )
+    return Done(_("This is a demo. The exit signal of 2341 has failed: press Tab, 1, F2."))
 
 
 def begin(desk: Desk, talk: Talk) -> Done:
@@ -141,7 +139,7 @@ def _describe(talk: Talk) -> dict[str, Any]:
         section = {"to": to, "genitive": _genitive(talk, to)} | _section_values(
             talk, to, _SECTION_KEYS
         )
-        hint = _("Such as 100-112. Just Enter if you do not know.")
+        hint = _("From here to there, such as 112-100. Just Enter if you do not know.")
         if km := talk.ask(
             _("{name}: its kilometres", name=to), _read_range, numeric=True, hint=hint
         ):

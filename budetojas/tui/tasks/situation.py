@@ -9,7 +9,7 @@ from budetojas.post.situation import Situation
 from budetojas.rules.advice import Possible, clauses_within_reach, exactly
 from budetojas.rules.rulebook import Fact, rulebook
 from budetojas.station.book import Section, Track
-from budetojas.traffic.events import Way
+from budetojas.traffic.events import Movement, Way
 from budetojas.tui.conversation import Talk
 from budetojas.tui.tasks.asking import (
     ask_section,
@@ -17,9 +17,25 @@ from budetojas.tui.tasks.asking import (
 )
 
 
-def ask_situation(talk: Talk, post: Post, train: str = "") -> tuple[str, Situation]:
-    """Asks only what the station book and the journal do not already know."""
-    scene, typed_track = post.scene(), None
+def ask_situation(
+    talk: Talk, post: Post, train: str = "", typed: Movement | None = None
+) -> tuple[str, Situation]:
+    """Asks only what the station book, the journal and the typed line do not already tell."""
+    if typed and typed.went:
+        train, answers = typed.train, {"move": "depart"}
+        section, track = post.book.route(typed.went.neighbour, typed.track)
+        talk.note(f"{train} → {section.label} · {_('track {track}', track=track.name)}")
+    else:
+        train, section, track, answers = _ask_movement(talk, post, train)
+    scene = post.scene()
+    while fact := (situation := Situation(scene, section, track, answers)).question():
+        value = ask_fact(talk, fact, situation.choices(fact), situation.possible())
+        answers = {**answers, fact.name: value}
+    return train, situation
+
+
+def _ask_movement(talk: Talk, post: Post, train: str) -> tuple[str, Section, Track, dict[str, str]]:
+    typed_track = None
     if train:
         talk.note(train)
     else:
@@ -38,11 +54,7 @@ def ask_situation(talk: Talk, post: Post, train: str = "") -> tuple[str, Situati
     else:
         question = _("From which neighbour?") if inward else _("Towards which neighbour?")
         section = ask_section(talk, question, post.book.sections)
-    track = _track(talk, post, train, section, typed_track, inward=inward)
-    while fact := (situation := Situation(scene, section, track, answers)).question():
-        value = ask_fact(talk, fact, situation.choices(fact), situation.possible())
-        answers = {**answers, fact.name: value}
-    return train, situation
+    return train, section, _track(talk, post, train, section, typed_track, inward=inward), answers
 
 
 def _read_train_and_track(post: Post, text: str) -> tuple[str, Track | None]:

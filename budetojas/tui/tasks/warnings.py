@@ -36,7 +36,7 @@ def warnings(desk: Desk, talk: Talk) -> Done:
     talk.show(Heading(_("In force or yet to start: {count}", count=len(lines))), *lines)
     options: dict[Callable[[Desk, Talk], Done], str] = {
         slip: _("Issue an E-20 slip…"),
-        _add: _("Register a warning…"),
+        add_warning: _("Register a warning…"),
         _spoken: _("Log an urgent warning given by voice…"),
         _import: _("Import a CSV or XLSX file…"),
     }
@@ -63,7 +63,9 @@ def slip(desk: Desk, talk: Talk, train: str = "", way: Way | None = None) -> Don
     return send_dispatch(desk, talk, Dispatch(section, train, wrong_track, variant=variant))
 
 
-def _add(desk: Desk, talk: Talk) -> Done:
+def add_warning(desk: Desk, talk: Talk, speed: int | None = None, conditions: str = "") -> Done:
+    """`speed` and `conditions` are offered as the answers."""
+    talk.title = _("Warnings")
     post = desk.post
     section = ask_section(talk, _("Which section?"), post.book.sections)
     road = ""
@@ -78,7 +80,10 @@ def _add(desk: Desk, talk: Talk) -> Done:
     def read_place(text: str) -> float:
         return section.check_km(read_km(text))
 
-    unstated = _("Just Enter if none is stated: the limit is then 25 km/h")
+    unstated = "" if speed else _("Just Enter if none is stated: the limit is then 25 km/h")
+    ask_speed = partial(
+        ask_number, read=read_speed, label="{} km/h", hint=unstated, default=str(speed or "")
+    )
     warning = LineWarning(
         way=warning_way(section, road),
         cause=cause,
@@ -86,12 +91,8 @@ def _add(desk: Desk, talk: Talk) -> Done:
             _("From which kilometre?"), read_place, label="{} km", hint="105,4 · 105+400"
         ),
         to_km=ask_number(_("To which kilometre?"), read_place, label="{} km"),
-        speed_freight=ask_number(
-            _("The speed of freight trains"), read_speed, label="{} km/h", hint=unstated
-        ),
-        speed_passenger=ask_number(
-            _("The speed of passenger trains"), read_speed, label="{} km/h", hint=unstated
-        ),
+        speed_freight=ask_speed(_("The speed of freight trains")),
+        speed_passenger=ask_speed(_("The speed of passenger trains")),
         red_sign=talk.choose(
             _("Must trains stop at a red sign?"),
             {
@@ -106,7 +107,10 @@ def _add(desk: Desk, talk: Talk) -> Done:
         ),
         ends=_ask_end(talk, post),
         conditions=talk.ask(
-            _("Other conditions"), register.read_conditions, hint=_("Just Enter if there are none")
+            _("Other conditions"),
+            register.read_conditions,
+            default=conditions,
+            hint=_("Just Enter if there are none"),
         ),
         requester=talk.ask(_("Who asked for it?"), read_words),
     )

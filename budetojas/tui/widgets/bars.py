@@ -17,6 +17,8 @@ def top_bar(desk: Desk, width: int) -> Content:
     if post := desk.opened:
         station = post.book.name.upper() + (_(" (training)") if post.book.training else "")
         who = f"{station} · {post.state.officer or _('nobody on duty: F7')}"
+    if desk.practice:
+        who = _("PRACTICE: NOT THE REAL JOURNAL · F11 ends it")
     return fitted(who, width - len(clock), "bold") + Content.styled(clock, "bold")
 
 

@@ -8,9 +8,11 @@ from textual.content import Content
 from budetojas.basics.language import N_, _
 from budetojas.station.book import Section
 from budetojas.traffic.duties import is_overdue
+from budetojas.traffic.expected import Expected
 from budetojas.traffic.guards import Scene
 from budetojas.traffic.state import Claim, Road
-from budetojas.tui.widgets.pane import ALARM, QUIET, fitted, styled
+from budetojas.tui.tasks.timetable import expected_words
+from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, fitted, styled
 
 _LEAST_CELL, _GUTTER, _TAG = 38, 2, 9
 
@@ -85,3 +87,14 @@ def _station_tracks(scene: Scene) -> Content:
             Content.assemble(f"{track.name}:", (holds, "bold $success") if holds else ("·", QUIET))
         )
     return styled(_("Tracks") + "  ", QUIET) + Content("  ").join(tracks)
+
+
+def next_line(trains: list[Expected], width: int) -> list[Content]:
+    """As many of the next trains as fit on one line."""
+    line = styled("Tab ", KEY)
+    for train in trains:
+        words = styled(expected_words(train) + "   ", "$warning" if train.delay else "")
+        if line.cell_length + words.cell_length - 3 > width:
+            break
+        line += words
+    return [line.truncate(width)] if trains else []

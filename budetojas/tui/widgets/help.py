@@ -30,5 +30,9 @@ def help_for(desk: Desk) -> list[Shown]:
             "In the journal, ~~ marks a struck entry and ! an irregular one."
         ),
         Heading(_("Keys")),
-        "\n".join(f"{key_name(a.key):<7} {_(a.label)}" for a in desk.actions if a.key),
+        "\n".join(
+            f"{key_name(a.key):<7} {_(a.label)}" + (f" ({key_name(a.alias)})" if a.alias else "")
+            for a in desk.actions
+            if a.key
+        ),
     ]

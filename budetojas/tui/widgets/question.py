@@ -6,10 +6,14 @@ from textual.content import Content
 
 from budetojas.basics.language import _
 from budetojas.blanks.blank import Blank, Line, Run
+from budetojas.reference import Item
+from budetojas.traffic.graph import Graph
 from budetojas.traffic.words import part_words, sentence
-from budetojas.tui.conversation import Alert, Conversation, Heading, Shown
-from budetojas.tui.prompts import PAGE, Choice, Confirmation, Prompt, Typing
+from budetojas.tui.conversation import Alert, Conversation, Heading, Lights, Shown
+from budetojas.tui.prompts import PAGE, Choice, Confirmation, Prompt, Slider, Typing
+from budetojas.tui.widgets.graph import graph_lines
 from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, styled, typed_line
+from budetojas.tui.widgets.reference import item_lines, lights_line
 
 
 def question(conversation: Conversation, width: int, *, roomy: bool) -> list[Content]:
@@ -21,6 +25,8 @@ def question(conversation: Conversation, width: int, *, roomy: bool) -> list[Con
     lines = [Content.assemble((talk.title.upper(), KEY), gap, (trail, QUIET))]
     if roomy or len(ticks) < 3:
         lines.append(Content())
+    if isinstance(prompt, Slider):
+        return [lines[0], styled(prompt.question, QUIET)]
     lines += [styled(prompt.question, "bold"), *_answering(prompt, width)]
     return [*lines, styled(prompt.error, ALARM)] if prompt.error else lines
 
@@ -44,12 +50,18 @@ def _answering(prompt: Prompt, width: int) -> Iterator[Content]:
         yield Content.assemble((f" {_('Y')} ", KEY), _("Yes"), ("    Esc ", KEY), _("Back"))
 
 
-def panel(items: Iterable[Shown], *, roomy: bool) -> list[Content]:
+def panel(items: Iterable[Shown], width: int, *, roomy: bool) -> list[Content]:
     lines: list[Content] = []
     for item in items:
         if isinstance(item, Blank):
             lines += [Content()] if roomy and lines else []
             lines += _blank(item, roomy)
+        elif isinstance(item, Item):
+            lines += item_lines(item)
+        elif isinstance(item, Lights):
+            lines.append(lights_line(item.lights))
+        elif isinstance(item, Graph):
+            lines += graph_lines(item, width)
         elif isinstance(item, Heading | Alert):
             lines.append(styled(item.text, KEY if isinstance(item, Heading) else ALARM))
         else:

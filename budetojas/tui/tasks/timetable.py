@@ -1,0 +1,154 @@
+"""The next trains, the timetable's import, and the train graph."""
+
+from datetime import timedelta
+from functools import cache
+from pathlib import Path
+from threading import Thread
+
+from budetojas.basics.clock import hhmm
+from budetojas.basics.errors import Problem
+from budetojas.basics.language import _
+from budetojas.basics.log import log_error
+from budetojas.post.overview import next_trains, train_graph
+from budetojas.post.post import Post
+from budetojas.post.timetable import import_timetable, remember
+from budetojas.station.timetable import Planned
+from budetojas.traffic.expected import Expected
+from budetojas.tui.conversation import Alert, Done, Shown, Talk
+from budetojas.tui.desk import Desk
+from budetojas.tui.movement_line import line_for
+from budetojas.tui.prompts import PAGE
+from budetojas.tui.services import News
+
+HOUR = timedelta(hours=1)
+
+
+def expected_words(train: Expected, *, with_delay: bool = True) -> str:
+    came, went = train.planned.came or "?", train.planned.went or "?"
+    way = {"arrival": f"← {came}", "departure": f"→ {went}", "pass": f"{came} → {went}"}[train.step]
+    delay = f"+{train.delay}" if train.delay and with_delay else ""
+    return f"{hhmm(train.due)}{delay} {train.train} {way}"
+
+
+def next_train(desk: Desk, talk: Talk) -> Done:
+    """Puts a timetabled train's line at the prompt, for Enter to record or F2 to authorise."""
+    talk.title = _("Next trains")
+    post = desk.post
+    train = _choose_train(talk, post)
+    call = train.planned
+    came = (
+        (call.came or _ask_neighbour(talk, post, call, "came"))
+        if train.step != "departure"
+        else None
+    )
+    went = (
+        (call.went or _ask_neighbour(talk, post, call, "went")) if train.step != "arrival" else None
+    )
+    if (came and not call.came) or (went and not call.went):
+        remember(post.home, post.book, call, came=came, went=went)
+    desk.line.set(line_for(train.train, came, went, train.track))
+    return Done()
+
+
+def redirect(desk: Desk, talk: Talk) -> Done:
+    talk.title = _("Next trains")
+    post = desk.post
+    call = _choose_train(talk, post).planned
+    came = _ask_neighbour(talk, post, call, "came") if call.arrives else None
+    went = _ask_neighbour(talk, post, call, "went") if call.departs else None
+    remember(post.home, post.book, call, came=came, went=went)
+    return Done(_("It is remembered."))
+
+
+def _choose_train(talk: Talk, post: Post) -> Expected:
+    """The delay is shown beside the list, since a label must not change while it is on show."""
+    trains = next_trains(post, PAGE)
+    if not trains:
+        talk.show(_("A timetable is imported from the menu (F9)."))
+        talk.stop(_("No train is planned for the next hours."))
+    labels = {
+        index: expected_words(train, with_delay=False)
+        + (f", {_('track {track}', track=train.track)}" if train.track else "")
+        for index, train in enumerate(trains)
+    }
+    talk.show(
+        *(
+            _("{train} is {minutes} min late", train=t.train, minutes=t.delay)
+            for t in trains
+            if t.delay
+        )
+    )
+    return trains[talk.choose(_("Which train?"), labels)]
+
+
+def _ask_neighbour(talk: Talk, post: Post, call: Planned, end: str) -> str:
+    question = _("From which neighbour?") if end == "came" else _("Towards which neighbour?")
+    talk.show(_("The answer is remembered for {train} and the trains like it.", train=call.train))
+    return talk.choose(question, {section.to: section.to for section in post.book.sections})
+
+
+def graph(desk: Desk, talk: Talk) -> Done:
+    talk.title = _("Train graph")
+    post = desk.post
+
+    @cache
+    def drawn(hours: int, head: object, minute: object) -> list[Shown]:
+        now = post.clock()
+        start = now.replace(minute=now.minute // 30 * 30, second=0) + (hours - 1.5) * HOUR
+        return [train_graph(post, start, start + 3 * HOUR)]
+
+    legend = _("Solid: as it ran. Dotted: as planned. x closed, t telephone, ? no communications.")
+    talk.slide(legend, lambda hours: drawn(hours, post.journal.head(), hhmm(post.clock())))
+
+
+def import_file(desk: Desk, talk: Talk) -> Done:
+    talk.title = _("Timetable")
+    path = talk.ask(
+        _("The file's path"), lambda text: Path(text.strip()).expanduser(), hint="CSV, XLSX, GTFS"
+    )
+    stop = ""
+    if path.is_dir() or path.suffix.lower() == ".zip":
+        stop = talk.ask(
+            _("This station's name or id in the feed"), str.strip, default=desk.post.book.name
+        )
+    talk.confirm(_("Replace the timetable with this one?"))
+    desk.employ(_Import(desk.post, path, stop or None))
+    return Done(_("The timetable is being read. The desk works meanwhile."))
+
+
+class _Import:
+    """A feed may take a minute, so it is read in a thread."""
+
+    def __init__(self, post: Post, path: Path, stop: str | None) -> None:
+        self._share, self._outcome, self._failed, self._seen = 0.0, "", False, False
+        self._thread = Thread(target=self._read, args=(post, path, stop), daemon=True)
+        self._thread.start()
+
+    def news(self) -> list[News]:
+        if not self._outcome:
+            return [News(_("Reading the timetable: {percent}%", percent=int(self._share * 100)))]
+        said = (
+            _("The timetable was not changed") if self._failed else _("The timetable is imported")
+        )
+        return [] if self._seen else [News(said, True, self._tell)]
+
+    def stop(self) -> None:
+        """The timetable is replaced in one step, so the thread may die at any moment."""
+
+    def _read(self, post: Post, path: Path, stop: str | None) -> None:
+        def progress(share: float) -> None:
+            self._share = share
+
+        try:
+            self._outcome = str(import_timetable(post.home, post.book, path, stop, progress))
+        except Exception as error:
+            if not isinstance(error, Problem):
+                log_error()
+            self._failed, self._outcome = True, str(error)
+
+    def _tell(self, talk: Talk) -> Done:
+        talk.title = _("Timetable")
+        talk.show(Alert(self._outcome) if self._failed else self._outcome)
+        talk.confirm(_("I have read this"))
+        self._seen = True
+        return Done()
