@@ -138,3 +138,11 @@ def test_two_hundred_warnings_all_reach_the_paper(post, warning, slip):
     )
     text = pdf_text(print_issued(post, slip()))
     assert [n for n in range(200) if text.count(f"darbai-{n}.") != 1] == []
+
+
+def test_a_lapsed_slip_of_a_train_that_never_left_is_not_asked_for_again(add, slip, officer, clock):
+    add(90)
+    slip()
+    clock.advance(hours=13)
+    officer.arrive("2341", "Beržynė")
+    assert [duty for duty in officer.duties() if "E-20" in duty] == []

@@ -119,3 +119,16 @@ def test_a_1520_mm_train_needs_no_checklist(open_post):
     officer = Officer(open_post("Šeštokai"))
     officer.depart("2002", "Kalvarija")
     assert checklist(officer) == []
+
+
+def test_the_crossing_is_closed_again_for_the_next_days_train_of_that_number(open_post, clock):
+    officer = Officer(open_post("Šeštokai"))
+    for _day in range(2):
+        officer.get_consent("802", "Marijampolė")
+        officer.issue("802", "Marijampolė", "1 EU")
+        assert work_through(officer) == {("56+054", "802", "closed")}
+        work_through(officer)
+        officer.depart("802", "Marijampolė", "1 EU")
+        officer.phone("arrived", "802", "Marijampolė", received=2)
+        assert work_through(officer) == {("56+054", "802", "reopened")}
+        clock.advance(days=1)
