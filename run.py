@@ -2,6 +2,7 @@
 
 python3 run.py demo     any command of `budetojas`
 python3 run.py test     the tests; further arguments go to pytest
+python3 run.py benchmark   see docs/performance.md
 """
 
 import os
@@ -37,6 +38,9 @@ def main(arguments: list[str]) -> int:
     if arguments[:1] == ["test"]:
         install(".[dev]")
         return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT)
+    if arguments[:1] == ["benchmark"]:
+        install(".[dev]")
+        return subprocess.call([PYTHON, "-m", "tests.benchmarks", *arguments[1:]], cwd=ROOT)
     install(".")
     return subprocess.call([PYTHON, "-m", "budetojas", *arguments])
 

@@ -13,11 +13,10 @@ from budetojas.cli import (
     timetable,
     warnings,
 )
-from budetojas.cli.door import app, main
+from budetojas.cli.door import main
 
 __all__ = [
     "advice",
-    "app",
     "authorities",
     "desk",
     "keeping",

@@ -31,13 +31,14 @@ from budetojas.cli.printer import (
     sent_off,
     warning,
 )
+from budetojas.traffic.names import Delivery
 
 if TYPE_CHECKING:
     from budetojas.post.drafts import Issued
     from budetojas.post.post import Post
 
 By = Annotated[
-    Literal["paper", "dictation", "electronic", "radio-order", "signal"] | None,
+    Delivery | None,
     Option(help="How it reaches the driver. Paper by default, where there is a blank."),
 ]
 VariantOption = Annotated[

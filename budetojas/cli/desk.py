@@ -9,11 +9,7 @@ from typer import Argument, Context, Exit, Option
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.cli.door import (
-    HomeOption,
-    JsonOption,
-    LanguageOption,
     Output,
-    app,
     command,
     find_home,
     invocation,
@@ -23,23 +19,19 @@ if TYPE_CHECKING:
     from budetojas.tui.desk import Desk
 
 
-@app.callback(invoke_without_command=True)
+@command("")
 def desk(
     context: Context,
-    home: HomeOption = None,
-    as_json: JsonOption = False,
-    lang: LanguageOption = None,
     version: Annotated[bool, Option("--version", help="Print the version.")] = False,
-) -> None:
+) -> Output | None:
     """The desk of a railway station duty officer. With no command, the desk opens."""
-    invocation.take(home, as_json, lang)
     if version:
         from importlib.metadata import version as version_of
 
-        print(version_of("budetojas"))
-        raise Exit
+        return Output({"version": version_of("budetojas")}, version_of("budetojas"))
     if context.invoked_subcommand is None:
         _open_desk("post")
+    return None
 
 
 @command("demo")

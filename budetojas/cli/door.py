@@ -1,5 +1,6 @@
 """What every command shares: `--home`, `--json`, `--lang`, output and exit status."""
 
+import gc
 import inspect
 import json
 import sys
@@ -19,13 +20,11 @@ if TYPE_CHECKING:
     from budetojas.post.home import Home
     from budetojas.post.post import Post
 
-app = typer.Typer(
-    name="budetojas",
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
+GROUPS = {
+    "warnings": "The warnings register.",
+    "timetable": "The timetable.",
+    "printer": "The printer, its paper and the print queue.",
+}
 
 HomeOption = Annotated[
     Path | None, typer.Option("--home", help="The post's folder (or set BUDETOJAS_HOME).")
@@ -74,25 +73,56 @@ _SHARED = [
 Command = Callable[..., Output | None]
 
 
-def command(name: str, group: typer.Typer = app) -> Callable[[Command], Command]:
-    """Registers a command, gives it the shared options and prints what it returns."""
+_COMMANDS: dict[str, Command] = {}
+
+
+def command(name: str) -> Callable[[Command], Command]:
+    """Registers a command, as `verify` or `warnings list`. The nameless one is the desk."""
 
     def register(function: Command) -> Command:
-        @wraps(function)
-        def run(*, home: Path | None, as_json: bool, lang: Language | None, **own: Any) -> None:
-            invocation.take(home, as_json, lang)
-            if output := function(**own):
-                _show(output)
-                raise typer.Exit(output.status)
-
-        own_parameters = inspect.signature(function).parameters.values()
-        parameters = [*own_parameters, *_SHARED]
-        run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-        run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
-        group.command(name)(run)
+        _COMMANDS[name] = function
         return function
 
     return register
+
+
+def application(words: Sequence[str] | None = None) -> typer.Typer:
+    """The commands. Typer takes 3 ms to read each one's parameters, so only those that `words`
+    could name are given any; the rest are there to be listed."""
+    settings: dict[str, Any] = {"rich_markup_mode": None, "add_completion": False}
+    app = typer.Typer(
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+        **settings,
+    )
+    groups = {"": app} | {name: typer.Typer(help=text, **settings) for name, text in GROUPS.items()}
+    for name, function in _COMMANDS.items():
+        group, _space, own = name.rpartition(" ")
+        if not name:
+            app.callback(invoke_without_command=True)(_with_shared_options(function))
+        elif words is None or set(name.split()) <= set(words):
+            groups[group].command(own)(_with_shared_options(function))
+        else:
+            groups[group].command(own, help=function.__doc__)(lambda: None)
+    for name in GROUPS:
+        app.add_typer(groups[name], name=name)
+    return app
+
+
+def _with_shared_options(function: Command) -> Callable[..., None]:
+    """Also prints what the command returns."""
+
+    @wraps(function)
+    def run(*, home: Path | None, as_json: bool, lang: Language | None, **own: Any) -> None:
+        invocation.take(home, as_json, lang)
+        if output := function(**own):
+            _show(output)
+            raise typer.Exit(output.status)
+
+    parameters = [*inspect.signature(function).parameters.values(), *_SHARED]
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run
 
 
 def find_home() -> "Home":
@@ -114,7 +144,10 @@ def run(arguments: Sequence[str]) -> int:
     invocation.home, invocation.json = None, "--json" in arguments
     invocation.language = None
     try:
-        return app(list(arguments), prog_name="budetojas", standalone_mode=False) or 0
+        return (
+            application(arguments)(list(arguments), prog_name="budetojas", standalone_mode=False)
+            or 0
+        )
     except typer.TyperException as error:
         return _fail(BadInput(f"{error.format_message()} See --help."))
     except Problem as problem:
@@ -132,7 +165,10 @@ def run(arguments: Sequence[str]) -> int:
 def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
-    sys.exit(run(sys.argv[1:]))
+    gc.set_threshold(100_000)  # start-up makes many objects and little garbage
+    status = run(sys.argv[1:])
+    gc.freeze()  # nor is there any point in searching them at exit
+    sys.exit(status)
 
 
 def _log_error() -> None:

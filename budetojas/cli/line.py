@@ -1,6 +1,6 @@
 """Commands for working the line: orders, telephonograms and the duties that follow."""
 
-from typing import Annotated, Literal
+from typing import Annotated
 
 from typer import Argument, Option
 
@@ -21,22 +21,12 @@ from budetojas.cli.options import (
     recorded,
     remarks,
 )
-
-Message = Literal[
-    "ask",
-    "consent",
-    "departed",
-    "arrived",
-    "passed",
-    "ask-returning",
-    "consent-returning",
-    "returned",
-]
+from budetojas.traffic.names import Banker, CrossingStep, Message, Working
 
 
 @command("working")
 def working(
-    how: Annotated[Literal["normal", "telephone", "closed", "no-communications"], Argument()],
+    how: Annotated[Working, Argument()],
     section: SectionName,
     order: Annotated[str, Option(help="The number of the dispatcher's order.")] = "",
     main_track: Annotated[str | None, Option(help="One track of a double line: I or II.")] = None,
@@ -79,7 +69,7 @@ def phonogram(
         int | None, Option(metavar="NUMBER", help="It was received, under the sender's number.")
     ] = None,
     sender: Annotated[str, Option(help="Who sent a received one.")] = "",
-    banker: Annotated[Literal["through", "returning"] | None, Option(help="Its banker.")] = None,
+    banker: Annotated[Banker | None, Option(help="Its banker.")] = None,
     km: Annotated[str, Option(help="How far a returning train goes.")] = "",
     wrong_track: WrongTrack = False,
     gauge: GaugeOption = None,
@@ -138,7 +128,7 @@ def reported(train: Train, at: At = None, note: Note = "") -> Output:
 
 @command("crossing")
 def crossing(
-    step: Annotated[Literal["closed", "driver-told", "reopened"], Argument()],
+    step: Annotated[CrossingStep, Argument()],
     km: Annotated[str, Argument(help="The crossing, as 22+840.")],
     train: Train,
     at: At = None,

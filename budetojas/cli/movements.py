@@ -22,12 +22,11 @@ from budetojas.cli.options import (
     record,
     remarks,
 )
+from budetojas.traffic.names import TrainKind
 
 Wagons = Annotated[int | None, Option(min=0, max=999, help="How many wagons.")]
 Mass = Annotated[int | None, Option(min=0, max=99999, help="The mass in tonnes.")]
-Kind = Annotated[
-    Literal["passenger", "freight"] | None, Option(help="If its number would mislead.")
-]
+Kind = Annotated[TrainKind | None, Option(help="If its number would mislead.")]
 Corrects = Annotated[
     int | None, Option(metavar="ID", help="Strikes that entry and takes its place; needs --reason.")
 ]

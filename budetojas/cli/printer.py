@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from typer import Argument, Option, Typer
+from typer import Argument, Option
 
 from budetojas.basics.language import _
-from budetojas.cli.door import Output, app, command, find_home, open_post
+from budetojas.cli.door import Output, command, find_home, open_post
 
 if TYPE_CHECKING:
     from budetojas.paper.jobs import Job
@@ -15,8 +15,6 @@ if TYPE_CHECKING:
 
 WAIT_SECONDS = 3.0
 
-group = Typer(rich_markup_mode=None, help="The printer, its paper and the print queue.")
-app.add_typer(group, name="printer")
 
 Pdf = Annotated[
     Path | None, Option("--pdf", dir_okay=False, help="Write the PDF here, and do not print it.")
@@ -24,7 +22,7 @@ Pdf = Annotated[
 JobId = Annotated[int, Argument(metavar="JOB", help="Its number in `printer queue`.")]
 
 
-@command("list", group)
+@command("printer list")
 def list_all() -> Output:
     """List the system's printers, and show the post's choice."""
     from budetojas.post.printers import list_printers
@@ -39,7 +37,7 @@ def list_all() -> Output:
     return Output(data, "\n".join([*lines, chosen.text]))
 
 
-@command("choose", group)
+@command("printer choose")
 def choose(name: Annotated[str, Argument(help="As `printer list` shows it.")]) -> Output:
     """Print on this printer from now on."""
     from budetojas.post.printers import find_printer, set_printer
@@ -48,7 +46,7 @@ def choose(name: Annotated[str, Argument(help="As `printer list` shows it.")]) -
     return _choice(find_home())
 
 
-@command("clear", group)
+@command("printer clear")
 def clear() -> Output:
     """Use no printer: only leave PDFs in the post's folder."""
     from budetojas.post.printers import set_printer
@@ -57,14 +55,14 @@ def clear() -> Output:
     return _choice(find_home())
 
 
-@command("paper", group)
+@command("printer paper")
 def paper(size: Annotated[Literal["A5", "A4"], Argument(case_sensitive=False)]) -> Output:
     """Set the paper for blanks. Registers and handovers are always A4."""
     find_home().change_settings({"paper": size})
     return _choice(find_home())
 
 
-@command("test", group)
+@command("printer test")
 def trial(pdf: Pdf = None) -> Output:
     """Print a test page."""
     from budetojas.post.printers import print_trial
@@ -73,7 +71,7 @@ def trial(pdf: Pdf = None) -> Output:
     return printed(path) if pdf else on_paper(find_home(), path)
 
 
-@command("queue", group)
+@command("printer queue")
 def queue() -> Output:
     """Show the latest print jobs, after moving on those that wait."""
     from budetojas.basics.clock import day_and_time
@@ -93,7 +91,7 @@ def queue() -> Output:
     return Output(data, "\n".join(lines) or _("The print queue is empty."))
 
 
-@command("retry", group)
+@command("printer retry")
 def retry_job(
     job: JobId,
     printer: Annotated[str | None, Option(help="Send it there, this once.")] = None,
@@ -107,7 +105,7 @@ def retry_job(
     return _report(post.home.path / again.pdf, *see_off(post.home, [again]))
 
 
-@command("dismiss", group)
+@command("printer dismiss")
 def dismiss_job(job: JobId) -> Output:
     """Give up a job that waits or has failed."""
     from budetojas.post.spooling import dismiss

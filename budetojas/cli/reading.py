@@ -1,7 +1,7 @@
 """Commands that only read: the station, the journal and the registers."""
 
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
@@ -9,6 +9,7 @@ from budetojas.basics.language import _
 from budetojas.cli.door import Output, command, open_post
 from budetojas.cli.options import Day, GaugeOption, day_or_today, entry_data
 from budetojas.cli.printer import Pdf, on_paper, printed
+from budetojas.traffic.names import RegisterName
 
 if TYPE_CHECKING:
     from budetojas.traffic.state import Road
@@ -104,9 +105,7 @@ def journal(
 
 @command("register")
 def register(
-    name: Annotated[
-        Literal["e2", "telephonograms", "orders", "radio-orders", "warnings"], Argument()
-    ],
+    name: Annotated[RegisterName, Argument()],
     date: Day = None,
     gauge: GaugeOption = None,
     pdf: Pdf = None,

@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Argument, Option, Typer
+from typer import Argument, Option
 
 from budetojas.basics.language import _
-from budetojas.cli.door import Output, app, command, find_home
+from budetojas.cli.door import Output, command, find_home
 from budetojas.cli.options import Day
 
 if TYPE_CHECKING:
@@ -17,15 +17,13 @@ if TYPE_CHECKING:
 
     from budetojas.station.timetable import Planned, Timetable
 
-group = Typer(rich_markup_mode=None, help="The timetable.")
-app.add_typer(group, name="timetable")
 
 StopName = Annotated[
     str | None, Option(metavar="NAME", help="The feed's name or id for this station.")
 ]
 
 
-@command("import", group)
+@command("timetable import")
 def import_file(
     file: Annotated[Path, Argument(help="A CSV or XLSX file, or a GTFS zip or folder.")],
     stop: StopName = None,
@@ -42,7 +40,7 @@ def import_file(
     return Output(vars(done) | days, str(done))
 
 
-@command("show", group)
+@command("timetable show")
 def show(date: Day = None) -> Output:
     """List the trains of a calendar day, in time order."""
     from budetojas.basics.clock import day_of, read_day, system_clock

@@ -3,12 +3,12 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from typer import Argument, Option, Typer
+from typer import Argument, Option
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.cli.authorities import HandedBy, VariantOption, issued_output
-from budetojas.cli.door import Output, app, command, open_post
+from budetojas.cli.door import Output, command, open_post
 from budetojas.cli.options import (
     At,
     EntryId,
@@ -23,18 +23,17 @@ from budetojas.cli.options import (
     record,
     remarks,
 )
+from budetojas.traffic.names import NoticeLetter
 
 if TYPE_CHECKING:
     from budetojas.traffic.state import Registered
 
-group = Typer(rich_markup_mode=None, help="The warnings register.")
-app.add_typer(group, name="warnings")
 
 By = Annotated[Literal["paper", "dictation", "electronic"], Option(help="How it is delivered.")]
 Ends = Annotated[str, Option(help="A date and time. Left out, it holds until cancelled.")]
 
 
-@command("import", group)
+@command("warnings import")
 def import_file(file: Annotated[Path, Argument(help="A CSV or XLSX file.")]) -> Output:
     """Add the warnings of a file: all or nothing, and none twice."""
     from budetojas.exchange.warnings_file import read_warnings
@@ -52,7 +51,7 @@ def import_file(file: Annotated[Path, Argument(help="A CSV or XLSX file.")]) -> 
     return Output([_data(registered) for registered in added], said)
 
 
-@command("list", group)
+@command("warnings list")
 def list_warnings(
     everything: Annotated[bool, Option("--all", help="Ended and cancelled ones too.")] = False,
 ) -> Output:
@@ -89,7 +88,7 @@ def _data(registered: "Registered") -> dict[str, Any]:
     }
 
 
-@command("add", group)
+@command("warnings add")
 def add(
     section: SectionName,
     from_km: Annotated[str, Option(help="Such as 105,4 or 105+400.")],
@@ -131,7 +130,7 @@ def add(
         return entered(warning_register.add(post, warning, remarks(post, at, note, "")))
 
 
-@command("extend", group)
+@command("warnings extend")
 def extend(entry: EntryId, ends: Ends = "", at: At = None, note: Note = "") -> Output:
     """Let a warning last longer. The extension is a new row."""
     from budetojas.exchange.cells import read_end
@@ -143,7 +142,7 @@ def extend(entry: EntryId, ends: Ends = "", at: At = None, note: Note = "") -> O
         )
 
 
-@command("cancel", group)
+@command("warnings cancel")
 def cancel(entry: EntryId, reason: Why) -> Output:
     """Lift a warning."""
     from budetojas.post.warning_register import lift
@@ -152,7 +151,7 @@ def cancel(entry: EntryId, reason: Why) -> Output:
         return entered(lift(post, entry, reason))
 
 
-@command("spoken", group)
+@command("warnings spoken")
 def spoken(
     train: Train,
     text: Annotated[str, Argument(help="What the driver was told.")],
@@ -190,7 +189,7 @@ def warn(
 
 @command("notice")
 def notice(
-    letter: Annotated[Literal["A", "B", "C"], Argument(case_sensitive=False)],
+    letter: Annotated[NoticeLetter, Argument(case_sensitive=False)],
     section: SectionName,
     received: Annotated[bool, Option("--received", help="It came from the neighbour.")] = False,
     train: Annotated[str, Option(help="The train that brought notice A or B.")] = "",

@@ -13,7 +13,8 @@ from budetojas.blanks.blank import Blank
 from budetojas.blanks.form import find_form
 from budetojas.post.post import Post
 from budetojas.rules.advice import Advice, Authorities
-from budetojas.traffic.events import Authority, Delivery, Entry
+from budetojas.traffic.events import Authority, Entry
+from budetojas.traffic.names import Delivery
 from budetojas.traffic.words import DELIVERIES, parts_words
 
 OUTBOX_FORMAT = 1

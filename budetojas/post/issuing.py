@@ -16,9 +16,10 @@ from budetojas.post.situation import Situation
 from budetojas.rules.advice import Advice, Authorities, Facts, advise, read_facts
 from budetojas.rules.rulebook import Ground, rulebook
 from budetojas.station.book import Section, Track
-from budetojas.traffic.events import Authority, Delivery, Established
+from budetojas.traffic.events import Authority, Established
 from budetojas.traffic.guards import Review
 from budetojas.traffic.guards.authorities import check_competence, ground_from_journal
+from budetojas.traffic.names import Delivery
 
 REFERENCE_LIMIT = 200
 

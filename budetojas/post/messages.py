@@ -13,7 +13,8 @@ from budetojas.post.movements import way_of
 from budetojas.post.post import Post, Remarks
 from budetojas.rules.advice import Paper
 from budetojas.station.book import Section
-from budetojas.traffic.events import Authority, Delivery, Notice, NoticeLetter, Way
+from budetojas.traffic.events import Authority, Notice, Way
+from budetojas.traffic.names import Delivery, NoticeLetter
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,8 @@ from budetojas.basics.language import _
 from budetojas.basics.typed import read_train
 from budetojas.post.post import Post
 from budetojas.station.book import Section, Track
-from budetojas.traffic.events import Movement, NeighbourReport, Route, TrainKind, Way
+from budetojas.traffic.events import Movement, NeighbourReport, Route, Way
+from budetojas.traffic.names import TrainKind
 
 
 def way_of(post: Post, train: str, section: Section, *, outward: bool, wrong_track: bool) -> Way:

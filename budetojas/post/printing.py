@@ -21,7 +21,8 @@ from budetojas.post.post import Post
 from budetojas.post.reading import day_register
 from budetojas.post.spooling import find_job, new_job, queue_of, spool
 from budetojas.traffic.events import Authority, Entry, Followup, Shift
-from budetojas.traffic.registers import TITLES, RegisterName
+from budetojas.traffic.names import RegisterName
+from budetojas.traffic.registers import TITLES
 
 _STILL_OF_USE = timedelta(days=1)
 

@@ -8,7 +8,8 @@ from budetojas.blanks.wording import load_wording
 from budetojas.post.post import Post
 from budetojas.traffic import e2
 from budetojas.traffic.events import Entry
-from budetojas.traffic.registers import E2Wording, Register, RegisterName, e2_register, register
+from budetojas.traffic.names import RegisterName
+from budetojas.traffic.registers import E2Wording, Register, e2_register, register
 
 SEARCH_PAGE = 40
 """A search by train reads this many of its entries at a time, from the latest back."""

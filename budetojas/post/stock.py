@@ -28,6 +28,8 @@ def print_empty(
         raise BadInput(_("Print from 1 to {most} copies.", most=MOST_COPIES))
     whole_stock = form.lower() == "all"
     forms = [find_form(name, home.wording) for name in (form_names() if whole_stock else [form])]
+    if forms[0].name not in form_names():
+        raise BadInput(_("A radio order has no empty blank. Choose a form."))
     stamp = {"stamp": GAUGE_STAMP if gauge == 1435 else ""}
     blanks = [each.empty().model_copy(update=stamp) for each in forms for _copy in range(copies)]
     path = to or home.printed / "empty" / f"{'all' if whole_stock else forms[0].name}.pdf"

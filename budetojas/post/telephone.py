@@ -11,8 +11,9 @@ from budetojas.blanks.wording import TelephonogramWording, load_wording, say
 from budetojas.post.movements import way_of
 from budetojas.post.post import NO_REMARKS, Post, Recorded, Remarks
 from budetojas.station.book import Section
-from budetojas.traffic.events import Banker, Message, Telephonogram, Way
+from budetojas.traffic.events import Telephonogram, Way
 from budetojas.traffic.guards.finding import is_wrong_track
+from budetojas.traffic.names import Banker, Message
 from budetojas.traffic.replay import owed_by_telephonogram
 
 _FROM_THE_DEPARTURE_STATION = ("ask", "ask-returning", "departed", "returned")

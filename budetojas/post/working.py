@@ -4,7 +4,8 @@ from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.basics.typed import fold, read_reason, read_words, shown
 from budetojas.station.book import Gauge, Section
-from budetojas.traffic.events import DispatcherOrder, Way, Working, WorkingChange
+from budetojas.traffic.events import DispatcherOrder, Way, WorkingChange
+from budetojas.traffic.names import Working
 
 
 def read_order(text: str) -> str:

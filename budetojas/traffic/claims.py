@@ -3,12 +3,8 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from budetojas.traffic.events import (
-    Authority,
-    Banker,
-    Entry,
-    Movement,
-)
+from budetojas.traffic.events import Authority, Entry, Movement
+from budetojas.traffic.names import Banker
 from budetojas.traffic.state import (
     Claim,
     OpenAuthority,

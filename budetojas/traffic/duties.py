@@ -11,15 +11,14 @@ from budetojas.station.book import Section
 from budetojas.station.crossings import crossings_to_work
 from budetojas.traffic.events import (
     DISPATCHER,
-    CrossingStep,
     CrossingWork,
     Followup,
-    Message,
     NeighbourReport,
     Reported,
     Way,
 )
 from budetojas.traffic.guards import Scene, bans, notices
+from budetojas.traffic.names import CrossingStep, Message
 from budetojas.traffic.state import Claim, OwedReport, Road
 from budetojas.traffic.warnings import slip_wanted
 from budetojas.traffic.words import claim_words, name_words

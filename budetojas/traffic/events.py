@@ -9,23 +9,15 @@ from budetojas.basics.values import Value
 from budetojas.blanks.blank import Blank
 from budetojas.rules.rulebook import Means
 from budetojas.station.book import Gauge, Section
-
-Working = Literal["normal", "telephone", "closed", "no-communications"]
-Delivery = Literal["paper", "dictation", "electronic", "radio-order", "signal"]
-Banker = Literal["through", "returning"]
-TrainKind = Literal["passenger", "freight"]
-NoticeLetter = Literal["A", "B", "C"]
-CrossingStep = Literal["closed", "driver-told", "reopened"]
-Message = Literal[
-    "ask",
-    "consent",
-    "departed",
-    "arrived",
-    "passed",
-    "ask-returning",
-    "consent-returning",
-    "returned",
-]
+from budetojas.traffic.names import (
+    Banker,
+    CrossingStep,
+    Delivery,
+    Message,
+    NoticeLetter,
+    TrainKind,
+    Working,
+)
 
 
 class Way(Value):

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal
 
 from budetojas.basics.clock import hhmm
 from budetojas.basics.language import N_, _
@@ -17,9 +16,8 @@ from budetojas.traffic.events import (
     Telephonogram,
     WorkingChange,
 )
+from budetojas.traffic.names import RegisterName
 from budetojas.traffic.words import entry_words, event_words, remarks_words
-
-RegisterName = Literal["e2", "telephonograms", "orders", "radio-orders", "warnings"]
 
 TITLES: dict[RegisterName, str] = {
     "e2": N_("Train movement journal E-2"),

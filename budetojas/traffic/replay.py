@@ -8,12 +8,10 @@ from budetojas.traffic import claims
 from budetojas.traffic.events import (
     DISPATCHER,
     Authority,
-    Banker,
     CrossingWork,
     Entry,
     Followup,
     LineWarning,
-    Message,
     Movement,
     NeighbourReport,
     Notice,
@@ -25,6 +23,7 @@ from budetojas.traffic.events import (
     Way,
     WorkingChange,
 )
+from budetojas.traffic.names import Banker, Message
 from budetojas.traffic.state import (
     Ask,
     Claim,

@@ -6,16 +6,8 @@ from datetime import datetime
 from typing import Literal
 
 from budetojas.station.book import Section
-from budetojas.traffic.events import (
-    Banker,
-    CrossingStep,
-    Entry,
-    LineWarning,
-    Message,
-    TrainKind,
-    Way,
-    Working,
-)
+from budetojas.traffic.events import Entry, LineWarning, Way
+from budetojas.traffic.names import Banker, CrossingStep, Message, TrainKind, Working
 
 Stage = Literal["consented", "authorised", "cancelled", "moving"]
 

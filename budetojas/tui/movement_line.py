@@ -23,8 +23,9 @@ from budetojas.basics.typed import digits, fold, read_text, read_train, shown
 from budetojas.post.movements import movement, neighbour_report
 from budetojas.post.post import Post, Remarks
 from budetojas.station.book import Book, Section
-from budetojas.traffic.events import Entry, Movement, NeighbourReport, TrainKind, Way
+from budetojas.traffic.events import Entry, Movement, NeighbourReport, Way
 from budetojas.traffic.guards.finding import is_wrong_track
+from budetojas.traffic.names import TrainKind
 
 Report = Literal["left", "reached", "heard"]
 

@@ -6,8 +6,9 @@ from datetime import timedelta
 from budetojas.basics.clock import CLOCK_SLACK, day_and_time, hhmm
 from budetojas.basics.language import _
 from budetojas.station.book import Section
-from budetojas.traffic.events import TrainKind, Way
+from budetojas.traffic.events import Way
 from budetojas.traffic.guards.finding import Reminder, Scene
+from budetojas.traffic.names import TrainKind
 from budetojas.traffic.warnings import slip_wanted
 
 _LONG_SILENCE = timedelta(hours=24)
@@ -46,7 +47,7 @@ def on_sending(
                 time=hhmm(light.until),
             )
             yield Reminder("323/EV 14.5", said)
-    checks = _("The dispatcher agrees, the line is free, shunting has stopped, the route is set.")
+    checks = _("Dispatcher agrees, line free, shunting stopped, route set.")
     if road.working == "no-communications":  # TNN 18.3.3 then does without the dispatcher
         checks = _("Shunting has stopped, and the route is set.")
     yield Reminder("TNN 18.3.2", checks, routine=True)

@@ -11,8 +11,9 @@ from budetojas.basics.language import _
 from budetojas.basics.typed import digits, read_reason, read_train
 from budetojas.post.post import NO_REMARKS, Post, Remarks, is_fact
 from budetojas.station.book import Book, Section, Track
-from budetojas.traffic.events import Delivery, Entry, Event
+from budetojas.traffic.events import Entry, Event
 from budetojas.traffic.guards import Reminder
+from budetojas.traffic.names import Delivery
 from budetojas.traffic.words import entry_words
 from budetojas.tui.conversation import Alert, Done, Talk
 

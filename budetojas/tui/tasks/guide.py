@@ -18,7 +18,8 @@ from budetojas.post.post import Post
 from budetojas.post.working import read_order
 from budetojas.rules.advice import Advice, Authorities
 from budetojas.rules.rulebook import rulebook
-from budetojas.traffic.events import Delivery, Movement
+from budetojas.traffic.events import Movement
+from budetojas.traffic.names import Delivery
 from budetojas.traffic.words import DELIVERIES, notice_words, parts_words, sentence
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk

@@ -4,7 +4,8 @@ from budetojas.basics.clock import read_day
 from budetojas.basics.language import _
 from budetojas.post.printing import print_register
 from budetojas.post.reading import registers_kept
-from budetojas.traffic.registers import TITLES, RegisterName
+from budetojas.traffic.names import RegisterName
+from budetojas.traffic.registers import TITLES
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.journal_view import JournalView

@@ -4,8 +4,9 @@ from budetojas.basics.language import _
 from budetojas.basics.typed import read_reason, read_words
 from budetojas.post import movements
 from budetojas.post.working import dispatcher_order, read_order, working_change
-from budetojas.traffic.events import Route, TrackChange, Working
+from budetojas.traffic.events import Route, TrackChange
 from budetojas.traffic.guards.working import needs_order
+from budetojas.traffic.names import Working
 from budetojas.traffic.words import WORKINGS, event_words, sentence
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk

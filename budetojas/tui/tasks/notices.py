@@ -6,7 +6,8 @@ from budetojas.basics.language import _
 from budetojas.basics.typed import read_train
 from budetojas.post import messages
 from budetojas.post.delivery import deliveries
-from budetojas.traffic.events import NoticeLetter, Way
+from budetojas.traffic.events import Way
+from budetojas.traffic.names import NoticeLetter
 from budetojas.traffic.words import DELIVERIES, event_words, notice_words, sentence
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk

@@ -6,7 +6,7 @@ from budetojas import reference
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.basics.typed import digits
-from budetojas.traffic.events import TrainKind
+from budetojas.traffic.names import TrainKind
 from budetojas.traffic.words import sentence
 from budetojas.tui.conversation import Done, Lights, Shown, Talk
 from budetojas.tui.desk import Desk

@@ -10,7 +10,8 @@ from budetojas.post.fields import read_place
 from budetojas.post.post import Post, Remarks
 from budetojas.post.telephone import Call, compose, register
 from budetojas.traffic.duties import MESSAGES, NextTelephonogram, duties
-from budetojas.traffic.events import Banker, Telephonogram
+from budetojas.traffic.events import Telephonogram
+from budetojas.traffic.names import Banker
 from budetojas.traffic.words import sentence
 from budetojas.tui.conversation import Done, Heading, Talk
 from budetojas.tui.desk import Desk

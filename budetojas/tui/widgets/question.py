@@ -1,6 +1,7 @@
 """A task's question, the answers so far, and the blank on show."""
 
 from collections.abc import Iterable, Iterator
+from textwrap import wrap
 
 from textual.content import Content
 
@@ -40,7 +41,8 @@ def _answering(prompt: Prompt, width: int) -> Iterator[Content]:
         for index, label in enumerate(prompt.shown()):
             chosen = index == prompt.cursor
             number = f"{'>' if chosen else ' '}{index + 1} "
-            yield Content.assemble((number, KEY), (label, "reverse" if chosen else ""))
+            hanging = "\n   ".join(wrap(label, max(width - 3, 8)))
+            yield Content.assemble((number, KEY), (hanging, "reverse" if chosen else ""))
         if len(prompt.found()) > PAGE:
             pages = f"{prompt.page + 1}/{-(-len(prompt.found()) // PAGE)}"
             yield Content.assemble((" 0 ", KEY), (f"{_('More')} ({pages})", QUIET))

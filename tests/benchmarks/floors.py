@@ -1,0 +1,89 @@
+"""The least that the same job could cost. `python -m tests.benchmarks.floors NAME` runs one."""
+
+import sys
+
+
+def app(*, typing=False):
+    from textual.app import App
+    from textual.widgets import Input, Static
+
+    class Minimal(App):
+        def compose(self):
+            yield Static("READY")
+            if typing:
+                yield Input()
+
+    Minimal().run()
+
+
+def app_with_libraries():
+    import sqlmodel  # noqa: F401
+    import typer  # noqa: F401
+
+    app()
+
+
+def commit_and_page(folder, text):
+    """A function that makes one durable SQLModel commit, and one A5 page of `text` in our font."""
+    from reportlab.lib.pagesizes import A5
+    from reportlab.lib.styles import ParagraphStyle
+    from reportlab.platypus import Paragraph, SimpleDocTemplate
+    from sqlalchemy import event
+    from sqlmodel import Field, Session, SQLModel, create_engine
+
+    from budetojas.paper import fonts
+
+    class Bare(SQLModel, table=True):
+        id: int | None = Field(default=None, primary_key=True)
+        text: str
+
+    engine = create_engine(f"sqlite:///{folder}/bare.sqlite")
+    pragmas = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL"
+    event.listen(engine, "connect", lambda connection, _record: connection.executescript(pragmas))
+    Bare.__table__.create(engine, checkfirst=True)
+    style = ParagraphStyle("bare", fontName=fonts.font(fonts.FIXED).fontName)
+
+    def once():
+        with Session(engine) as session:
+            session.add(Bare(text=text))
+            session.commit()
+        page = SimpleDocTemplate(f"{folder}/bare.pdf", pagesize=A5)
+        page.build([Paragraph(line, style) for line in text.splitlines()])
+
+    return once
+
+
+def desk_on_a_fast_clock():
+    """The real desk, with a clock that each Enter moves on, so that a month passes in minutes."""
+    from datetime import timedelta
+
+    from budetojas.basics.clock import system_clock
+    from budetojas.post.home import Home
+    from budetojas.tui.app import run_desk
+    from budetojas.tui.opening import new_desk
+
+    now = [system_clock()]
+
+    def open_desk():
+        desk = new_desk(Home.find(), language="en", clock=lambda: now[0])
+        press = desk.press
+
+        def press_and_tick(key):
+            now[0] += timedelta(minutes=11 * (key.name == "enter"))
+            press(key)
+
+        desk.press = press_and_tick
+        for service in desk.services[:1]:  # the clock's watch would rightly complain
+            desk.services.remove(service)
+        return desk
+
+    run_desk(open_desk)
+
+
+if __name__ == "__main__":
+    {
+        "app": app,
+        "input": lambda: app(typing=True),
+        "libraries": app_with_libraries,
+        "month": desk_on_a_fast_clock,
+    }[sys.argv[1]]()
