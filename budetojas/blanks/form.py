@@ -131,7 +131,7 @@ def form_names() -> list[str]:
 
 def find_form(name: str, overrides: Path | None = None) -> Form:
     for known in (*form_names(), "radio-order"):
-        if fold(known) != fold(name):
+        if fold(known) not in (fold(name), f"e{fold(name)}"):
             continue
         if known in _OUR_WORDING:
             return load_wording(known, Form, overrides)

@@ -14,6 +14,12 @@ from budetojas import traffic
 from budetojas.journal.store import Journal
 from budetojas.traffic.state import State
 
+_SPARSE = 5000
+"""Older states are thinned to one in this many entries, as only a late correction needs them."""
+
+_THIN = """DELETE FROM checkpoint WHERE id < :start + :span
+    AND id > (SELECT min(id) FROM checkpoint WHERE id >= :start)"""
+
 
 class Checkpoints:
     def __init__(self, path: Path, journal: Journal) -> None:
@@ -28,6 +34,8 @@ class Checkpoints:
                 for last, seal, saved in database.execute(query, (entry,)):
                     if seal == self._seal(last, saved):
                         return last, _adapter().validate_json(saved)
+                with database:  # none of them is of any use
+                    database.execute("DELETE FROM checkpoint WHERE id < ?", (entry,))
         return 0, State()
 
     def save(self, last: int, state: State) -> None:
@@ -35,6 +43,7 @@ class Checkpoints:
         with self._database() as database, database:
             row = (last, self._seal(last, saved), saved)
             database.execute("INSERT OR REPLACE INTO checkpoint VALUES (?, ?, ?)", row)
+            database.execute(_THIN, {"start": (last // _SPARSE - 3) * _SPARSE, "span": _SPARSE})
 
     def _seal(self, last: int, saved: bytes) -> str:
         """Ties a state to the journal up to `last`, and to the code that derived it."""

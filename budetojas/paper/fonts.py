@@ -55,5 +55,6 @@ def check_printable(texts: Iterable[str], name: str = FILLED) -> None:
 
 
 def printable(text: str, name: str) -> str:
-    """Free text with each character that the font lacks spelt as its code."""
+    """Text that the font can print: a character that it lacks is spelt as its code."""
+    text = text.replace("→", "›").replace("←", "‹")
     return text.translate({ord(char): f"[U+{ord(char):04X}]" for char in lacking(text, name)})

@@ -18,7 +18,7 @@ _NAMES, _BAND, _HOURS = 24 * mm, 24 * mm, 6 * mm
 _GRID = Color(0.82, 0.82, 0.82)
 _SHADES = {
     "telephone": ("TEL", Color(1, 0.94, 0.72)),
-    "closed": ("UŽDARYTA", Color(0.96, 0.76, 0.76)),
+    "closed": ("NUTRAUKTA", Color(0.96, 0.76, 0.76)),
     "no-communications": ("BE RYŠIO", Color(0.82, 0.82, 0.92)),
 }
 

@@ -22,6 +22,7 @@ from budetojas.traffic.guards.authorities import check_competence, ground_from_j
 from budetojas.traffic.names import Delivery
 
 REFERENCE_LIMIT = 200
+_DENIALS = ("", "no", "ne", "false")
 
 
 @dataclass(frozen=True)
@@ -149,7 +150,9 @@ def _read_grounds(grounds: Mapping[str, str]) -> dict[str, str]:
     for name in grounds.keys() - rulebook().grounds.keys():
         raise BadInput(_("There is no ground “{name}”. `advise` lists them.", name=shown(name)))
     return {
-        name: read_words(text, REFERENCE_LIMIT) for name, text in grounds.items() if text.strip()
+        name: read_words(text, REFERENCE_LIMIT)
+        for name, text in grounds.items()
+        if fold(text) not in _DENIALS
     }
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from budetojas.basics.errors import Objection
+from budetojas.basics.errors import Objection, Refused
 from budetojas.basics.language import _
 from budetojas.basics.typed import read_train
 from budetojas.post.delivery import deliveries
@@ -14,6 +14,8 @@ from budetojas.post.post import Post, Remarks
 from budetojas.rules.advice import Paper
 from budetojas.station.book import Section
 from budetojas.traffic.events import Authority, Notice, Way
+from budetojas.traffic.guards import Review
+from budetojas.traffic.guards.authorities import check_competence
 from budetojas.traffic.names import Delivery, NoticeLetter
 
 
@@ -36,6 +38,8 @@ def send(post: Post, dispatch: Dispatch) -> Issued:
 
 
 def draft(post: Post, dispatch: Dispatch) -> Draft:
+    if objections := Review.of(check_competence(post.scene(), None)).objections:
+        raise Refused(objections)
     is_slip, section = dispatch.train is not None, dispatch.section
     train = read_train(dispatch.train) if dispatch.train is not None else ""
     form, move, clause = (

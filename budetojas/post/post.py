@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any, Self
 
@@ -107,8 +107,8 @@ class Post:
             raise BadInput(_("There is no entry {entry}. Look it up in the journal.", entry=entry))
         return found
 
-    def review(self, event: Event) -> Review:
-        return review(self.scene(), event)
+    def review(self, event: Event, at: datetime | None = None) -> Review:
+        return review(replace(self.scene(), happened=at), event)
 
     @contextmanager
     def writing(self) -> Iterator[None]:
@@ -126,7 +126,7 @@ class Post:
     def record(self, event: Event, remarks: Remarks = NO_REMARKS, **details: Any) -> Recorded:
         """Enters an event past the guards. A reason overrides them for a fact, and only for one."""
         with self.writing():
-            found = self.review(event)
+            found = self.review(event, remarks.at)
             if found.objections and not (remarks.reason.strip() and is_fact(event, remarks)):
                 raise Refused(found.objections)
             against = tuple(dict.fromkeys(objection.clause for objection in found.objections))

@@ -1,5 +1,7 @@
 """The dispatcher's orders, and changes in how a section is worked."""
 
+import re
+
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.basics.typed import fold, read_reason, read_words, shown
@@ -10,6 +12,13 @@ from budetojas.traffic.names import Working
 
 def read_order(text: str) -> str:
     return read_words(text, limit=20)
+
+
+def read_order_number(text: str) -> str:
+    """As `read_order`, but it cannot be passed by keys that were meant for a confirmation."""
+    if not re.search("[1-9]", text):
+        raise BadInput(_("Type the order's number, such as 45."))
+    return read_order(text)
 
 
 def read_road(section: Section, text: str) -> str:

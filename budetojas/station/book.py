@@ -120,6 +120,8 @@ class Section(Value):
             raise ValueError(_("a block post needs semi-automatic block. Remove block_post."))
         if self.gauge == 1435 and self.block != "telephone":
             raise ValueError(_('1435 mm is worked by telephone (320/E 1.4): block = "telephone".'))
+        if self.gauge == 1435 and self.line != "single":
+            raise ValueError(_('320/E works 1435 mm as a single line: line = "single".'))
         if self.border and not getattr(self, self.border):
             raise ValueError(_("a border section needs the key {key}. Add it.", key=self.border))
         return self
@@ -188,6 +190,18 @@ class Book(Value):
             found = [section for section in among if fold(section.to).startswith(wanted)]
         if len(found) == 1:
             return found[0]
+        if gauge and not found:
+            other = self.section(name, by_prefix=by_prefix)
+            tracks = ", ".join(track.name for track in self.tracks if track.gauge == other.gauge)
+            raise BadInput(
+                _(
+                    "The section to {name} is {own} mm, not {gauge} mm. Its tracks: {tracks}.",
+                    name=other.to,
+                    own=other.gauge,
+                    gauge=gauge,
+                    tracks=tracks,
+                )
+            )
         choices = ", ".join(f"{s.to} ({s.gauge} mm)" for s in found)
         if found:
             raise BadInput(
@@ -201,7 +215,7 @@ class Book(Value):
             _(
                 "{station} has no section to “{name}”. Its sections: {choices}.",
                 station=self.name,
-                name=shown(name) + (f" {gauge} mm" if gauge and len(self.gauges) > 1 else ""),
+                name=shown(name),
                 choices=", ".join(section.label for section in self.sections),
             )
         )

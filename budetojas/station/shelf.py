@@ -66,3 +66,18 @@ def settle_examples(
         document["sections"][index].update(values)
         del document["sections"][index]["examples"]
     return tomlkit.dumps(document)
+
+
+def amend_book(text: str, changes: Mapping[str, Any], section: int | None = None) -> str:
+    """Changes keys of the station or of one section, keeping the comments. An index past the
+    last section adds one."""
+    import tomlkit
+
+    document: Any = tomlkit.parse(text)
+    if section is None:
+        document.update(changes)
+    elif section < len(document["sections"]):
+        document["sections"][section].update(changes)
+    else:
+        document["sections"].append(dict(changes))
+    return tomlkit.dumps(document)

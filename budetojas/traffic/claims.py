@@ -31,7 +31,7 @@ def go_out(state: State, road: Road, entry: Entry, move: Movement) -> Claim:
     claim = road.claim(move.train, "authorised", "consented", outward=True)
     release(state, road, move.train, lambda c: c.outward and c.stage == "moving" and not c.returns)
     claim = _start(road, entry, claim, outward=True)
-    claim.train_kind = move.train_kind
+    claim.train_kind, claim.warned = move.train_kind, entry.id
     if claim.notice:
         road.turn = "ours" if claim.notice == "B" else "theirs"
     state.slips.pop(move.train, None)
@@ -60,12 +60,9 @@ def authorise(state: State, entry: Entry, authority: Authority) -> None:
     claim.stage, claim.since, claim.authority = "authorised", entry.at, entry.id
     claim.working = road.working
     claim.returns = authority.run == "returning"
-    claim.banker = _BANKERS.get(authority.run)
+    claim.banker = authority.banker
     claim.key_token = "key-token" in authority.parts
     claim.notice = authority.fields.get("notice", "") if "E-16" in authority.parts else ""
-
-
-_BANKERS: dict[str, Banker] = {"banker-through": "through", "banker-returning": "returning"}
 
 
 def approach(road: Road, entry: Entry, banker: Banker | None) -> None:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import timedelta
 from itertools import groupby
 
-from budetojas.basics.clock import hhmm
-from budetojas.basics.language import N_, _
+from budetojas.basics.clock import hhmm, local
+from budetojas.basics.language import N_, _, speaking
 from budetojas.station.book import Section
 from budetojas.station.crossings import crossings_to_work
 from budetojas.traffic.events import (
@@ -15,24 +15,14 @@ from budetojas.traffic.events import (
     Followup,
     NeighbourReport,
     Reported,
+    SpokenWarning,
     Way,
 )
 from budetojas.traffic.guards import Scene, bans, notices
 from budetojas.traffic.names import CrossingStep, Message
 from budetojas.traffic.state import Claim, OwedReport, Road
-from budetojas.traffic.warnings import slip_wanted
-from budetojas.traffic.words import claim_words, name_words
-
-MESSAGES: dict[Message, str] = {
-    "ask": N_("request to send {train}"),
-    "consent": N_("consent to {train}"),
-    "departed": N_("{train} departed"),
-    "arrived": N_("{train} arrived"),
-    "passed": N_("{train} passed"),
-    "ask-returning": N_("request to send {train} and bring it back"),
-    "consent-returning": N_("consent to {train}, which goes back"),
-    "returned": N_("{train} returned"),
-}
+from budetojas.traffic.warnings import on_way, slip_wanted
+from budetojas.traffic.words import MESSAGES, claim_words, event_words, name_words
 
 _CROSSING_TASKS: dict[CrossingStep, str] = {
     "closed": N_("Close level crossing {crossing} for {train}"),
@@ -73,6 +63,7 @@ Step = (
     | NextAuthority
     | Followup
     | Reported
+    | SpokenWarning
     | NeighbourReport
     | CrossingWork
 )
@@ -90,6 +81,7 @@ def duties(scene: Scene) -> list[Duty]:
     found = [
         *_followups(scene),
         *_slips(scene),
+        *_unwarned(scene),
         *(duty for section, road in scene.roads() for duty in _by_notices(scene, section, road)),
         *_reports(scene),
         *_crossings(scene),
@@ -189,6 +181,22 @@ def _slips(scene: Scene) -> Iterator[Duty]:
                 yield Duty(reason, NextSlip(train, road.way), urgent=True)
 
 
+def _unwarned(scene: Scene) -> Iterator[Duty]:
+    """A warning that comes into force while our train is out is given by voice (323/EV 15.5)."""
+    for road, claim in scene.state.claims():
+        if claim.outward and claim.stage == "moving" and not claim.is_banker:
+            for new in on_way(scene.state, road.way, scene.now, timedelta()):
+                if new.entry > claim.warned:
+                    text = _(
+                        "Warn the driver of {train} by voice: {what}",
+                        train=claim.train,
+                        what=event_words(new.warning),
+                    )
+                    with speaking("lt"):
+                        step = SpokenWarning(train=claim.train, text=event_words(new.warning))
+                    yield Duty(text, step, urgent=True)
+
+
 def _by_notices(scene: Scene, section: Section, road: Road) -> Iterator[Duty]:
     if road.working != "no-communications" or section.gauge == 1435:
         return
@@ -196,12 +204,12 @@ def _by_notices(scene: Scene, section: Section, road: Road) -> Iterator[Duty]:
     may_send = section.line == "double" or notices.has_turn(section, road)
     if may_send and earliest and earliest > scene.now:
         minutes, seconds = divmod(int((earliest - scene.now).total_seconds()), 60)
-        left = f"{minutes}:{seconds:02}"
+        values = {"time": f"{local(earliest):%H:%M:%S}", "minutes": minutes, "seconds": seconds}
         yield Duty(
             _(
-                "The next train towards {neighbour} may leave in {left}",
+                "Next train towards {neighbour}: from {time} ({minutes} min {seconds} s left)",
                 neighbour=section,
-                left=left,
+                **values,
             )
         )
     elif section.line == "single":
@@ -226,11 +234,17 @@ def _reports(scene: Scene) -> Iterator[Duty]:
         if spoken:
             last = spoken[-1]
             to = tuple(owed.way.neighbour if owed.way else DISPATCHER for owed in spoken)
+            is_banker = last.message == "returned" and last.banker
+            train = _("the banker of {train}", train=last.train) if is_banker else last.train
+            whom = (
+                _("{neighbour}'s officer", neighbour=o.way) if o.way else _("the dispatcher")
+                for o in spoken
+            )
             text = _(
-                "Report that {what} at {time}: {whom}",
-                what=_(MESSAGES[last.message], train=last.train),
+                "Tell {whom}: {what} at {time}",
+                what=_(MESSAGES[last.message], train=train),
                 time=hhmm(last.at),
-                whom=", ".join(_("dispatcher") if name == DISPATCHER else name for name in to),
+                whom=", ".join(whom),
             )
             yield Duty(text, Reported(entry=entry, train=last.train, to=to))
 
@@ -252,10 +266,10 @@ def _crossings(scene: Scene) -> Iterator[Duty]:
     steps |= {key: following[step] for key, step in done.items() if step in following}
     for (crossing, train), step in steps.items():
         text = _(_CROSSING_TASKS[step], crossing=crossing, train=train)
-        yield Duty(text, CrossingWork(crossing=crossing, train=train, step=step))
+        yield Duty(text, CrossingWork(crossing=crossing, train=train, step=step), step == "closed")
 
 
 def _bans(scene: Scene) -> Iterator[Duty]:
     for ban in scene.book.bans:
         if trains := bans.causes(scene, ban):
-            yield Duty(f"{', '.join(trains)}: {ban.says} ({ban.clause})")
+            yield Duty(f"{', '.join(trains)}: {ban.says} ({ban.clause})", urgent=True)

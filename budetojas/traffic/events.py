@@ -118,6 +118,11 @@ class Authority(Value):
         return self.facts.get("move", "depart")
 
     @property
+    def banker(self) -> Banker | None:
+        bankers: dict[str, Banker] = {"banker-through": "through", "banker-returning": "returning"}
+        return bankers.get(self.run)
+
+    @property
     def run(self) -> str:
         return "returning" if self.move == "shunt-out" else self.facts.get("run", "through")
 

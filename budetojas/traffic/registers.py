@@ -17,7 +17,7 @@ from budetojas.traffic.events import (
     WorkingChange,
 )
 from budetojas.traffic.names import RegisterName
-from budetojas.traffic.words import entry_words, event_words, remarks_words
+from budetojas.traffic.words import MESSAGES, entry_words, event_words, remarks_words, sentence
 
 TITLES: dict[RegisterName, str] = {
     "e2": N_("Train movement journal E-2"),
@@ -95,8 +95,11 @@ _Listed = Iterator[tuple[int, str, str, str]]
 
 def _telephonograms(entry: Entry) -> _Listed:
     if isinstance(gram := entry.event, Telephonogram):
-        arrow = "→" if gram.sent else "←"
-        yield gram.way.gauge, str(gram.number), f"{arrow} {gram.way.neighbour}", gram.text
+        gist = sentence(_(MESSAGES[gram.message], train=gram.train))
+        way = (
+            _("sent: {name}", name=gram.way) if gram.sent else _("received: {name}", name=gram.way)
+        )
+        yield gram.way.gauge, str(gram.number), way, f"{gist}. {gram.text}"
 
 
 def _orders(entry: Entry) -> _Listed:

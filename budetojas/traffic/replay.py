@@ -18,6 +18,7 @@ from budetojas.traffic.events import (
     Reported,
     Route,
     Shift,
+    SpokenWarning,
     Telephonogram,
     TrackChange,
     Way,
@@ -61,6 +62,9 @@ def apply(state: State, entry: Entry) -> None:
             _move(state, entry, event)
         case Authority():
             _hand_out(state, entry, event)
+        case SpokenWarning():
+            for _road, claim in state.claims():
+                claim.warned = entry.id if claim.train == event.train else claim.warned
         case Notice():
             _take_notice(state, entry, event)
         case LineWarning():
@@ -131,10 +135,11 @@ def _move(state: State, entry: Entry, move: Movement) -> None:
         came_back = claims.come_in(state, state.road(move.came), move)
         banker: Banker | None = "returning" if move.banker else None
         owe("returned" if came_back else message, move.came, came_back, banker)
+        message = "returned" if came_back and not move.went else message
     if move.went:
         claim = claims.go_out(state, state.road(move.went), entry, move)
         owe(message, move.went, True, claim.banker)
-    owe(message, None, bool(move.went))
+    owe(message, None, bool(move.went), "returning" if move.banker else None)
 
 
 def _hand_out(state: State, entry: Entry, authority: Authority) -> None:

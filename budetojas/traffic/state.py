@@ -29,6 +29,7 @@ class Claim:
     authority: int | None = None
     key_token: bool = False
     pushing_back: bool = False
+    warned: int = 0  # the entry up to which its driver knows of the warnings
     notice: str = ""  # the letter of the E-16 that the train carries
     train_kind: TrainKind | None = None
 

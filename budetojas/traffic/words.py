@@ -29,6 +29,7 @@ from budetojas.traffic.events import (
     Way,
     WorkingChange,
 )
+from budetojas.traffic.names import Message
 from budetojas.traffic.state import Claim
 
 WORKINGS = {
@@ -52,6 +53,17 @@ CROSSING_STEPS = {
     "closed": N_("Level crossing {crossing} closed for {train}"),
     "driver-told": N_("Driver of {train} told that level crossing {crossing} is closed"),
     "reopened": N_("Level crossing {crossing} reopened after {train}"),
+}
+
+MESSAGES: dict[Message, str] = {
+    "ask": N_("request to send {train}"),
+    "consent": N_("consent to {train}"),
+    "departed": N_("{train} departed"),
+    "arrived": N_("{train} arrived"),
+    "passed": N_("{train} passed"),
+    "ask-returning": N_("request to send {train} and bring it back"),
+    "consent-returning": N_("consent to {train}, which goes back"),
+    "returned": N_("{train} returned"),
 }
 
 _PARTS = {

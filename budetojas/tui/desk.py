@@ -17,6 +17,7 @@ from budetojas.basics.typed import digits
 from budetojas.drills.practice import Practice
 from budetojas.post.home import Home, Settings
 from budetojas.post.post import Post
+from budetojas.post.telephone import Call
 from budetojas.tui.conversation import Answer, Conversation, Done, Talk
 from budetojas.tui.editor import Editor
 from budetojas.tui.journal_view import JournalView
@@ -65,6 +66,8 @@ class Desk:
         self.line = Editor()
         self.view = JournalView()
         self.conversations: list[Conversation] = []
+        self.request: Call | None = None  # the one that a refused permit is waiting for
+        self.voices: dict[str, str] = {}  # who last answered at each neighbour
         self.services: list[Service] = []
         self.message = Message()
         self.shows_help = False

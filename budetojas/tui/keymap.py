@@ -6,6 +6,7 @@ from budetojas.basics.language import N_
 from budetojas.tui.desk import Action
 from budetojas.tui.tasks import (
     advice,
+    describing,
     drills,
     duties,
     guide,
@@ -52,6 +53,7 @@ ACTIONS = (
     Action(N_("Import a timetable"), timetable.import_file),
     Action(N_("Change a timetabled train's neighbours"), timetable.redirect),
     Action(N_("Print empty blanks"), menu.empty_blanks, needs_post=False),
+    Action(N_("Change the station book"), describing.amend),
     Action(N_("Choose the printer and paper"), printer.choose_printer),
     _instant(N_("English or Lithuanian"), menu.switch_language, "f12", "LT/EN"),
     _instant(N_("Day or night colours"), menu.switch_theme, "ctrl+t"),

@@ -54,6 +54,7 @@ def test_a_days_folder_holds_everything_with_its_checksums(post, officer):
         "Stoties budėtojas",
     ):
         assert words in pdf
+    assert "[U+" not in pdf
     assert files["e2.csv"].read_bytes().startswith("\ufeffEil. Nr.;Traukinio Nr.;".encode())
 
     previous = "0" * 64

@@ -9,6 +9,7 @@ from budetojas.blanks.form import find_form
 from budetojas.post import amendments
 from budetojas.post.home import Home
 from budetojas.post.issuing import issue
+from budetojas.post.messages import Dispatch, send
 from budetojas.post.post import Post
 from budetojas.post.printing import print_issued, reprint
 from budetojas.rules.advice import advise
@@ -126,7 +127,7 @@ def test_a_radio_order_only_where_the_table_offers_it(officer):
 
 def test_a_missing_ground_is_named(officer, post):
     request = officer.request("2341", "Ąžuolynė", exit_signal="failed")
-    request = replace(request, grounds={"block-section-free": "yes", "direction-locked": " "})
+    request = replace(request, grounds={"block-section-free": "yes", "direction-locked": "No"})
     assert officer.refused(issue, post, request).missing_grounds == (
         "stop-signal-order",
         "direction-locked",
@@ -173,6 +174,8 @@ def test_nobody_on_duty_issues_nothing(tmp_path, clock):
     with Post.set_up(Home(tmp_path / "new"), book_text("mokomoji"), clock) as post:
         officer = Officer(post)
         assert clauses(officer.refused(officer.issue, "2341", "Ąžuolynė", "5")) == ["TNN 18.1.2"]
+        slip = Dispatch(post.book.section("Beržynė"), "2342")
+        assert clauses(officer.refused(send, post, slip)) == ["TNN 18.1.2"]
 
 
 @pytest.mark.parametrize(

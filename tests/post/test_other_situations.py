@@ -92,7 +92,7 @@ def test_a_double_line_spaces_trains_by_the_running_time_and_three_minutes(silen
     assert forms(silent.issue("2342", "Beržynė")) == ["E-17"]
     silent.depart("2342", "Beržynė")
     clock.advance(minutes=10, seconds=30)
-    assert "The next train towards Beržynė may leave in 1:30" in silent.duties()
+    assert "Next train towards Beržynė: from 03:12:00 (1 min 30 s left)" in silent.duties()
     assert "03:12:00" in str(silent.refused(silent.issue, "2344", "Beržynė"))
     clock.advance(seconds=90)
     assert "nežinoma" in silent.blank("2344", "Beržynė").text

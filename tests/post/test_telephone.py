@@ -20,7 +20,7 @@ def test_the_desk_offers_each_next_step_of_sending_a_train(officer, post):
         after(officer.phone("departed", "2341", "Pušynė"))[-1] == "Await from Pušynė: 2341 arrived"
     )
     officer.phone("arrived", "2341", "Pušynė", received=9)
-    assert officer.duties() == ["Report that 2341 departed at 03:00: dispatcher"]
+    assert officer.duties() == ["Tell the dispatcher: 2341 departed at 03:00"]
 
 
 def test_a_message_gives_the_time_of_the_movement_and_mentions_the_banker(officer, clock):

@@ -146,3 +146,13 @@ def test_a_lapsed_slip_of_a_train_that_never_left_is_not_asked_for_again(add, sl
     clock.advance(hours=13)
     officer.arrive("2341", "Beržynė")
     assert [duty for duty in officer.duties() if "E-20" in duty] == []
+
+
+def test_a_driver_who_is_out_already_is_to_be_warned_by_voice(add, officer, post):
+    add(90)
+    officer.depart("2342", "Beržynė")
+    assert not any("by voice" in duty for duty in officer.duties())
+    add(95)
+    assert "2342 by voice: Beržynė, 95–95,5 km" in officer.duties()[0]
+    post.record(warning_register.spoken("2342", "95 km"))
+    assert not any("by voice" in duty for duty in officer.duties())

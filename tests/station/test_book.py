@@ -55,6 +55,11 @@ def test_a_name_on_both_gauges_is_settled_by_the_gauge_or_the_track():
             "exit_sginal = false",
             r"tracks 5 \(5\), exit_sginal: is not a known",
         ),
+        (
+            'line = "single"\nblock = "telephone"',
+            'line = "double"\nblock = "telephone"\ngauge = 1435',
+            "single line",
+        ),
         ('name = "4"', 'name = "3"', "tracks has 3 twice"),
         ('to = "Eglynė"', 'to = "BERZYNE"', "sections has Beržynė twice"),
         ("km = [0, 14]", "km = [14, 14]", r"\(Eglynė\): km must give"),

@@ -187,7 +187,7 @@ def test_the_reminders(officer):
 def test_reports_stay_until_they_are_made(officer, post, clock):
     officer.arrive("2341", "Beržynė")
     clock.advance(days=1)
-    assert officer.duties() == ["Report that 2341 arrived at 03:00: Beržynė, dispatcher"]
+    assert officer.duties() == ["Tell Beržynė's officer, the dispatcher: 2341 arrived at 03:00"]
     (duty,) = duties(post.scene())
     assert isinstance(duty.step, Reported)
     post.record(duty.step)
@@ -211,3 +211,21 @@ def test_the_state_survives_restart_midnight_and_corrections(officer, post, cloc
     with Post(post.home, clock) as restarted:
         held = [(road.way.neighbour, c.train, c.stage) for road, c in restarted.state.claims()]
     assert held == [("Eglynė", "2342", "consented")]
+
+
+def test_a_likely_typing_slip_is_queried(officer, clock):
+    def said(result):
+        return " ".join(reminder.message for reminder in result.reminders)
+
+    officer.arrive("2343", "Beržynė")
+    assert "holds 2343, not 2341" in said(officer.issue("2341", "Ąžuolynė", exit_signal="failed"))
+    assert "2343 stands on track 2" in said(officer.arrive("2343", "Beržynė", "3"))
+    early = officer.depart("2343", "Liepynė", "3", at=clock().replace(hour=0))
+    assert "before the last movement" in said(early)
+
+
+def test_a_bankers_return_is_reported_as_the_bankers(officer):
+    officer.issue("2342", "Eglynė", run="banker-returning")
+    officer.depart("2342", "Eglynė")
+    officer.arrive("2342", "Eglynė")
+    assert any("the banker of 2342 returned" in duty for duty in officer.duties())

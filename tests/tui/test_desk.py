@@ -153,3 +153,15 @@ def test_the_demo_keeps_nothing(newcomer):
     newcomer.desk.resources.close()
     assert not demo.home.path.exists()
     assert not newcomer.desk.home.path.exists()
+
+
+def test_the_station_book_is_mended_at_the_desk(keyboard, post, officer):
+    officer.depart("2341", "Ąžuolynė")
+    assert "when it is free" in keyboard.type("<f9>book1").choose("Ąžuolynė").prompt.error
+    keyboard.choose("Eglynė").type("Eglynų⏎1227⏎1⏎t")
+    keyboard.type("<f9>book1").choose("new neighbour").type("Kena⏎Kenos⏎1319⏎⏎t")
+    book = post.home.book()
+    assert (book.section("Eglynė").genitive, book.section("Eglynė").running_time) == ("Eglynų", 7)
+    assert book.section("Kena").block == "telephone"
+    assert post.book == book
+    assert "# the kilometre here" in post.home.station.read_text(encoding="utf-8")

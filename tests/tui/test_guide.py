@@ -156,3 +156,19 @@ def test_a_warning_and_its_slip_at_the_desk(keyboard, post):
 def test_a_handwritten_blank_at_the_desk(keyboard, post):
     keyboard.type("<f9>by hand1" + "02:10⏎77⏎2341⏎112121" + "1t")
     assert (last(post).event.by_hand, last(post).event.blank.number) == (True, 77)
+
+
+def test_keys_meant_for_a_confirmation_are_no_order_number(keyboard):
+    assert "order's number" in keyboard.type(SITUATION + "1ttti⏎").prompt.error
+
+
+def test_a_refused_permit_offers_the_request_that_it_needs(keyboard, post):
+    keyboard.type("2341 to pus 2<f2>4<f3>").choose("request to send 2341").type("tKaimynas⏎")
+    assert "su grįšiančiu stumtuvu" in post.entry(2).event.text
+    keyboard.type("<f3>").choose("consent to 2341").type("7⏎")
+    assert keyboard.prompt.editor.text == "Kaimynas"
+
+
+def test_an_arrival_on_the_line_leads_straight_to_its_reception(keyboard, post):
+    keyboard.type("2342 from az 3<f2>1").choose("Written permit").type("ttti")
+    assert "Nr. 2342 mašinistui įvažiuoti į 3 kelią" in last(post).event.blank.text

@@ -166,5 +166,5 @@ def test_the_nightly_pdf_ends_with_the_graph_and_the_days_summary(worked, post):
         "Irregular entries: 1 (Nr. 2)",
     ]
     text = pdf_text(export_day(post, TODAY).folder / "journal.pdf")
-    for words in ("Traukinių eismo grafikas", "Vėlavo 5 min. ar daugiau: 1", "UŽDARYTA"):
+    for words in ("Traukinių eismo grafikas", "Vėlavo 5 min. ar daugiau: 1", "NUTRAUKTA"):
         assert words in text

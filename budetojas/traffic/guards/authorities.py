@@ -36,11 +36,8 @@ def check(scene: Scene, authority: Authority) -> Findings:
         )
     if "E-21" in authority.parts:
         yield Reminder("Rinkinys 4.2/5", _("Tell the neighbour the time of this certificate."))
-    if (stands := scene.state.track_of(train)) not in (None, track):
-        yield Reminder(
-            "Rinkinys 2.4",
-            _("By the journal, {train} stands on track {track}.", train=train, track=stands),
-        )
+    if authority.move not in ("receive", "push-back", "light-vehicle"):
+        yield from reminders.standing(scene, train, track)
 
 
 def check_competence(scene: Scene, section: Section | None) -> Findings:

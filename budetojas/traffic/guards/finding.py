@@ -44,6 +44,7 @@ class Scene:
     book: Book
     state: State
     now: datetime
+    happened: datetime | None = None  # when the event under review took place, if not now
 
     def at(self, way: Way) -> tuple[Section, Road]:
         return self.book.section(way.neighbour, way.gauge), self.state.road(way)

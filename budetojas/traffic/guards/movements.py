@@ -20,6 +20,10 @@ def check(scene: Scene, move: Movement) -> Findings:
         yield from _arrival(scene, move, move.came)
     if move.went:
         yield from _departure(scene, move, move.went)
+        yield from reminders.crossings(scene, move.train, move.went)
+    if move.kind == "departure":
+        yield from reminders.standing(scene, move.train, move.track)
+    yield from reminders.sequence(scene, move)
 
 
 def _arrival(scene: Scene, move: Movement, way: Way) -> Findings:

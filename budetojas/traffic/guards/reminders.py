@@ -6,7 +6,8 @@ from datetime import timedelta
 from budetojas.basics.clock import CLOCK_SLACK, day_and_time, hhmm
 from budetojas.basics.language import _
 from budetojas.station.book import Section
-from budetojas.traffic.events import Way
+from budetojas.station.crossings import crossings_to_work
+from budetojas.traffic.events import Movement, Way
 from budetojas.traffic.guards.finding import Reminder, Scene
 from budetojas.traffic.names import TrainKind
 from budetojas.traffic.warnings import slip_wanted
@@ -90,3 +91,51 @@ def clock(scene: Scene) -> Iterator[Reminder]:
                 last=day_and_time(last),
             ),
         )
+
+
+def standing(scene: Scene, train: str, track: str) -> Iterator[Reminder]:
+    """A train that is to leave a track where the journal does not have it: often a typing slip."""
+    stands = scene.state.track_of(train)
+    others = [other for other in scene.state.tracks.get(track, ()) if other[0].isdigit()]
+    if stands not in (None, track):
+        yield Reminder(
+            "Rinkinys 2.4",
+            _("By the journal, {train} stands on track {track}.", train=train, track=stands),
+        )
+    elif stands is None and others:
+        said = _(
+            "Track {track} holds {trains}, not {train}.",
+            track=track,
+            trains=", ".join(others),
+            train=train,
+        )
+        yield Reminder("Rinkinys 2.4", said)
+
+
+def sequence(scene: Scene, move: Movement) -> Iterator[Reminder]:
+    """A movement that is entered twice, or with a time before the train's last one."""
+    last = scene.state.moved.get(move.train)
+    if move.came and not move.banker and (stands := scene.state.track_of(move.train)):
+        yield Reminder(
+            "TNN 18.2.14",
+            _("By the journal, {train} stands on track {track}.", train=move.train, track=stands),
+        )
+    if last and scene.happened and scene.happened < last.at - CLOCK_SLACK:
+        said = _(
+            "That is before the last movement of {train}, at {time}.",
+            train=move.train,
+            time=day_and_time(last.at),
+        )
+        yield Reminder("TNN 18.2.14", said)
+
+
+def crossings(scene: Scene, train: str, way: Way) -> Iterator[Reminder]:
+    worked = {each.crossing for each in scene.state.crossings if each.train == train}
+    for crossing in crossings_to_work(scene.book, way.neighbour) if way.gauge == 1435 else ():
+        if crossing.km not in worked:
+            said = _(
+                "Level crossing {crossing} is not closed for {train}.",
+                crossing=crossing.km,
+                train=train,
+            )
+            yield Reminder("320/E 2.2.3", said)

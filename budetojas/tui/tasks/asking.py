@@ -29,6 +29,9 @@ def ask_section(talk: Talk, question: str, sections: Iterable[Section]) -> Secti
 def ask_track(talk: Talk, question: str, book: Book, gauge: int | None = None) -> Track:
     """By one key where each track's digit is its own name, and by typing elsewhere."""
     tracks = [track for track in book.tracks if gauge in (None, track.gauge)]
+    if len(tracks) == 1:
+        talk.note(_("track {track}", track=tracks[0].name))
+        return tracks[0]
     if [track.name for track in tracks] == [*"123456789"][: len(tracks)]:
         return talk.choose(question, {t: _("track {track}", track=t.name) for t in tracks})
 
@@ -54,7 +57,11 @@ def ask_handed_by(talk: Talk, post: Post, by: Delivery | None) -> str:
 
 def confirm_reminders(talk: Talk, reminders: Iterable[Reminder]) -> None:
     for reminder in reminders:
-        talk.confirm(str(reminder))
+        talk.confirm(
+            str(reminder)
+            if reminder.routine
+            else _("{reminder} Go on all the same?", reminder=reminder)
+        )
 
 
 def refuse(talk: Talk, objections: Iterable[Objection]) -> None:
@@ -79,7 +86,7 @@ def ask_reason(talk: Talk, objections: Iterable[Objection]) -> str:
 
 def past_guards(talk: Talk, post: Post, event: Event, remarks: Remarks = NO_REMARKS) -> Remarks:
     """Has the unusual confirmed and, against a guard, asks for the reason."""
-    review = post.review(event)
+    review = post.review(event, remarks.at)
     if review.objections:
         if not is_fact(event, remarks):
             refuse(talk, review.objections)

@@ -4,16 +4,20 @@ from functools import partial
 from typing import Any
 
 from budetojas.basics.errors import BadInput
+from budetojas.basics.files import read_file
 from budetojas.basics.language import _
 from budetojas.basics.typed import digits, fold, read_count, read_km, read_words
 from budetojas.paper.fonts import check_printable
 from budetojas.rules.rulebook import rulebook
 from budetojas.station.book import Book
 from budetojas.station.shelf import (
+    amend_book,
+    read_book,
     settle_examples,
     write_book,
 )
-from budetojas.tui.conversation import Heading, Talk
+from budetojas.tui.conversation import Done, Heading, Talk
+from budetojas.tui.desk import Desk
 
 _SECTION_KEYS = ("line", "block", "leaving", "running_time", "key_token")
 
@@ -33,18 +37,11 @@ def ask_real_values(talk: Talk, book: Book, text: str) -> str:
 
 
 def describe_station(talk: Talk) -> dict[str, Any]:
-    name = talk.ask(_("The station's name"), _read_name)
-    book: dict[str, Any] = {"name": name, "genitive": _genitive(talk, name)}
-    book["handed_by"] = talk.ask(
-        _("Who may hand a permit to the driver?"),
-        _read_list,
-        default="stoties budėtojas",
-        hint=_("Separate them with commas"),
-    )
+    book = _station(talk)
     book["tracks"], book["sections"] = _tracks(talk, 1520), []
     while True:
         count = len(book["sections"]) + 1
-        talk.trail = [name, *(section["to"] for section in book["sections"])]
+        talk.trail = [book["name"], *(section["to"] for section in book["sections"])]
         to = talk.ask(
             _("Neighbour {count}: its name", count=count),
             partial(_read_neighbour, taken=talk.trail[1:]),
@@ -53,15 +50,60 @@ def describe_station(talk: Talk) -> dict[str, Any]:
         if not to:
             talk.show(Heading(_("Station book")), write_book(book))
             return book
-        section = {"to": to, "genitive": _genitive(talk, to)} | _section_values(
-            talk, to, _SECTION_KEYS
-        )
-        hint = _("From here to there, such as 112-100. Just Enter if you do not know.")
-        if km := talk.ask(
-            _("{name}: its kilometres", name=to), _read_range, numeric=True, hint=hint
+        book["sections"].append({"to": to} | _section(talk, to))
+
+
+def amend(desk: Desk, talk: Talk) -> Done:
+    """Mends the book. A section is changed only while nothing is going on in it."""
+    talk.title = _("Station book")
+    post = desk.post
+    book, section = post.book, None
+    options: dict[str | int, str] = {
+        "station": _("The station's name, and who hands permits over"),
+        "tracks": _("The 1520 mm tracks"),
+        len(book.sections): _("A new neighbour"),
+    }
+    options |= {index: each.label for index, each in enumerate(book.sections) if each.gauge == 1520}
+    chosen = talk.choose(_("What is to be changed?"), options)
+    if chosen == "station":
+        changes = _station(talk, book)
+    elif isinstance(chosen, str):
+        others = [track.model_dump(mode="json") for track in book.tracks if track.gauge != 1520]
+        changes = {"tracks": _tracks(talk, 1520) + others}
+    elif (section := chosen) < len(book.sections):
+        if any(
+            road.claims or road.working != "normal"
+            for road in post.state.roads_of(book.sections[section])
         ):
-            section["km"] = km
-        book["sections"].append(section)
+            raise BadInput(_("Change it when it is free and worked normally."))
+        changes = _section(talk, book.sections[section].to)
+    else:
+        to = talk.ask(_("The neighbour's name"), _read_name)
+        changes = {"to": to} | _section(talk, to)
+    text = amend_book(read_file(post.home.station), changes, section)
+    read_book(text)
+    talk.confirm(_("Save the station book?"))
+    post.replace_book(text)
+    return Done(_("The station book is saved."))
+
+
+def _station(talk: Talk, old: Book | None = None) -> dict[str, Any]:
+    name = talk.ask(_("The station's name"), _read_name, default=old.name if old else "")
+    genitive = _genitive(talk, name)
+    handed_by = talk.ask(
+        _("Who may hand a permit to the driver?"),
+        _read_list,
+        default=", ".join(old.handed_by) if old else "stoties budėtojas",
+        hint=_("Separate them with commas"),
+    )
+    return {"name": name, "genitive": genitive, "handed_by": handed_by}
+
+
+def _section(talk: Talk, to: str) -> dict[str, Any]:
+    section = {"genitive": _genitive(talk, to)} | _section_values(talk, to, _SECTION_KEYS)
+    hint = _("From here to there, such as 112-100. Just Enter if you do not know.")
+    km = talk.ask(_("{name}: its kilometres", name=to), _read_range, numeric=True, hint=hint)
+    return section | ({"km": km} if km else {})
 
 
 def _genitive(talk: Talk, name: str) -> str:
@@ -103,7 +145,8 @@ def _section_values(
         else:
             fact = rulebook().facts["direction" if key == "leaving" else key]
             answers = {value: str(answer) for value, answer in fact.answers.items()}
-            values[key] = talk.choose(f"{name}: {fact.question}", answers)
+            asked = _("Which trains leave towards it?") if key == "leaving" else str(fact.question)
+            values[key] = talk.choose(f"{name}: {asked[0].lower()}{asked[1:]}", answers)
     return values
 
 

@@ -29,14 +29,14 @@ def duties(desk: Desk, talk: Talk) -> Done:
         *(Alert(duty.text) for duty in every if not duty.step),
     )
     if not steps:
-        talk.stop(_("Nothing is waiting to be done."))
+        talk.stop(_("Keep this in mind:") if talk.panel else _("Nothing is waiting to be done."))
     step = talk.choose(_("What have you done, or will you do now?"), steps)
     talk.show()
     match step:
         case News():
             return Done(then=step.task)
         case waiting.NextTelephonogram():
-            return next_telephonogram(talk, post, step)
+            return next_telephonogram(desk, talk, step)
         case waiting.NextAuthority():
             return Done(then=lambda talk: guide(desk, talk, step.train))
         case waiting.NextSlip():
@@ -46,7 +46,7 @@ def duties(desk: Desk, talk: Talk) -> Done:
         case Followup(kind="receipt"):
             return receive_receipt(talk, post, step.entry)
         case Followup(kind="read-back"):
-            return hear_read_back(talk, post, step.entry)
+            return hear_read_back(desk, talk, step.entry)
         case Followup():
             talk.confirm(event_words(step))
             return entered(give_up(post, step.entry))

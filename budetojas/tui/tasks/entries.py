@@ -13,7 +13,7 @@ from budetojas.post.post import Post
 from budetojas.post.printing import reprint
 from budetojas.traffic.events import Authority, Entry, Movement, NeighbourReport, Shift
 from budetojas.traffic.words import DELIVERIES, entry_words, event_words, remarks_words
-from budetojas.tui.conversation import Done, Shown, Talk
+from budetojas.tui.conversation import Alert, Done, Shown, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.journal_view import JournalView
 from budetojas.tui.movement_line import read_line, write_line
@@ -112,6 +112,14 @@ def _reprint(talk: Talk, post: Post, entry: Entry) -> Done:
 
 
 def _cancel(talk: Talk, post: Post, entry: Entry) -> Done:
+    first = amendments.first_of_set(post, entry.id)[0].id
+    if any((c.authority, c.stage) == (first, "moving") for _road, c in post.state.claims()):
+        talk.panel.insert(
+            0,
+            Alert(
+                _("{train} has already left on it, and stays in the section.", train=entry.train)
+            ),
+        )
     reason = talk.ask(_("Why is it cancelled?"), read_reason)
     given_up = talk.choose(
         _("Has the driver given it up?"),

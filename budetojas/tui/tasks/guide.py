@@ -15,7 +15,8 @@ from budetojas.post.fields import FIELDS, read_field
 from budetojas.post.filling import Variant, purposes
 from budetojas.post.issuing import Handwritten, Request, advice_for, draft, issue
 from budetojas.post.post import Post
-from budetojas.post.working import read_order
+from budetojas.post.telephone import Call
+from budetojas.post.working import read_order_number
 from budetojas.rules.advice import Advice, Authorities
 from budetojas.rules.rulebook import rulebook
 from budetojas.traffic.events import Movement
@@ -41,11 +42,12 @@ CONFIRMED = "patvirtinta"
 def guide(desk: Desk, talk: Talk, train: str = "") -> Done:
     talk.title = _("Authority")
     post = desk.post
-    typed = None if train else _typed_departure(desk)
+    typed = None if train else _typed_movement(desk)
     train, situation = ask_situation(talk, post, train, typed)
     with stopping_at_refusal(talk):
         advice = advice_for(situation)
         request = Request(train, situation.section, situation.track, situation.answers)
+        desk.request = _request_for(post, request)
         request = _ask_delivery(talk, post, request, advice)
         request = _ask_grounds(talk, post, _ask_fields(talk, post, request, advice), advice)
         ready = _preview(talk, post, request, advice)
@@ -58,13 +60,28 @@ def guide(desk: Desk, talk: Talk, train: str = "") -> Done:
         return hand_over(desk, issue(post, request))
 
 
-def _typed_departure(desk: Desk) -> Movement | None:
-    """A departure that stands on the line need not be told again."""
+def _typed_movement(desk: Desk) -> Movement | None:
+    """A movement that stands on the line need not be told again."""
     with suppress(BadInput):
         event = read_line(desk.post, desk.line.text)[0]
-        if isinstance(event, Movement) and event.went:
+        if isinstance(event, Movement):
             return event
     return None
+
+
+def _request_for(post: Post, request: Request) -> Call | None:
+    """The telephonogram that would get the consent, if that is what the permit lacks."""
+    ready = draft(post, request)
+    if all(ground.id != "consent" for ground in ready.missing):
+        return None
+    authority = ready.authorities[0]
+    return Call(
+        "ask-returning" if authority.run == "returning" else "ask",
+        authority.train,
+        request.section,
+        wrong_track=authority.facts.get("wrong_track") == "yes",
+        banker=authority.banker,
+    )
 
 
 def handwritten(desk: Desk, talk: Talk) -> Done:
@@ -129,7 +146,7 @@ def _ask_delivery(talk: Talk, post: Post, request: Request, advice: Advice) -> R
         assert on_paper
         offer, request = on_paper, replace(request, handed_by=ask_handed_by(talk, post, "paper"))
     elif offer[1] == "paper":
-        talk.note(_("handed over by: {who}", who=post.book.handed_by[0]))
+        talk.note(_("to be handed over by: {who}", who=post.book.handed_by[0]))
     return replace(request, choice=offer[0], by=offer[1])
 
 
@@ -171,7 +188,7 @@ def _ask_grounds(talk: Talk, post: Post, request: Request, advice: Advice) -> Re
         if ground.numbered:
             references[ground.id] = talk.ask(
                 f"{ground.text}. {_('Order number')}:",
-                read_order,
+                read_order_number,
                 numeric=True,
                 label=f"✓ {ground.text} (Nr. {{}})",
                 fleeting=True,

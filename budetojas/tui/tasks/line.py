@@ -3,7 +3,7 @@
 from budetojas.basics.language import _
 from budetojas.basics.typed import read_reason, read_words
 from budetojas.post import movements
-from budetojas.post.working import dispatcher_order, read_order, working_change
+from budetojas.post.working import dispatcher_order, read_order_number, working_change
 from budetojas.traffic.events import Route, TrackChange
 from budetojas.traffic.guards.working import needs_order
 from budetojas.traffic.names import Working
@@ -47,7 +47,7 @@ def order(desk: Desk, talk: Talk) -> Done:
 
 def _ask_order(talk: Talk) -> str:
     return talk.ask(
-        _("The number of the dispatcher's order"), read_order, numeric=True, label="Nr. {}"
+        _("The number of the dispatcher's order"), read_order_number, numeric=True, label="Nr. {}"
     )
 
 

@@ -57,14 +57,7 @@ def empty_blanks(desk: Desk, talk: Talk) -> Done:
 
 
 def _read_form(text: str) -> str:
-    code = fold(text).removeprefix("e")
-    return (
-        "written-permit"
-        if code == _WRITTEN
-        else find_form(f"E-{code.upper()}").name
-        if code
-        else "all"
-    )
+    return {"": "all", _WRITTEN: "written-permit"}.get(fold(text)) or find_form(text).name
 
 
 def switch_language(desk: Desk, talk: Talk) -> Done:

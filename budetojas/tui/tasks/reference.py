@@ -17,13 +17,16 @@ MOST_SHOWN = 30
 
 def look_up(desk: Desk, talk: Talk) -> Done:
     talk.title = _("Reference")
-    talk.ask(
+    words = talk.ask(
         _("A few letters, or a clause number"),
         str,
         label="",
         hint=_("Just Enter to pick a signal's lights, or to judge a wheel flat"),
         live=_found,
     )
+    if words.strip():
+        talk.show(*_found(words))
+        talk.stop(words)
     tasks = {_by_lights: _("What do these lights mean?…"), _wheel_flat: _("A wheel flat…")}
     return talk.choose(_("What do you want to know?"), tasks)(desk, talk)
 

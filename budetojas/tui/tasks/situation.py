@@ -10,10 +10,13 @@ from budetojas.rules.advice import Possible, clauses_within_reach, exactly
 from budetojas.rules.rulebook import Fact, rulebook
 from budetojas.station.book import Section, Track
 from budetojas.traffic.events import Movement, Way
+from budetojas.traffic.guards import Review
+from budetojas.traffic.guards.authorities import check_competence
 from budetojas.tui.conversation import Talk
 from budetojas.tui.tasks.asking import (
     ask_section,
     ask_track,
+    refuse,
 )
 
 
@@ -21,10 +24,12 @@ def ask_situation(
     talk: Talk, post: Post, train: str = "", typed: Movement | None = None
 ) -> tuple[str, Situation]:
     """Asks only what the station book, the journal and the typed line do not already tell."""
-    if typed and typed.went:
-        train, answers = typed.train, {"move": "depart"}
-        section, track = post.book.route(typed.went.neighbour, typed.track)
-        talk.note(f"{train} → {section.label} · {_('track {track}', track=track.name)}")
+    if typed and (way := typed.went or typed.came):
+        train, answers = typed.train, {"move": "depart" if typed.went else "receive"}
+        section, track = post.book.route(way.neighbour, typed.track)
+        _check_competence(talk, post, section)
+        talk.note(f"{train} {'→' if typed.went else '←'} {section.label}")
+        talk.note(_("track {track}", track=track.name))
     else:
         train, section, track, answers = _ask_movement(talk, post, train)
     scene = post.scene()
@@ -54,7 +59,12 @@ def _ask_movement(talk: Talk, post: Post, train: str) -> tuple[str, Section, Tra
     else:
         question = _("From which neighbour?") if inward else _("Towards which neighbour?")
         section = ask_section(talk, question, post.book.sections)
+    _check_competence(talk, post, section)
     return train, section, _track(talk, post, train, section, typed_track, inward=inward), answers
+
+
+def _check_competence(talk: Talk, post: Post, section: Section) -> None:
+    refuse(talk, Review.of(check_competence(post.scene(), section)).objections)
 
 
 def _read_train_and_track(post: Post, text: str) -> tuple[str, Track | None]:

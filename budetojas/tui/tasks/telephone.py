@@ -9,10 +9,10 @@ from budetojas.post.amendments import read_back
 from budetojas.post.fields import read_place
 from budetojas.post.post import Post, Remarks
 from budetojas.post.telephone import Call, compose, register
-from budetojas.traffic.duties import MESSAGES, NextTelephonogram, duties
+from budetojas.traffic.duties import NextTelephonogram, duties
 from budetojas.traffic.events import Telephonogram
 from budetojas.traffic.names import Banker
-from budetojas.traffic.words import sentence
+from budetojas.traffic.words import MESSAGES, sentence
 from budetojas.tui.conversation import Done, Heading, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.asking import (
@@ -29,40 +29,47 @@ def telephonogram(desk: Desk, talk: Talk) -> Done:
     """Offers the next message of each sequence under way, and then any other."""
     talk.title = _("Telephonogram")
     post = desk.post
-    options: dict[NextTelephonogram | bool, str] = {
+    options: dict[NextTelephonogram | Call | bool, str] = {
         True: _("Send one…"),
         False: _("Register one that was received…"),
     }
-    for duty in duties(post.scene()):
-        if isinstance(duty.step, NextTelephonogram):
-            options[duty.step] = duty.text
+    steps = {
+        duty.step: duty.text
+        for duty in duties(post.scene())
+        if isinstance(duty.step, NextTelephonogram)
+    }
+    if (
+        (call := desk.request)
+        and desk.conversations[:-1]
+        and all(s.train != call.train for s in steps)
+    ):
+        what = _(MESSAGES[call.message], train=call.train)
+        options[call] = _("Send to {neighbour}: {what}", neighbour=call.section, what=what)
+    options |= steps.items()
     chosen = talk.choose(_("Which telephonogram?"), options)
     if isinstance(chosen, NextTelephonogram):
-        return next_telephonogram(talk, post, chosen)
-    return _finish(talk, post, _ask_call(talk, post, sent=chosen), sent=chosen)
+        return next_telephonogram(desk, talk, chosen)
+    if isinstance(chosen, Call):
+        return _finish(desk, talk, chosen, sent=True)
+    return _finish(desk, talk, _ask_call(talk, post, sent=chosen), sent=chosen)
 
 
-def next_telephonogram(talk: Talk, post: Post, step: NextTelephonogram) -> Done:
-    section = post.book.section(step.way.neighbour, step.way.gauge)
-    return _finish(talk, post, Call(step.message, step.train, section), sent=step.sent)
+def next_telephonogram(desk: Desk, talk: Talk, step: NextTelephonogram) -> Done:
+    section = desk.post.book.section(step.way.neighbour, step.way.gauge)
+    return _finish(desk, talk, Call(step.message, step.train, section), sent=step.sent)
 
 
 def _ask_call(talk: Talk, post: Post, *, sent: bool) -> Call:
     question = _("To which neighbour?") if sent else _("From which neighbour?")
     section = ask_section(talk, question, post.book.sections)
-    kinds = {message: sentence(_(words, train="X")) for message, words in MESSAGES.items()}
+    kinds = {message: sentence(_(words, train="…")) for message, words in MESSAGES.items()}
     message = talk.choose(_("What does it say?"), kinds)
     call = Call(message, ask_train(talk), section)
     starts = message.startswith("ask") or (message == "departed" and not sent)
     if message.startswith("ask") and section.line == "double":
         talk.note(_("wrong track"))  # the right track needs no asking
         call = replace(call, wrong_track=True)
-    if message == "ask-returning":
-        read = partial(read_place, section=section)
-        call = replace(
-            call, km=talk.ask(_("To which kilometre?"), read, numeric=True, label="{} km")
-        )
-    elif starts:
+    if starts and message != "ask-returning":
         bankers: dict[Banker | None, str] = {
             None: _("No banker"),
             "through": _("A banker goes all the way"),
@@ -72,14 +79,21 @@ def _ask_call(talk: Talk, post: Post, *, sent: bool) -> Call:
     return call
 
 
-def _finish(talk: Talk, post: Post, call: Call, *, sent: bool) -> Done:
-    remarks = Remarks()
+def _finish(desk: Desk, talk: Talk, call: Call, *, sent: bool) -> Done:
+    post, remarks = desk.post, Remarks()
+    if call.message == "ask-returning":
+        read = partial(read_place, section=call.section)
+        call = replace(
+            call, km=talk.ask(_("To which kilometre?"), read, numeric=True, label="{} km")
+        )
     if not sent:
         number = talk.ask(_("The sender's number for it"), read_count, numeric=True, label="Nr. {}")
         call = replace(call, received=number)
         if not call.message.startswith(("ask", "consent")):
             remarks = Remarks(ask_time(talk, post, _("What time does it give?")))
-        call = replace(call, sender=talk.ask(_("The sender's surname"), read_words))
+        call = replace(
+            call, sender=_ask_voice(desk, talk, _("The sender's surname"), call.section.to)
+        )
     with stopping_at_refusal(talk):
         gram = compose(post, call, remarks.at or post.clock())
     talk.show(gram.text)
@@ -90,17 +104,23 @@ def _finish(talk: Talk, post: Post, call: Call, *, sent: bool) -> Done:
         talk.confirm(_("You read it back, and the sender confirmed it"))
     entry = register(post, call, remarks).entry
     done = entered(entry)
-    return replace(done, then=partial(hear_read_back, post=post, entry=entry.id)) if sent else done
+    return replace(done, then=partial(hear_read_back, desk, entry=entry.id)) if sent else done
 
 
-def hear_read_back(talk: Talk, post: Post, entry: int) -> Done:
+def hear_read_back(desk: Desk, talk: Talk, entry: int) -> Done:
+    post = desk.post
     talk.title = _("Telephonogram")
     gram = post.entry(entry).event
     assert isinstance(gram, Telephonogram)
     talk.show(Heading(_("It is registered. Read it to the neighbour:")), gram.text)
-    by = talk.ask(
-        _("Who read it back correctly?"),
-        read_words,
-        hint=_("The surname. Esc leaves it on the list of things to do."),
-    )
+    hint = _("The surname. Esc leaves it on the list of things to do.")
+    by = _ask_voice(desk, talk, _("Who read it back correctly?"), gram.way.neighbour, hint)
     return entered(read_back(post, entry, by))
+
+
+def _ask_voice(desk: Desk, talk: Talk, question: str, neighbour: str, hint: str = "") -> str:
+    """It is usually the same officer all night, so the last name is offered."""
+    desk.voices[neighbour] = talk.ask(
+        question, read_words, default=desk.voices.get(neighbour, ""), hint=hint
+    )
+    return desk.voices[neighbour]

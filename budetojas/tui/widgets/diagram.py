@@ -55,6 +55,11 @@ def _cell(scene: Scene, section: Section, road: Road, name_width: int, width: in
         tag += " K"
     length = max(width - name_width - _TAG - 1, 1)
     marks = [_mark(scene, section, claim) for claim in reversed(road.claims)]
+    marks += [
+        styled(f"{{{light.train}}}", "bold $warning")
+        for light in scene.state.authorities.values()
+        if light.until and light.until > scene.now and light.way == road.way
+    ]
     if sum(mark.cell_length + 1 for mark in marks) > length + 1:
         overdue = any(is_overdue(scene, section, claim) for claim in road.claims)
         marks = [marks[0], styled(f"+{len(marks) - 1}{'!' * overdue}", "bold")][: len(marks)]

@@ -1,5 +1,7 @@
 """The line at the bottom of the desk, and what Enter would do with it."""
 
+from textwrap import wrap
+
 from textual.content import Content
 
 from budetojas.basics.clock import day_and_time, day_of, hhmm
@@ -13,7 +15,16 @@ from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, fitted, styled, typed_
 
 def entry_line(desk: Desk, width: int) -> list[Content]:
     """Always three rows, so that typing never moves the page."""
-    example = _("2341 from ber 2   ·   2341 to az   ·   2341 reached   ·   /2341 finds")
+    book = desk.post.book
+    first, last = (section.to[:3].lower() for section in (book.sections[0], book.sections[:2][-1]))
+    example = _(
+        "2341 from {came} {track}   ·   2341 to {went}   ·   2341 reached   ·   /2341 finds",
+        came=last,
+        went=first,
+        track=next(
+            track.name for track in book.tracks if track.gauge == book.sections[:2][-1].gauge
+        ),
+    )
     return [typed_line(desk.line, width, example), *_reading(desk, width), Content()][:3]
 
 
@@ -36,9 +47,9 @@ def _reading(desk: Desk, width: int) -> list[Content]:
         return [fitted(_("Enter finds this train on any day"), width, QUIET)]
     try:
         event, remarks = read_line(post, line)
-        review = post.review(event)
+        review = post.review(event, remarks.at)
     except Problem as problem:
-        return [fitted(str(problem), width, QUIET)]
+        return [fitted(part, width, QUIET) for part in wrap(str(problem), max(width, 8))]
     now = post.clock()
     at = remarks.at or now
     time = hhmm(at) if day_of(at) == day_of(now) else day_and_time(at)

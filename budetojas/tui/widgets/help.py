@@ -30,7 +30,7 @@ def card(actions: Iterable[Action]) -> list[tuple[str, str]]:
     legend = _(
         "2341>  <2342  in the section, going and coming    <2341>  will come back\n"
         "(2341>)  consent given    [2341>]  holds authority    [x2341>]  cancelled\n"
-        "*  banker    K  key token    !  overdue    AUTO, SEMI  the block works\n"
+        "*  banker    K  key token    !  overdue    {12}  light vehicle\n"
         "In the journal, ~~ marks a struck entry and ! an irregular one."
     )
     keys = (

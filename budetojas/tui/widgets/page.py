@@ -1,5 +1,7 @@
 """The page of a register, and the list of things to do."""
 
+from textwrap import wrap
+
 from textual.content import Content
 
 from budetojas.basics.language import _
@@ -27,7 +29,7 @@ def page(
         )
     for index in range(len(widths)):
         cells = (row.cells[index] for row in rows[first:last])
-        widths[index] = min(18, max(widths[index], *map(len, cells), len(headings[index])))
+        widths[index] = min(22, max(widths[index], *map(len, cells), len(headings[index])))
     where = f" {first + 1}–{last}/{len(rows)} " if len(rows) > room else ""
     rule = "─" * max(width - len(title) - len(where) - 1, 0)
     lines = [
@@ -58,13 +60,14 @@ def _row(row: RegisterRow, widths: list[int], width: int, *, chosen: bool) -> Co
 
 
 def to_do(duties: list[Duty], width: int, most_rows: int) -> list[Content]:
+    """The first is always shown whole, since it may be a ban."""
+    rows = [(text, duty) for duty in duties[:1] for text in wrap(duty.text, max(width - 9, 8))[:3]]
+    shown = duties[1 : 1 + max(0, most_rows - len(rows))]
+    rows += [(duty.text, duty) for duty in shown]
     lines = []
-    for index, duty in enumerate(duties[:most_rows]):
-        more = (
-            f" (+{len(duties) - most_rows})"
-            if index == most_rows - 1 and duties[most_rows:]
-            else ""
-        )
-        text = fitted(duty.text, width - 3 - len(more), ALARM if duty.urgent else "$warning")
-        lines.append(Content.assemble(("F5 " if index == 0 else "   ", KEY), text, (more, "bold")))
+    for index, (text, duty) in enumerate(rows, 1):
+        hidden = len(duties) - 1 - len(shown)
+        more = f" (+{hidden})" if hidden and index == len(rows) else ""
+        line = fitted(text, width - 3 - len(more), ALARM if duty.urgent else "$warning")
+        lines.append(Content.assemble(("F5 " if index == 1 else "   ", KEY), line, (more, "bold")))
     return lines
