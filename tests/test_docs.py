@@ -7,7 +7,7 @@ from typer.main import get_command
 from budetojas.basics.shipped import shipped
 from budetojas.cli.door import application
 from budetojas.post.fields import FIELDS
-from budetojas.post.home import Settings
+from budetojas.post.settings import Settings
 from budetojas.station.book import Ban, Book, Section, Track
 
 DOCS = shipped("docs")

@@ -1,20 +1,16 @@
-"""Reads the files that people save, and writes ours whole or not at all."""
+"""Reads the files that people save."""
 
 import codecs
-import os
 import re
-import shutil
-import tempfile
 import tomllib
 import unicodedata
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from budetojas.basics.errors import BadInput, Fault
+from budetojas.basics.errors import BadInput
 from budetojas.basics.language import N_, _
 from budetojas.basics.typed import shown
 
@@ -140,70 +136,3 @@ def _cause(fault: Mapping[str, Any]) -> str:
         return str(context["error"])
     wording = _CAUSES.get(fault["type"]) or _CAUSES.get(fault["type"].partition("_")[0])
     return _(wording, value=shown(repr(fault["input"])), **context) if wording else fault["msg"]
-
-
-@contextmanager
-def faults(path: Path) -> Iterator[None]:
-    """Turns a failure to write into a message."""
-    try:
-        yield
-    except OSError as error:
-        raise Fault(
-            _(
-                "Cannot write {path}: {cause}. Check the folder and the free space.",
-                path=path,
-                cause=error.strerror or error,
-            )
-        ) from None
-
-
-def write_whole(path: Path, data: bytes, *, sync: bool = True) -> None:
-    """Replaces `path` in one step, on disk before it returns and readable by its owner alone."""
-    with faults(path):
-        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        handle, draft = tempfile.mkstemp(dir=path.parent, prefix=".", suffix=".part")
-        try:
-            with os.fdopen(handle, "wb") as file:
-                file.write(data)
-            if sync:
-                _sync(Path(draft))
-            Path(draft).replace(path)
-        finally:
-            Path(draft).unlink(missing_ok=True)
-
-
-@contextmanager
-def new_folder(path: Path) -> Iterator[Path]:
-    """Yields a draft that becomes `path`, whole and on disk, only if the block ends well.
-
-    The caller keeps other writers away, so a draft that is there was left by a crash.
-    """
-    draft = path.with_name(".draft")
-    with faults(path):
-        shutil.rmtree(draft, ignore_errors=True)
-        draft.mkdir(mode=0o700, parents=True)
-        try:
-            yield draft
-            for inside in (*draft.rglob("*"), draft):
-                _sync(inside)
-            draft.rename(path)
-            _sync(path.parent)
-        finally:
-            shutil.rmtree(draft, ignore_errors=True)
-
-
-def write_folder(path: Path, files: Mapping[str, bytes]) -> None:
-    with new_folder(path) as draft:
-        for name, data in files.items():
-            (draft / name).parent.mkdir(exist_ok=True)
-            (draft / name).write_bytes(data)
-
-
-def _sync(path: Path) -> None:
-    if os.name == "nt" and path.is_dir():  # Windows cannot open a folder
-        return
-    handle = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
-    try:
-        os.fsync(handle)
-    finally:
-        os.close(handle)

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from budetojas.basics.errors import Fault
-from budetojas.basics.files import faults
 from budetojas.basics.language import _
+from budetojas.basics.writing import faults
 
 PATIENCE_SECONDS = 600
 

@@ -9,7 +9,7 @@ from typing import Literal
 from pydantic import BaseModel, Field, ValidationError
 
 from budetojas.basics.errors import Fault
-from budetojas.basics.files import write_whole
+from budetojas.basics.writing import write_whole
 
 WAITS = (2, 20, 60, 180)
 """How many turns a card rests after none, one, two and more right answers in a row."""

@@ -11,8 +11,8 @@ from typing import Literal
 from pydantic import AwareDatetime, ValidationError
 
 from budetojas.basics.clock import local
-from budetojas.basics.files import write_folder
 from budetojas.basics.values import Value
+from budetojas.basics.writing import write_folder
 from budetojas.traffic.events import Entry
 
 MANIFEST, ENTRIES = "manifest.json", "entries.jsonl"

@@ -4,6 +4,7 @@ import sqlite3
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from datetime import datetime
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +14,8 @@ from sqlalchemy.exc import DBAPIError
 from sqlmodel import col, create_engine, func, insert, select, text
 
 from budetojas.basics.errors import Damaged, Fault
-from budetojas.basics.files import faults
 from budetojas.basics.language import _
+from budetojas.basics.writing import faults
 from budetojas.journal import migrations
 from budetojas.journal.table import GENESIS, EntryRow, body_of, columns_of, seal, stored_time
 from budetojas.traffic.events import Entry
@@ -202,7 +203,7 @@ class Journal:
 
     def _entry(self, entry: int, body: str) -> Entry:
         try:
-            return Entry.model_validate_json(body)
+            return _parsed(body)
         except ValidationError:
             raise self._damaged(_("entry {entry} cannot be read", entry=entry)) from None
 
@@ -260,3 +261,9 @@ class Journal:
                 cause=cause,
             )
         )
+
+
+@lru_cache(maxsize=4096)
+def _parsed(body: str) -> Entry:
+    """The desk reads the whole day again after every entry."""
+    return Entry.model_validate_json(body)

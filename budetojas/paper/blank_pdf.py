@@ -1,16 +1,14 @@
-"""Blanks as a PDF, and the check that one can be printed."""
+"""Blanks as a PDF, and the check that one can be printed.
+
+ReportLab is imported on first use: most commands, and the opening desk, print nothing.
+"""
 
 from collections.abc import Iterable, Sequence
 from io import BytesIO
 from typing import Literal
 
-from reportlab.lib.pagesizes import A4, A5
-from reportlab.pdfgen.canvas import Canvas
-
 from budetojas.blanks.blank import Blank
 from budetojas.paper import fonts
-from budetojas.paper.bands import stack
-from budetojas.paper.blank_layout import HEIGHT, MARGIN, WIDTH, pages
 
 PaperSize = Literal["A5", "A4"]
 
@@ -20,6 +18,8 @@ TRAINING = "MOKOMASIS BLANKAS – EISMUI NEGALIOJA"
 
 def check_fits(blank: Blank) -> None:
     """Refuses a blank that could not be printed, before it is entered."""
+    from budetojas.paper.blank_layout import pages
+
     fonts.check_printable((*blank.head_notes, *(run.text for run in blank.runs() if run.width)))
     fonts.check_printable(cell for row in blank.rows for cell in row)
     fonts.check_printable((run.text for run in blank.runs() if not run.width), fonts.FIXED)
@@ -30,6 +30,12 @@ def check_fits(blank: Blank) -> None:
 
 def blank_pdf(blanks: Sequence[Blank], size: PaperSize = "A5", marks: Iterable[str] = ()) -> bytes:
     """Each blank in all its copies, each on a new page. `marks` go across the top of every part."""
+    from reportlab.lib.pagesizes import A4, A5
+    from reportlab.pdfgen.canvas import Canvas
+
+    from budetojas.paper.bands import stack
+    from budetojas.paper.blank_layout import HEIGHT, MARGIN, WIDTH, pages
+
     marks = tuple(marks)
     buffer = BytesIO()
     paper = A4 if size == "A4" else A5

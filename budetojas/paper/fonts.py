@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
-
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
+from typing import TYPE_CHECKING
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
+
+if TYPE_CHECKING:
+    from reportlab.pdfbase.ttfonts import TTFont
 
 FIXED, BOLD, FILLED = "PTSerif", "PTSerif-Bold", "OpenSans-SemiBold"
 
@@ -21,7 +22,10 @@ _FILES = {
 
 
 @cache
-def font(name: str) -> TTFont:
+def font(name: str) -> "TTFont":
+    from reportlab.pdfbase import pdfmetrics
+    from reportlab.pdfbase.ttfonts import TTFont
+
     package, file = _FILES[name]
     spec = find_spec(package)  # importing ttf_opensans would import Pillow
     assert spec and spec.origin

@@ -9,8 +9,8 @@ from pydantic import BaseModel, ValidationError
 
 from budetojas.basics.clock import system_clock
 from budetojas.basics.errors import Fault
-from budetojas.basics.files import write_whole
 from budetojas.basics.language import _
+from budetojas.basics.writing import write_whole
 from budetojas.paper.jobs import Job
 
 if TYPE_CHECKING:

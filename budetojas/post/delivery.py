@@ -7,8 +7,8 @@ from typing import Any
 
 from budetojas.basics.clock import local
 from budetojas.basics.errors import Objection, Refused
-from budetojas.basics.files import write_whole
 from budetojas.basics.language import _
+from budetojas.basics.writing import write_whole
 from budetojas.blanks.blank import Blank
 from budetojas.blanks.form import find_form
 from budetojas.post.post import Post

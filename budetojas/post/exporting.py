@@ -11,10 +11,11 @@ from pydantic import ValidationError
 
 from budetojas.basics.clock import day_and_time, day_bounds, day_of
 from budetojas.basics.errors import BadInput, Fault
-from budetojas.basics.files import read_file, write_whole
+from budetojas.basics.files import read_file
 from budetojas.basics.language import _, speaking
 from budetojas.basics.locks import exclusive
 from budetojas.basics.values import Value
+from budetojas.basics.writing import write_whole
 from budetojas.blanks.form import form_names
 from budetojas.exchange import day_folders
 from budetojas.exchange.day_files import Sheet, csv_bytes, xlsx_bytes

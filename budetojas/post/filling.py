@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Literal
 
-from babel.dates import get_month_names
-
 from budetojas.basics.clock import hhmm, local, read_coming
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _, speaking
@@ -140,8 +138,8 @@ class Filling:
             "train": _BANKER[tongue].format(self.train) if paper.holder == "banker" else self.train,
             "track": self.track,
             "main_track": self.track if limit == "exit-signal" else self.way.road,
-            **_dated(self.at, tongue),
-            **{f"until_{key}": text for key, text in _dated(self.until or self.at, tongue).items()},
+            **dated(self.at, tongue),
+            **{f"until_{key}": text for key, text in dated(self.until or self.at, tongue).items()},
         }
         if paper.form == "E-22":
             values |= self._purpose(values, tongue, pushing_back=limit == "back")
@@ -235,7 +233,9 @@ def purposes(post: Post) -> PurposeWording:
     return load_wording("purposes", PurposeWording, post.home.wording)
 
 
-def _dated(moment: datetime, tongue: str) -> dict[str, str]:
+def dated(moment: datetime, tongue: str) -> dict[str, str]:
+    from babel.dates import get_month_names
+
     moment = local(moment)
     return {
         "date": f"{moment:%Y-%m-%d}",

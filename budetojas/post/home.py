@@ -1,30 +1,21 @@
-"""The folder that a post lives in, and its settings."""
+"""The folder that a post lives in. The desk needs it before its first frame, so the readers of
+its files are imported only when they are called."""
 
 import os
 from collections.abc import Mapping
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal
-
-from pydantic import Field
+from typing import TYPE_CHECKING, Any
 
 from budetojas.basics.errors import BadInput
-from budetojas.basics.files import load, parse, write_whole
-from budetojas.basics.language import Language, _
+from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
-from budetojas.basics.values import Value
-from budetojas.station.book import Book
+from budetojas.basics.writing import write_whole
 
-
-class Settings(Value):
-    language: Language = "lt"
-    theme: Literal["night", "day"] = "night"
-    paper: Literal["A5", "A4"] = "A5"
-    printer: str | None = None  # with none, printing leaves a PDF in `printed`
-    export_folder: str | None = None
-    backup_folder: str | None = None
-    backups_kept: int = Field(default=14, ge=1)
+if TYPE_CHECKING:
+    from budetojas.post.settings import Settings
+    from budetojas.station.book import Book
 
 
 @dataclass(frozen=True)
@@ -99,16 +90,25 @@ class Home:
             if not target.exists():
                 write_whole(target, path.read_bytes())
 
-    def book(self) -> Book:
+    def book(self) -> "Book":
+        from budetojas.basics.files import load
+        from budetojas.station.book import Book
+
         return load(self.require().station, Book)
 
-    def settings(self) -> Settings:
+    def settings(self) -> "Settings":
+        from budetojas.basics.files import load
+        from budetojas.post.settings import Settings
+
         path = self.path / "settings.toml"
         return load(path, Settings) if path.exists() else Settings()
 
-    def change_settings(self, changes: Mapping[str, Any]) -> Settings:
+    def change_settings(self, changes: Mapping[str, Any]) -> "Settings":
         """Checks and saves them. An empty value restores the default."""
         import tomlkit
+
+        from budetojas.basics.files import parse
+        from budetojas.post.settings import Settings
 
         values = self.settings().model_dump(exclude_none=True) | dict(changes)
         text = tomlkit.dumps(

@@ -9,8 +9,8 @@ from pydantic import AwareDatetime, ValidationError
 
 from budetojas.basics.clock import day_of
 from budetojas.basics.errors import Fault
-from budetojas.basics.files import write_whole
 from budetojas.basics.values import Value
+from budetojas.basics.writing import write_whole
 from budetojas.journal.audit import Progress
 from budetojas.post.exporting import Exported, export_due
 from budetojas.post.home import Home

@@ -8,9 +8,9 @@ from typing import Any, Self
 
 from budetojas.basics.clock import Clock, system_clock
 from budetojas.basics.errors import BadInput, Refused
-from budetojas.basics.files import write_whole
 from budetojas.basics.language import _
 from budetojas.basics.typed import read_text
+from budetojas.basics.writing import write_whole
 from budetojas.journal.checkpoints import Checkpoints
 from budetojas.journal.present import Present
 from budetojas.journal.store import Journal

@@ -5,14 +5,13 @@ from pathlib import Path
 
 from budetojas.basics.clock import day_and_time, system_clock
 from budetojas.basics.errors import BadInput, Fault
-from budetojas.basics.files import write_whole
 from budetojas.basics.language import _
 from budetojas.basics.typed import shown
+from budetojas.basics.writing import write_whole
 from budetojas.journal.store import Journal
 from budetojas.paper.job_words import cause_words, remedy_words
 from budetojas.paper.sender import system_spooler
 from budetojas.paper.spooler import Printer, PrinterTrouble
-from budetojas.paper.trial_pdf import trial_pdf
 from budetojas.post.home import Home
 from budetojas.post.spooling import queue_of, spool
 
@@ -53,6 +52,8 @@ def set_printer(home: Home, printer: str | None) -> None:
 
 
 def print_trial(home: Home, to: Path | None = None) -> Path:
+    from budetojas.paper.trial_pdf import trial_pdf
+
     settings = home.settings()
     path = to or home.printed / "test-page.pdf"
     when = day_and_time(system_clock())

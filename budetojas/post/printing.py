@@ -8,12 +8,11 @@ from pathlib import Path
 
 from budetojas.basics.clock import day_and_time, day_of
 from budetojas.basics.errors import BadInput
-from budetojas.basics.files import write_whole
 from budetojas.basics.language import _, speaking
+from budetojas.basics.writing import write_whole
 from budetojas.paper.blank_pdf import CANCELLED, COPY, blank_pdf
 from budetojas.paper.jobs import Job
 from budetojas.paper.print_queue import Ledger
-from budetojas.paper.register_pdf import handover_pdf, register_pdf
 from budetojas.paper.spooler import Media
 from budetojas.post.amendments import authority_at, followed_by, is_cancelled
 from budetojas.post.delivery import send
@@ -75,6 +74,8 @@ def reprint(post: Post, entry: int, to: Path | None = None) -> Path:
 def print_register(
     post: Post, name: RegisterName, day: date, gauge: int | None = None, to: Path | None = None
 ) -> Path:
+    from budetojas.paper.register_pdf import register_pdf
+
     with speaking("lt"):
         register = day_register(post, name, day, gauge)
         pdf = register_pdf(post.book.name, day, [register])
@@ -176,6 +177,8 @@ def _copy_job(post: Post, entry: int, path: Path, printer: str, paper: Media) ->
 
 
 def _print_handover(post: Post, entry: Entry, shift: Shift, to: Path | None) -> Path:
+    from budetojas.paper.register_pdf import handover_pdf
+
     path = to or _path(post, entry, "perdavimas")
     with speaking("lt"):
         pdf = handover_pdf(post.book.name, day_and_time(entry.at), shift, entry.officer)

@@ -9,9 +9,10 @@ from pathlib import Path
 
 from budetojas.basics.clock import Clock, system_clock
 from budetojas.basics.errors import BadInput
-from budetojas.basics.files import faults, read_file, write_whole
+from budetojas.basics.files import read_file
 from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
+from budetojas.basics.writing import faults, write_whole
 from budetojas.exchange import day_folders
 from budetojas.journal.rebuild import Sealed, rebuild, salvage
 from budetojas.journal.store import Journal

@@ -7,9 +7,9 @@ from datetime import datetime
 from pathlib import Path
 
 from budetojas.basics.errors import Damaged, Fault
-from budetojas.basics.files import new_folder
 from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
+from budetojas.basics.writing import new_folder
 from budetojas.exchange import day_folders
 from budetojas.journal.audit import Progress, Verdict, Witness, audit
 from budetojas.journal.store import Journal

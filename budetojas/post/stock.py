@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from budetojas.basics.errors import BadInput
-from budetojas.basics.files import write_whole
 from budetojas.basics.language import _
+from budetojas.basics.writing import write_whole
 from budetojas.blanks.blank import GAUGE_STAMP
 from budetojas.blanks.form import find_form, form_names
 from budetojas.paper.blank_pdf import PaperSize, blank_pdf

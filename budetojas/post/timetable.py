@@ -10,9 +10,9 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from budetojas.basics.errors import BadInput, Fault
-from budetojas.basics.files import write_whole
 from budetojas.basics.language import _
 from budetojas.basics.typed import read_train
+from budetojas.basics.writing import write_whole
 from budetojas.post.home import Home
 from budetojas.station.book import Book
 from budetojas.station.directions import Directions, End, Leg, neighbour_named

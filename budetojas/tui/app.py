@@ -57,7 +57,7 @@ class DeskApp(App[None], inherit_bindings=False):
     def on_mount(self) -> None:
         self._show({"top": [Content(self.TITLE or "")], "keys": [Content("…")]})
         self.call_after_refresh(self.redraw)
-        self.set_interval(1, self.redraw)
+        self.set_interval(1, self._each_second)
 
     def on_resize(self) -> None:
         if self.desk:
@@ -88,6 +88,11 @@ class DeskApp(App[None], inherit_bindings=False):
             if scroller.scroll_y:
                 scroller.scroll_home(animate=False)
             self.redraw()
+
+    def _each_second(self) -> None:
+        self.redraw()
+        assert self.desk
+        self.desk.attempt(self.desk.idle)
 
     def redraw(self) -> None:
         frame = self._frame()

@@ -15,8 +15,10 @@ from budetojas.basics.language import _, language, speak
 from budetojas.basics.log import log_error
 from budetojas.basics.typed import digits
 from budetojas.drills.practice import Practice
-from budetojas.post.home import Home, Settings
+from budetojas.post.home import Home
 from budetojas.post.post import Post
+from budetojas.post.rehearsal import rehearse
+from budetojas.post.settings import Settings
 from budetojas.post.telephone import Call
 from budetojas.tui.conversation import Answer, Conversation, Done, Talk
 from budetojas.tui.editor import Editor
@@ -77,6 +79,7 @@ class Desk:
         self.on_sitting: Callable[[Desk], None] = lambda desk: None
         self.on_damage: Callable[[Desk, Problem, Talk], Done] | None = None
         self._on_enter = on_enter
+        self._is_busy, self._rehearsed = True, False
 
     @property
     def post(self) -> Post:
@@ -128,6 +131,13 @@ class Desk:
         if self.practice and not self.conversation and (said := self.practice.answer()):
             self.message = Message(f"{self.message.text}\n{said}".strip())
 
+    def idle(self) -> None:
+        """Called every second. The first one with no key in it is used to get ready."""
+        if self.opened and not (self._is_busy or self._rehearsed):
+            self._rehearsed = True
+            rehearse(self.opened)
+        self._is_busy = False
+
     def carry_on(self, answers: dict[str, Answer]) -> Conversation:
         """The guide, as far as these answers take it."""
         guide = next(action for action in self.actions if action.outlives_restart)
@@ -153,6 +163,7 @@ class Desk:
         self._open(Conversation(partial(task, self), name))
 
     def press(self, key: Key) -> None:
+        self._is_busy = True
         self.attempt(lambda: self._press(key))
         if self.opened and self.opened.home == self.home:
             lasting = {action.label for action in self.actions if action.outlives_restart}

@@ -7,9 +7,9 @@ from pathlib import Path
 from pydantic import AwareDatetime, ValidationError
 
 from budetojas.basics.errors import Fault
-from budetojas.basics.files import write_whole
 from budetojas.basics.language import language
 from budetojas.basics.values import Value
+from budetojas.basics.writing import write_whole
 from budetojas.tui.conversation import Answer
 
 STALE = timedelta(hours=12)

@@ -105,7 +105,7 @@ def keys(folder):
         row("The same during an export and a print job", typing(program.settle(0.3)), floor, 3)
         program.until("F5")
         program.time(f"{F5}1", "Dismiss")
-        program.send("4").settle(2)
+        program.time("4", "journal E-2")
 
 
 def final_key(folder):
