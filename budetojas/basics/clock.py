@@ -28,7 +28,8 @@ def day_of(moment: datetime) -> date:
 
 
 def hhmm(moment: datetime) -> str:
-    return f"{local(moment):%H:%M}"
+    there = local(moment)
+    return f"{there.hour:02}:{there.minute:02}"
 
 
 def day_and_time(moment: datetime) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
+from gettext import GNUTranslations
 from typing import Literal
 
 from budetojas.basics.shipped import shipped
@@ -45,7 +46,7 @@ def system_language() -> Language:
 def _(text: str, /, **values: object) -> str:
     """Translates `text` and fills its `{gaps}`. A translation's `{gap_g}` takes the genitive."""
     if language() == "lt":
-        text = _lithuanian().get(text, text)
+        text = _lithuanian().gettext(text) if text else text
         values |= {f"{name}_g": getattr(value, "genitive", value) for name, value in values.items()}
     return text.format(**values) if values else text
 
@@ -56,8 +57,6 @@ def N_(text: str) -> str:
 
 
 @cache
-def _lithuanian() -> dict[str, str]:
-    from babel.messages.pofile import read_po  # slow to import, and English does not need it
-
-    with shipped("data/translations/lt.po").open("rb") as file:
-        return {str(m.id): str(m.string) for m in read_po(file) if m.id and m.string}
+def _lithuanian() -> GNUTranslations:
+    with shipped("data/translations/lt.mo").open("rb") as file:
+        return GNUTranslations(file)

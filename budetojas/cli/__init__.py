@@ -13,7 +13,7 @@ from budetojas.cli import (
     timetable,
     warnings,
 )
-from budetojas.cli.door import main
+from budetojas.cli.door import run
 
 __all__ = [
     "advice",
@@ -22,10 +22,10 @@ __all__ = [
     "keeping",
     "line",
     "lookup",
-    "main",
     "movements",
     "printer",
     "reading",
+    "run",
     "timetable",
     "warnings",
 ]

@@ -1,12 +1,9 @@
 """Commands that open the desk or set up a post."""
 
-import sys
-from contextlib import nullcontext
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated
 
 from typer import Argument, Context, Exit, Option
 
-from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.cli.door import (
     Output,
@@ -14,9 +11,7 @@ from budetojas.cli.door import (
     find_home,
     invocation,
 )
-
-if TYPE_CHECKING:
-    from budetojas.tui.desk import Desk
+from budetojas.tui.launch import Mode, launch
 
 
 @command("")
@@ -62,17 +57,5 @@ def init(
     return Output({"station": book.name, "home": str(home.path)}, "\n".join(lines))
 
 
-def _open_desk(mode: Literal["post", "demo", "drill"]) -> None:
-    if not (sys.stdin.isatty() and sys.stdout.isatty()):
-        raise BadInput(_("The desk needs a terminal. For scripts, see `budetojas --help`."))
-    from budetojas.tui.app import run_desk
-
-    home = find_home()
-
-    def open_desk() -> "Desk":
-        from budetojas.tui.opening import new_desk
-
-        return new_desk(home, mode, language=invocation.language)
-
-    with home.desk_lock() if mode == "post" else nullcontext():
-        raise Exit(run_desk(open_desk))
+def _open_desk(mode: Mode) -> None:
+    raise Exit(launch(find_home(), mode, invocation.language))

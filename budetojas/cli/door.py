@@ -1,6 +1,5 @@
 """What every command shares: `--home`, `--json`, `--lang`, output and exit status."""
 
-import gc
 import inspect
 import json
 import sys
@@ -9,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, NoReturn
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -160,15 +159,6 @@ def run(arguments: Sequence[str]) -> int:
     except Exception as error:
         _log_error()
         return _fail(Problem(f"{type(error).__name__}: {error}"))
-
-
-def main() -> NoReturn:
-    for stream in (sys.stdout, sys.stderr):
-        stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
-    gc.set_threshold(100_000)  # start-up makes many objects and little garbage
-    status = run(sys.argv[1:])
-    gc.freeze()  # nor is there any point in searching them at exit
-    sys.exit(status)
 
 
 def _log_error() -> None:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from datetime import datetime
 from functools import lru_cache
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -199,7 +200,7 @@ class Journal:
 
     def _entries(self, condition: ColumnElement[bool]) -> list[Entry]:
         rows = self._run(select(_ID, col(EntryRow.body)).where(condition))
-        return [self._entry(*row) for row in sorted(rows)]
+        return [self._entry(*row) for row in sorted(rows, key=itemgetter(0))]
 
     def _entry(self, entry: int, body: str) -> Entry:
         try:
@@ -231,7 +232,7 @@ class Journal:
     def _run(self, statement: Executable, values: Any = None) -> list[Any]:
         with self._faults():
             result = self._connection.execute(statement, values)
-            return list(result) if result.returns_rows else []
+            return list(result.all()) if result.returns_rows else []
 
     @contextmanager
     def _faults(self, path: Path | None = None) -> Iterator[None]:

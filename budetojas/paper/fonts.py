@@ -1,7 +1,7 @@
 """The embedded fonts: a serif for the printed form, a sans for what is written in."""
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -23,17 +23,21 @@ _FILES = {
 
 @cache
 def font(name: str) -> "TTFont":
+    from reportlab import rl_config
     from reportlab.pdfbase import pdfmetrics
     from reportlab.pdfbase.ttfonts import TTFont
 
     package, file = _FILES[name]
     spec = find_spec(package)  # importing ttf_opensans would import Pillow
     assert spec and spec.origin
-    loaded = TTFont(name, Path(spec.origin).parent / file)
+    # Embed only the glyphs in use, in binary: both halve the time that a page takes.
+    rl_config.useA85 = 0
+    loaded = TTFont(name, Path(spec.origin).parent / file, asciiReadable=False)
     pdfmetrics.registerFont(loaded)
     return loaded
 
 
+@lru_cache(maxsize=2048)
 def width(text: str, name: str, size: float) -> float:
     return font(name).stringWidth(text, size)
 

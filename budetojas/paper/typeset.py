@@ -6,6 +6,7 @@ Platypus has no gap with a caption under it, and would read an officer's text as
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import groupby
 
 from reportlab.lib.colors import black
@@ -137,7 +138,8 @@ def _caption_size(size: float) -> float:
     return max(size * 0.62, _SMALLEST_CAPTION)
 
 
-def rows(line: Line, size: float, measure: float, font: str | None = None) -> list[Row]:
+@lru_cache(maxsize=256)  # a blank is set once to see that it fits, and again to print it
+def rows(line: Line, size: float, measure: float, font: str | None = None) -> tuple[Row, ...]:
     """`line` set in type of about `size` points, in rows no wider than `measure`."""
     size = max(size * _SIZES.get(line.style, 1), min(size, _SMALLEST.get(line.style, 0)))
     font = font or (fonts.BOLD if line.style == "title" else fonts.FIXED)
@@ -147,7 +149,7 @@ def rows(line: Line, size: float, measure: float, font: str | None = None) -> li
         indent = {"code": spare, "text": 0, "sign": 0}.get(line.style, spare / 2)
         above = _ROOM_ABOVE.get(line.style, 0) * size if index == 0 else 0
         made.append(Row(tuple(row), size, indent, above))
-    return made
+    return tuple(made)
 
 
 def _boxes(line: Line, font: str, size: float, measure: float) -> Iterator[Box]:

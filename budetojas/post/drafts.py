@@ -32,9 +32,11 @@ class Draft:
         return [authority.blank for authority in self.authorities if authority.blank]
 
     @property
-    def gist(self) -> str:
+    def gist(self) -> object:
         """What must not change between the officer's last look and the final key."""
-        return str([(a.grounds, a.facts, a.parts, a.warnings) for a in self.authorities])
+        papers = [(a.grounds, a.facts, a.parts, a.warnings) for a in self.authorities]
+        struck = [[run.struck for run in blank.runs()] for blank in self.blanks]
+        return papers, struck, [reminder.clause for reminder in self.reminders]
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,9 @@ def papers_of(
     ) or (common,)
 
 
-def commit(post: Post, draft: Draft, section: Section, remarks: Remarks) -> Issued:
+def commit(
+    post: Post, draft: Draft, section: Section, remarks: Remarks, seen: Draft | None = None
+) -> Issued:
     """Enters a draft made in this transaction. No flag overrides a refusal to issue."""
     by_hand = draft.authorities[0].by_hand
     unconfirmed = [ground for ground in draft.missing if not (ground.from_journal or by_hand)]
@@ -63,6 +67,8 @@ def commit(post: Post, draft: Draft, section: Section, remarks: Remarks) -> Issu
         raise Refused(
             [*draft.objections, *map(_unconfirmed, unconfirmed)], (g.id for g in draft.missing)
         )
+    if seen and seen.gist != draft.gist:
+        raise BadInput(_("The journal changed meanwhile, and nothing was issued. Look again."))
     if needed := [f"--field {name}=…" for name in draft.wanted if not FIELDS[name].optional]:
         raise BadInput(_("The blank still needs more. Add {fields}", fields=" ".join(needed)))
     entries: list[Entry] = []

@@ -50,12 +50,13 @@ class Request:
     handwritten: Handwritten | None = None
 
 
-def issue(post: Post, request: Request) -> Issued:
-    """Checks and enters the whole set of papers in one transaction."""
+def issue(post: Post, request: Request, seen: Draft | None = None) -> Issued:
+    """Checks and enters the whole set of papers in one transaction. `seen` is the draft that the
+    officer approved."""
     hand = request.handwritten
     remarks = Remarks(hand.at, request.note, hand.reason) if hand else Remarks(note=request.note)
     with post.writing():
-        return commit(post, draft(post, request), request.section, remarks)
+        return commit(post, draft(post, request), request.section, remarks, seen)
 
 
 def advice_for(situation: Situation) -> Advice:

@@ -32,9 +32,11 @@ class Dispatch:
     note: str = ""
 
 
-def send(post: Post, dispatch: Dispatch) -> Issued:
+def send(post: Post, dispatch: Dispatch, seen: Draft | None = None) -> Issued:
     with post.writing():
-        return commit(post, draft(post, dispatch), dispatch.section, Remarks(note=dispatch.note))
+        return commit(
+            post, draft(post, dispatch), dispatch.section, Remarks(note=dispatch.note), seen
+        )
 
 
 def draft(post: Post, dispatch: Dispatch) -> Draft:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal, TypeVar
 
 from budetojas.basics.errors import BadInput
@@ -159,6 +160,13 @@ def next_question(possible: Possible) -> Fact | None:
     The guide has no tree of its own. It does not ask for `radio` where that only removes an
     alternative: the officer then simply chooses another.
     """
+    return _next_question(frozenset(possible.items()))
+
+
+@lru_cache(maxsize=256)
+def _next_question(known: frozenset[tuple[str, frozenset[str]]]) -> Fact | None:
+    """The guide asks its way down from the top after every answer."""
+    possible = dict(known)
     doubts = _doubts(_contenders(possible), possible) or _doubts(provisions(possible)[1], possible)
     return next((fact for fact in rulebook().facts.values() if fact.name in doubts), None)
 

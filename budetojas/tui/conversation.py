@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import NoReturn, TypeVar
 
-from budetojas.basics.errors import Damaged, Problem
+from budetojas.basics.errors import Damaged, Problem, Refused
 from budetojas.blanks.blank import Blank
-from budetojas.reference import Item, Light
+from budetojas.reference.item import Item, Light
 from budetojas.traffic.graph import Graph
 from budetojas.tui.key import Key
 from budetojas.tui.prompts import Choice, Confirmation, Prompt, Slider, Typing
@@ -70,6 +70,7 @@ class Talk:
         self.trail: list[str] = []
         self.panel: list[Shown] = []
         self.live: Callable[[], list[Shown]] | None = None  # a panel that follows every key
+        self.deed: Callable[[], Done] | None = None
         self.asked: list[str] = []
         self._answers = answers
         self._translate = iter(translate)
@@ -116,8 +117,10 @@ class Talk:
         self._answer(Confirmation(question=statement, help=help), about)
         self.note(f"✓ {statement}")
 
-    def confirm_issue(self, question: str, help: Help, *, about: str) -> None:
-        self._answer(Confirmation(question=question, help=help, issues=True), about)
+    def issue(self, question: str, help: Help, deed: Callable[[], Done]) -> NoReturn:
+        """The final key runs `deed` at once. It must check that what was shown still holds."""
+        self.deed = deed
+        raise _Waiting(question, Confirmation(question=question, help=help, issues=True))
 
     def slide(self, question: str, live: Callable[[int], list[Shown]]) -> NoReturn:
         prompt = Slider(question=question)
@@ -162,6 +165,8 @@ class Conversation:
         text = self.prompt.press(key)
         if text is None:
             return None
+        if self.talk.deed:
+            return self._do(self.talk.deed)
         position = self.prompt.labels.index(text) if isinstance(self.prompt, Choice) else 0
         self.answers[self._key] = Answer(text, self.prompt.fleeting, position)
         return self.run()
@@ -191,6 +196,17 @@ class Conversation:
                 return Done(str(problem), failed=True)
             ended = self._step_back(talk.asked)
             self.prompt.error = str(problem)
+            return ended
+
+    def _do(self, deed: Callable[[], Done]) -> Done | None:
+        """If the deed is refused, the task is run again to show how things stand now."""
+        try:
+            return deed()
+        except Damaged:
+            raise
+        except Problem as problem:
+            ended = self.run()
+            self.prompt.error = "" if isinstance(problem, Refused) else str(problem)
             return ended
 
     def _step_back(self, asked: list[str]) -> Done | None:

@@ -2,7 +2,6 @@
 
 from functools import partial
 from pathlib import Path
-from typing import Literal
 
 from budetojas.basics.clock import Clock, system_clock
 from budetojas.basics.errors import Problem
@@ -13,6 +12,7 @@ from budetojas.post.post import Post
 from budetojas.tui.conversation import Alert, Done, Talk
 from budetojas.tui.desk import Desk, DeskTask
 from budetojas.tui.keymap import ACTIONS
+from budetojas.tui.launch import Mode
 from budetojas.tui.tasks.advice import advice
 from budetojas.tui.tasks.drills import drills
 from budetojas.tui.tasks.entries import on_enter
@@ -24,7 +24,7 @@ from budetojas.tui.watches import ClockWatch, NightWatch
 
 def new_desk(
     home: Home,
-    mode: Literal["post", "demo", "drill"] = "post",
+    mode: Mode = "post",
     *,
     language: Language | None = None,
     clock: Clock = system_clock,

@@ -3,6 +3,7 @@ import re
 
 from babel.messages.pofile import read_po
 
+from budetojas.basics.language import _, speaking
 from budetojas.basics.shipped import shipped
 
 
@@ -32,3 +33,8 @@ def test_a_translation_keeps_the_gaps_of_its_message():
         return {name.removesuffix("_g") for name in re.findall(r"\{(\w+)\}", text)}
 
     assert [source for source, text in catalogue().items() if gaps(source) != gaps(text)] == []
+
+
+def test_the_compiled_catalogue_is_current():
+    with speaking("lt"):
+        assert [source for source, text in catalogue().items() if _(source) != text] == []

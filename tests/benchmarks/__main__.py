@@ -11,6 +11,7 @@ import subprocess
 import sys
 import time
 from contextlib import closing, contextmanager
+from functools import partial
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -37,26 +38,26 @@ def row(what, ours, floor, target):
 
 
 def desk(home):
-    return [*PROGRAM, "--home", str(home), "--lang", "en"]
+    """As an officer starts it: with no arguments, and so in the post's own language."""
+    return {"arguments": PROGRAM, "env": {"BUDETOJAS_HOME": str(home)}}
 
 
 @contextmanager
 def open_desk(home):
-    with closing(Watched(desk(home))) as program:
+    with closing(Watched([*PROGRAM, "--home", str(home), "--lang", "en"])) as program:
         program.until("journal E-2")
-        yield program.settle(0.7)
+        time.sleep(3)
+        yield program.settle()
 
 
 def start(folder):
     large = desk(folder / "large")
-    ours, floor = in_turn(
-        11, lambda: to_word(large, "Budėtojas"), lambda: to_word([*FLOOR, "app"], "READY")
-    )
-    row("First frame of the desk", ours, floor, 1.5)
-    ours, floor = in_turn(
-        11, lambda: to_word(large, "journal E-2"), lambda: to_word([*FLOOR, "libraries"], "READY")
-    )
-    row("Desk ready to record", ours, floor, 1.3)
+    for what, words, floor, target in (
+        ("First frame of the desk", "Budėtojas", "app", 1.5),
+        ("Desk ready to record", "žurnalas E-2", "libraries", 1.3),
+    ):
+        probes = partial(to_word, words, **large), partial(to_word, "READY", [*FLOOR, floor])
+        row(what, *in_turn(15, *probes), target)
 
 
 def typing(program, laps=5):
@@ -167,7 +168,7 @@ def ageing(folder):
     def compare(what, rounds, probe, subjects=homes):
         row(what, *in_turn(rounds, *(lambda each=each: probe(each) for each in subjects)), 1.2)
 
-    compare("Year ten: start", 11, lambda home: to_word(desk(home), "journal E-2"))
+    compare("Year ten: start", 11, lambda home: to_word("žurnalas E-2", **desk(home)))
     with open_desk(homes[0]) as old, open_desk(homes[1]) as young:
 
         def timed(before, keys, words, after=""):

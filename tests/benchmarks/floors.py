@@ -25,13 +25,13 @@ def app_with_libraries():
 
 def commit_and_page(folder, text):
     """A function that makes one durable SQLModel commit, and one A5 page of `text` in our font."""
+    import fontpkg_pt_serif
     from reportlab.lib.pagesizes import A5
     from reportlab.lib.styles import ParagraphStyle
+    from reportlab.pdfbase import pdfmetrics, ttfonts
     from reportlab.platypus import Paragraph, SimpleDocTemplate
     from sqlalchemy import event
     from sqlmodel import Field, Session, SQLModel, create_engine
-
-    from budetojas.paper import fonts
 
     class Bare(SQLModel, table=True):
         id: int | None = Field(default=None, primary_key=True)
@@ -41,7 +41,9 @@ def commit_and_page(folder, text):
     pragmas = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL"
     event.listen(engine, "connect", lambda connection, _record: connection.executescript(pragmas))
     Bare.__table__.create(engine, checkfirst=True)
-    style = ParagraphStyle("bare", fontName=fonts.font(fonts.FIXED).fontName)
+    serif = fontpkg_pt_serif.ROOT / "files" / "PT_Serif-Web-Regular.ttf"
+    pdfmetrics.registerFont(ttfonts.TTFont("bare", serif))
+    style = ParagraphStyle("bare", fontName="bare")
 
     def once():
         with Session(engine) as session:

@@ -52,9 +52,9 @@ class Watched(Terminal):
         super().close()
 
 
-def to_word(arguments, words):
+def to_word(words, arguments, env=None):
     start = time.perf_counter()
-    program = Watched(arguments)
+    program = Watched(arguments, env=env)
     seconds = program.until(words, start)
     program.process.send_signal(signal.SIGKILL)
     Terminal.close(program)

@@ -52,12 +52,11 @@ def guide(desk: Desk, talk: Talk, train: str = "") -> Done:
         request = _ask_grounds(talk, post, _ask_fields(talk, post, request, advice), advice)
         ready = _preview(talk, post, request, advice)
         confirm_reminders(talk, ready.reminders)
-        talk.confirm_issue(
-            _("All correct? Press I to issue: {what}", what=parts_words(request.choice or ())),
-            partial(explain, advice),
-            about=ready.gist,
-        )
-        return hand_over(desk, issue(post, request))
+    talk.issue(
+        _("All correct? Press I to issue: {what}", what=parts_words(request.choice or ())),
+        partial(explain, advice),
+        lambda: hand_over(desk, issue(post, request, seen=ready)),
+    )
 
 
 def _typed_movement(desk: Desk) -> Movement | None:

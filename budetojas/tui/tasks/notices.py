@@ -58,6 +58,5 @@ def send_dispatch(desk: Desk, talk: Talk, dispatch: messages.Dispatch) -> Done:
         by = talk.choose(_("How is it delivered?"), ways)
         dispatch = replace(dispatch, by=by, handed_by=ask_handed_by(talk, post, by))
         confirm_reminders(talk, ready.reminders)
-        question = _("All correct? Press I to issue: {what}", what=ready.blanks[0].form)
-        talk.confirm_issue(question, None, about=ready.gist)
-        return hand_over(desk, messages.send(post, dispatch))
+    question = _("All correct? Press I to issue: {what}", what=ready.blanks[0].form)
+    talk.issue(question, None, lambda: hand_over(desk, messages.send(post, dispatch, seen=ready)))
