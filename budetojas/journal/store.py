@@ -1,7 +1,7 @@
 """Reads and appends entries. Every write is one `BEGIN IMMEDIATE` transaction, synced to disk."""
 
 import sqlite3
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import AbstractContextManager, closing, contextmanager, suppress
 from datetime import datetime
 from functools import lru_cache
@@ -183,20 +183,20 @@ class Journal:
         span = corrects.between(min(entries, default=0), max(entries, default=0))
         return {row.corrects: row.id for row in self._run(select(corrects, _ID).where(span))}
 
-    def between(self, start: datetime, end: datetime) -> list[Entry]:
-        """The entries of a period, and whatever corrects or refers to them."""
+    def between(self, start: datetime, end: datetime, *, but: Collection[str] = ()) -> list[Entry]:
+        """The entries of a period, and whatever corrects or refers to them, `but` some kinds."""
         at = col(EntryRow.at)
         chosen = select(_ID).where(at >= stored_time(start), at < stored_time(end))
-        return self._with_followers(chosen)
+        return self._with_followers(chosen, but)
 
     def of_train(self, train: str, limit: int, skip: int = 0) -> list[Entry]:
         """A train's latest entries but `skip`, and whatever corrects or refers to them."""
         latest = select(_ID).where(EntryRow.train == train).order_by(_ID.desc())
         return self._with_followers(latest.limit(limit).offset(skip))
 
-    def _with_followers(self, chosen: Any) -> list[Entry]:
+    def _with_followers(self, chosen: Any, but: Collection[str] = ()) -> list[Entry]:
         follows = col(EntryRow.corrects).in_(chosen) | col(EntryRow.refers).in_(chosen)
-        return self._entries(_ID.in_(chosen) | follows)
+        return self._entries((_ID.in_(chosen) | follows) & col(EntryRow.kind).not_in(but))
 
     def _entries(self, condition: ColumnElement[bool]) -> list[Entry]:
         rows = self._run(select(_ID, col(EntryRow.body)).where(condition))

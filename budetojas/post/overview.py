@@ -27,7 +27,7 @@ def next_trains(post: Post, most: int) -> list[Expected]:
 
 def train_graph(post: Post, start: datetime, end: datetime) -> Graph:
     around = (start - OVER_MIDNIGHT, end + OVER_MIDNIGHT)
-    entries = post.journal.between(*around)
+    entries = post.journal.between(*around, but=e2.NEVER_SHOWN)
     changes = [entry for entry in standing(entries) if entry.event.kind == "working"]
     before = post.state_before(around[0])
     calls = calls_between(post, *around)

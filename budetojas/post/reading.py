@@ -24,7 +24,7 @@ def _on(day: date) -> Callable[[Entry], bool]:
 
 def entries_around(post: Post, day: date) -> list[Entry]:
     start, end = day_bounds(day)
-    return post.journal.between(start - OVER_MIDNIGHT, end + OVER_MIDNIGHT)
+    return post.journal.between(start - OVER_MIDNIGHT, end + OVER_MIDNIGHT, but=e2.NEVER_SHOWN)
 
 
 def day_entries(post: Post, day: date) -> list[Entry]:

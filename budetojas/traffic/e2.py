@@ -35,6 +35,9 @@ _NOTED = (
 )
 """The kinds of entry, besides movements, that have a row. The rest are in other registers."""
 
+NEVER_SHOWN = ("reported", "read-back", "crossing")
+"""The commonest of the rest, which a page need not even read."""
+
 _LATE_SECONDS = 30 * 60
 
 

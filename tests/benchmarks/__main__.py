@@ -19,7 +19,7 @@ from tempfile import TemporaryDirectory
 from budetojas.basics.clock import day_of, system_clock
 from budetojas.basics.shipped import shipped
 from budetojas.post.home import Home
-from budetojas.post.nightly import Status
+from budetojas.post.night_status import Status, save_status
 from budetojas.post.post import Post
 from tests.benchmarks import floors, posts
 from tests.benchmarks.probes import PROGRAM, Watched, in_turn, measured, p95, to_exit, to_word
@@ -259,7 +259,7 @@ def main(folder, parts):
         done = Status(
             exported=system_clock(), backed_up=system_clock()
         )  # or the desk would catch up
-        (folder / name / "nightly.json").write_text(done.model_dump_json())
+        save_status(Home(folder / name), done)
     print("| What | ms | Floor, ms | Ratio | Target |\n|---|---|---|---|---|")
     for name in parts or PARTS:
         PARTS[name](folder)

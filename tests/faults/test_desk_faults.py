@@ -11,7 +11,7 @@ import pytest
 
 from budetojas.basics.clock import system_clock
 from budetojas.post.home import Home
-from budetojas.post.nightly import status
+from budetojas.post.night_status import status
 from budetojas.post.reading import e2_page
 from budetojas.post.safekeeping import back_up, verify
 from budetojas.tui.opening import new_desk

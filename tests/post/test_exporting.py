@@ -9,7 +9,8 @@ import pytest
 from budetojas.basics.errors import BadInput, Fault
 from budetojas.post import amendments
 from budetojas.post.exporting import export_day, export_due
-from budetojas.post.nightly import nightly, status
+from budetojas.post.night_status import status
+from budetojas.post.nightly import nightly
 from budetojas.post.printing import reprint
 from tests.officer import pdf_text
 

@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from datetime import timedelta
 
 import pytest
@@ -165,3 +167,10 @@ def test_the_station_book_is_mended_at_the_desk(keyboard, post, officer):
     assert book.section("Kena").block == "telephone"
     assert post.book == book
     assert "# the kilometre here" in post.home.station.read_text(encoding="utf-8")
+
+
+def test_the_desk_opens_without_the_libraries_that_only_paper_needs():
+    code = "import sys, budetojas.tui.opening, budetojas.tui.frame; print(*sys.modules)"
+    loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
+    assert "sqlmodel" in loaded
+    assert not {"reportlab", "openpyxl", "alembic", "babel", "typer"} & loaded
