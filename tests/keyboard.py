@@ -3,8 +3,8 @@
 import re
 
 from budetojas.tui.desk import Desk
-from budetojas.tui.keymap import ACTIONS
 from budetojas.tui.key import Key
+from budetojas.tui.keymap import ACTIONS
 from budetojas.tui.tasks.entries import on_enter
 
 NAMES = {"⏎": "enter", "⌫": "backspace", "⇥": "tab", "⎋": "escape", "↑": "up", "↓": "down"}

@@ -22,7 +22,16 @@ from budetojas.post.home import Home
 from budetojas.post.night_status import Status, save_status
 from budetojas.post.post import Post
 from tests.benchmarks import floors, posts
-from tests.benchmarks.probes import PROGRAM, Watched, in_turn, measured, p95, to_exit, to_word
+from tests.benchmarks.probes import (
+    PROGRAM,
+    Watched,
+    in_turn,
+    megabytes,
+    p95,
+    time_and_peak,
+    to_exit,
+    to_word,
+)
 from tests.private_cups import private_cups
 
 SIZES = {"day": 0, "tenth": 100_000, "large": 1_000_000}
@@ -213,7 +222,7 @@ def safekeeping(folder):
             ("Rebuilding the cache", without_cache),
         ):
             homes = (folder / "tenth", folder / "large")
-            results = (measured([*PROGRAM, *line(home), "--home", home]) for home in homes)
+            results = (time_and_peak([*PROGRAM, *line(home), "--home", home]) for home in homes)
             print(
                 f"| {name} | " + " | ".join(f"{s:.1f} s, {mb:.0f} MB" for s, mb in results) + " |",
                 flush=True,
@@ -232,15 +241,16 @@ def month(folder):
                     program.time(
                         f"{train} from az to ber 1\r{train} reached\r{F5}1t", f"{train} reported"
                     )
-                sizes.append(program.megabytes())
+                sizes.append(megabytes(program.process))
     print(
         "\nDesk memory in MB after days 1, 10, 20 and 30:",
         *(f"{sizes[day]:.0f}" for day in (0, 9, 19, 29)),
     )
 
 
+# `ageing` comes before the parts that add to the large post's day.
 PARTS = {
-    part.__name__: part for part in (start, keys, final_key, commands, ageing, safekeeping, month)
+    part.__name__: part for part in (start, commands, ageing, keys, final_key, safekeeping, month)
 }
 
 
@@ -256,9 +266,8 @@ def main(folder, parts):
                 f"{name}: {post.journal.head()[0]} entries, {post.state.officer} on duty",
                 file=sys.stderr,
             )
-        done = Status(
-            exported=system_clock(), backed_up=system_clock()
-        )  # or the desk would catch up
+        # Or the desk would start on ten years of exports.
+        done = Status(exported=system_clock(), backed_up=system_clock())
         save_status(Home(folder / name), done)
     print("| What | ms | Floor, ms | Ratio | Target |\n|---|---|---|---|---|")
     for name in parts or PARTS:

@@ -1,6 +1,5 @@
 """Ways of timing a real process: to its exit, or to a word on its terminal."""
 
-import os
 import re
 import signal
 import subprocess
@@ -36,16 +35,6 @@ class Watched(Terminal):
             pass
         return self
 
-    def megabytes(self):
-        return (
-            int(
-                re.search(r"VmRSS:\s*(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[
-                    1
-                ]
-            )
-            / 1000
-        )
-
     def close(self):
         self.send("\x11")  # Ctrl+Q, so that the desk takes its own children with it
         self.exit_status()
@@ -61,20 +50,30 @@ def to_word(words, arguments, env=None):
     return seconds
 
 
-def to_exit(arguments, status=0):
-    return measured(arguments, status)[0]
+def _quietly(arguments):
+    line = [sys.executable, *map(str, arguments)]
+    return subprocess.Popen(line, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 
 
-def measured(arguments, status=0):
-    """Seconds, and the peak of memory in MB."""
+def to_exit(arguments):
     start = time.perf_counter()
-    process = subprocess.Popen(
-        [sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    )
-    _pid, result, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(result)
-    assert process.returncode == status, (arguments, process.returncode)
-    return time.perf_counter() - start, usage.ru_maxrss / 1000
+    assert _quietly(arguments).wait() == 0, arguments
+    return time.perf_counter() - start
+
+
+def megabytes(process, field="VmRSS"):
+    found = re.search(rf"{field}:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())
+    return int(found[1]) / 1000 if found else 0
+
+
+def time_and_peak(arguments):
+    """Seconds and MB. The peak is polled, since `ru_maxrss` would count this process's too."""
+    start, process, peak = time.perf_counter(), _quietly(arguments), 0
+    while process.poll() is None:
+        peak = max(peak, megabytes(process, "VmHWM"))
+        time.sleep(0.02)
+    assert process.returncode == 0, arguments
+    return time.perf_counter() - start, peak
 
 
 def in_turn(rounds, *probes):

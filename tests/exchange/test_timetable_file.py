@@ -81,7 +81,7 @@ def test_a_header_alone_is_refused(read):
 
 def test_the_track_must_have_the_gauge_of_the_section(read):
     assert read(HEADER + "1;8:00;;Jiesia", "kaunas").calls[0].came == "Jiesia"
-    with pytest.raises(BadInput, match="no section to “Šeštokai 1520 mm”"):
+    with pytest.raises(BadInput, match="to Šeštokai is 1435 mm, not 1520 mm"):
         read(HEADER + "1;8:00;;Šeštokai;;1", "marijampole")
 
 

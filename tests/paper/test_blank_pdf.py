@@ -175,6 +175,12 @@ def test_what_cannot_be_printed_is_refused(make, message):
 
 
 class TestTheInspectionFinds:
+    @pytest.fixture(autouse=True)
+    def type_set_afresh(self):
+        typeset.rows.cache_clear()
+        yield
+        typeset.rows.cache_clear()
+
     def found(self, printed, due=None):
         return " ".join(faults(one_copy(printed), due or printed))
 

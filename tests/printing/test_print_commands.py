@@ -182,7 +182,7 @@ def test_the_watcher_sees_a_job_to_its_end(cli, post, printer):
 
 def test_commands_at_once_print_each_job_once(post, printer):
     forms = ("E-13", "E-14", "E-15")
-    patient = "from budetojas.cli import main, printer; printer.WAIT_SECONDS = 60; main()"
+    patient = "from budetojas import __main__, cli; cli.printer.WAIT_SECONDS = 60; __main__.main()"
     commands = [
         subprocess.Popen(
             [sys.executable, "-c", patient, "blank", form, "--json"], stdout=subprocess.PIPE

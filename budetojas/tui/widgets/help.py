@@ -20,16 +20,16 @@ def card(actions: Iterable[Action]) -> list[tuple[str, str]]:
     """The key card, which is also a page of the officer's guide."""
     lines = _(
         "2341 from ber 2         arrived from Beržynė on track 2\n"
-        "2341 to az              left for Ąžuolynė from the track that it stood on\n"
+        "2341 to az              left for Ąžuolynė from where it stood\n"
         "2341 from ber to az 1   passed on track 1\n"
         "2341 reached            the neighbour says that it has arrived\n"
         "2342 coming from az     the neighbour says that it has left\n"
-        "6902 heard from kaz     a 1435 mm consent that this post listened to\n"
-        "Add if needed: 03:05 (time), 48w (wagons), 3000t, wrong (track), ; a note"
+        "6902 heard from kaz     a 1435 mm consent that you listened to\n"
+        "Also: 03:05 (time), 48w (wagons), 3000t, wrong (track), ; a note"
     )
     legend = _(
-        "2341>  <2342  in the section, going and coming    <2341>  will come back\n"
-        "(2341>)  consent given    [2341>]  holds authority    [x2341>]  cancelled\n"
+        "2341>  going    <2342  coming    <2341>  will come back\n"
+        "(2341>)  consent    [2341>]  authority    [x2341>]  cancelled\n"
         "*  banker    K  key token    !  overdue    {12}  light vehicle\n"
         "In the journal, ~~ marks a struck entry and ! an irregular one."
     )
@@ -38,7 +38,7 @@ def card(actions: Iterable[Action]) -> list[tuple[str, str]]:
         for a in actions
         if a.key
     )
-    questions = _("A digit answers, Y confirms, I issues. Esc steps back; F1 shows the clause.")
+    questions = _("A digit answers, Y confirms, I issues.\nEsc steps back; F1 shows the clause.")
     return [
         (_("Recording a train: type one line, then Enter"), lines),
         (_("The diagram"), legend),
