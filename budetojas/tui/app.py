@@ -3,6 +3,7 @@
 It shows its first frame before the post and its libraries are imported.
 """
 
+import gc
 from collections.abc import Callable
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, ClassVar
@@ -91,6 +92,9 @@ class DeskApp(App[None], inherit_bindings=False):
 
     def _each_second(self) -> None:
         self.redraw()
+        if not gc.isenabled():  # see `launch`; what has lived so far lives for ever
+            gc.freeze()
+            gc.enable()
         assert self.desk
         self.desk.attempt(self.desk.idle)
 

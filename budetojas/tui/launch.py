@@ -1,5 +1,6 @@
 """Opens the desk, importing as little as possible before its first frame."""
 
+import gc
 import sys
 from contextlib import nullcontext
 from typing import TYPE_CHECKING, Literal
@@ -17,6 +18,7 @@ Mode = Literal["post", "demo", "drill"]
 def launch(home: Home, mode: Mode = "post", language: Language | None = None) -> int:
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise BadInput(_("The desk needs a terminal. For scripts, see `budetojas --help`."))
+    gc.disable()  # until the desk is drawn: starting makes many objects and little garbage
     from budetojas.tui.app import run_desk
 
     def open_desk() -> "Desk":

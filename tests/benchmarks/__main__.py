@@ -14,6 +14,7 @@ from contextlib import closing, contextmanager
 from functools import partial
 from itertools import count
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 from budetojas.basics.clock import day_of, system_clock
@@ -98,6 +99,7 @@ def exporting_and_printing(home, folder):
             os.killpg(busy.pid, signal.SIGKILL)
             busy.wait()
             Home(home).change_settings({"printer": ""})
+            shutil.rmtree(home / "print-queue", ignore_errors=True)
 
 
 def keys(folder):
@@ -113,9 +115,6 @@ def keys(folder):
     ):
         program.time(f"{F9}empty115\r\r", "Queued")
         row("The same during an export and a print job", typing(program.settle(0.3)), floor, 3)
-        program.until("F5")
-        program.time(f"{F5}1", "Dismiss")
-        program.time("4", "journal E-2")
 
 
 def final_key(folder):
@@ -208,6 +207,15 @@ def ageing(folder):
         )
 
 
+def stages(folder):
+    line, env = [sys.executable, *FLOOR, "stages"], os.environ | desk(folder / "large")["env"]
+    runs = [subprocess.check_output(line, env=env, text=True).splitlines() for _run in range(11)]
+    print("\n| Stage of the start | ms |\n|---|---|")
+    for rows in zip(*runs, strict=True):
+        names, seconds = zip(*(each.split("\t") for each in rows), strict=True)
+        print(f"| {names[0]} | {median(map(float, seconds)) * 1000:.0f} |", flush=True)
+
+
 def safekeeping(folder):
     print("\n| Command | 100,000 entries | 1,000,000 entries |\n|---|---|---|")
     with TemporaryDirectory(dir=folder) as scratch:
@@ -250,7 +258,8 @@ def month(folder):
 
 # `ageing` comes before the parts that add to the large post's day.
 PARTS = {
-    part.__name__: part for part in (start, commands, ageing, keys, final_key, safekeeping, month)
+    part.__name__: part
+    for part in (start, commands, ageing, keys, final_key, stages, safekeeping, month)
 }
 
 

@@ -1,4 +1,7 @@
-"""The least that the same job could cost. `python -m tests.benchmarks.floors NAME` runs one."""
+"""The least that the same job could cost, and the desk under instruments.
+
+`python -m tests.benchmarks.floors NAME` runs one.
+"""
 
 import sys
 
@@ -55,6 +58,29 @@ def commit_and_page(folder, text):
     return once
 
 
+def stages():
+    """Prints the seconds that each stage of the desk's start takes, with nothing painted."""
+    import gc
+    from importlib import import_module
+    from time import perf_counter
+
+    def timed(stage, work):
+        began, result = perf_counter(), work()
+        print(f"{stage}\t{perf_counter() - began}")
+        return result
+
+    gc.disable()
+    timed("Importing Textual", lambda: import_module("budetojas.tui.app"))
+    timed("Importing SQLModel", lambda: import_module("sqlmodel"))
+    names = ("post.home", "tui.opening", "tui.frame")
+    home, opening, frame = timed(
+        "Importing our modules", lambda: [import_module(f"budetojas.{name}") for name in names]
+    )
+    desk = timed("Opening the journal and its state", lambda: opening.new_desk(home.Home.find()))
+    with desk.resources:
+        timed("Reading the day and its timetable", frame.Frame(desk, 80, 24).whole)
+
+
 def desk_on_a_fast_clock():
     """The real desk, with a clock that each Enter moves on, so that a month passes in minutes."""
     from datetime import timedelta
@@ -87,5 +113,6 @@ if __name__ == "__main__":
         "app": app,
         "input": lambda: app(typing=True),
         "libraries": app_with_libraries,
+        "stages": stages,
         "month": desk_on_a_fast_clock,
     }[sys.argv[1]]()

@@ -21,7 +21,7 @@ class Watched(Terminal):
         start, seen, wanted = since or time.perf_counter(), b"", words.encode()
         while wanted not in _STYLES.sub(b"", seen):
             seen += self.read(0.05)
-            assert time.perf_counter() - start < 300, (
+            assert time.perf_counter() - start < 60, (
                 f"no {words!r} in {_STYLES.sub(b'', seen)[-1500:].decode(errors='replace')}"
             )
         return time.perf_counter() - start
