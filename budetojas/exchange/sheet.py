@@ -15,6 +15,10 @@ class Unreadable(str):
     """A cell without a usable value. Its text is what the user finds there."""
 
 
+class Fraction(str):
+    """A cell that was stored as a number, and so has lost any trailing zeros."""
+
+
 @dataclass(frozen=True)
 class Sheet:
     rows: dict[int, list[str]]  # those that hold anything, by their number

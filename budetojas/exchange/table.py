@@ -10,7 +10,7 @@ from budetojas.basics.language import _
 from budetojas.basics.typed import shown
 from budetojas.exchange.csv_sheet import read_csv
 from budetojas.exchange.header import Header, Headings
-from budetojas.exchange.sheet import Sheet, Unreadable
+from budetojas.exchange.sheet import Fraction, Sheet, Unreadable
 
 SIZE_LIMIT = 10 * MEGABYTE
 FAULTS_SHOWN = 20
@@ -36,7 +36,7 @@ class Row:
         try:
             if isinstance(cell, Unreadable):
                 raise BadInput(_("The formula has no stored value, or failed. Type the value in."))
-            return reader(cell.strip())
+            return reader(cell if isinstance(cell, Fraction) else cell.strip())
         except BadInput as error:
             self.refuse(key, str(error))
             return None

@@ -15,6 +15,7 @@ from budetojas.exchange.cells import (
     read_start,
     read_yes,
 )
+from budetojas.exchange.sheet import Fraction
 from budetojas.exchange.table import Row, read_table
 from budetojas.exchange.warning_columns import HEADINGS
 from budetojas.station.book import Book, Section
@@ -122,6 +123,8 @@ def _kilometre(section: Section | None, text: str) -> float:
 def _cause(text: str) -> str:
     if is_blank(text):
         return ""
+    if text == "14,1" or (text == "14.1" and isinstance(text, Fraction)):
+        raise BadInput(_("As a number, this may be 14.1 or 14.10. Write “14.1 p.” or “14.10 p.”."))
     if not (match := _CAUSE.fullmatch(text.replace(",", "."))):
         raise BadInput(
             _(

@@ -19,7 +19,14 @@ from openpyxl.utils.escape import unescape
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.exchange.archive import unpacked
-from budetojas.exchange.sheet import COLUMN_LIMIT, ROW_LIMIT, Sheet, Unreadable, filled_rows
+from budetojas.exchange.sheet import (
+    COLUMN_LIMIT,
+    ROW_LIMIT,
+    Fraction,
+    Sheet,
+    Unreadable,
+    filled_rows,
+)
 
 TAG_LIMIT = 2_000_000  # bounds the parsing; a table at the row limit has under half as many
 
@@ -112,7 +119,7 @@ def _text(cell: Any) -> str:
         day_alone = moment.time() == time() and is_datetime(cell.number_format.lower()) == "date"
         return str(moment.date() if day_alone else moment)
     if isinstance(value, float):
-        return f"{value:.12g}"  # without the noise of binary arithmetic
+        return Fraction(f"{value:.12g}")  # without the noise of binary arithmetic
     return unicodedata.normalize("NFC", re.sub("\r\n?", "\n", unescape(str(value))))
 
 

@@ -146,6 +146,7 @@ def test_tracks(section, texts, road):
         ({"ends": "2026-12-20 08:00"}, "ends “2026-12-20 08:00”: The end is not after the start"),
         ({"conditions": "ą" * 501}, "Shorten it to 500"),
         ({"cause": "14.12"}, "cause: “14.12” is not a clause"),
+        ({"cause": "14,1"}, "may be 14.1 or 14.10"),
         ({"gauge": "1435"}, "gauge “1435”: Mokomoji has no 1435 mm line"),
     ],
 )
@@ -155,6 +156,19 @@ def test_a_fault_names_its_row_column_value_and_cause(read, change, message):
     _heading, fault = str(error.value).splitlines()
     assert fault.startswith("Row 2, ")
     assert message in fault
+
+
+def test_a_cause_stored_as_a_number_is_taken_only_where_it_has_one_meaning(tmp_path):
+    def read_cause(value):
+        workbook = Workbook()
+        workbook.active.append([*CELLS, "cause"])
+        workbook.active.append([*CELLS.values(), value])
+        workbook.save(path := tmp_path / "w.xlsx")
+        return read_warnings(path, BOOK)[0].cause
+
+    assert [read_cause(each) for each in (14.2, "14.1", "14.10 p.")] == ["14.2", "14.1", "14.10"]
+    with pytest.raises(BadInput, match=r"may be 14\.1 or 14\.10"):
+        read_cause(14.10)
 
 
 def test_one_bad_row_refuses_the_file_and_long_lists_are_cut(read):
