@@ -85,15 +85,14 @@ def desk_on_a_fast_clock():
     """The real desk, with a clock that each Enter moves on, so that a month passes in minutes."""
     from datetime import timedelta
 
+    from budetojas.__main__ import main
     from budetojas.basics.clock import system_clock
-    from budetojas.post.home import Home
-    from budetojas.tui.app import run_desk
-    from budetojas.tui.opening import new_desk
+    from budetojas.tui import opening
 
-    now = [system_clock()]
+    now, new_desk = [system_clock()], opening.new_desk
 
-    def open_desk():
-        desk = new_desk(Home.find(), language="en", clock=lambda: now[0])
+    def fast_desk(home, mode, language):
+        desk = new_desk(home, mode, language="en", clock=lambda: now[0])
         press = desk.press
 
         def press_and_tick(key):
@@ -105,7 +104,8 @@ def desk_on_a_fast_clock():
             desk.services.remove(service)
         return desk
 
-    run_desk(open_desk)
+    opening.new_desk, sys.argv[1:] = fast_desk, []
+    main()
 
 
 if __name__ == "__main__":
