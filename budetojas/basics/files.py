@@ -5,13 +5,15 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from pydantic import BaseModel, ValidationError
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import N_, _
+from budetojas.basics.shipped import shipped
 from budetojas.basics.typed import shown
 
 MEGABYTE = 1_000_000
@@ -77,6 +79,16 @@ def read_file(path: Path) -> str:
 
 def load(path: Path, model: type[Model]) -> Model:
     return parse(read_file(path), model, path.name)
+
+
+def load_shipped(name: str, model: type[Model]) -> Model:
+    """One of our own files, which is read only once."""
+    return cast("Model", _load_once(name, model))
+
+
+@cache
+def _load_once(name: str, model: type[BaseModel]) -> BaseModel:
+    return load(shipped(name), model)
 
 
 def parse(text: str, model: type[Model], name: str) -> Model:

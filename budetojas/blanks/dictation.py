@@ -4,9 +4,9 @@ import re
 import unicodedata
 from string import ascii_uppercase
 
+from budetojas.basics.files import load_shipped
 from budetojas.basics.values import Value
 from budetojas.blanks.blank import Blank
-from budetojas.blanks.wording import load_shipped
 
 _CODE = re.compile(r"(?:\w+[-/+])*\w*\d\w*(?:[-/+,]\w+)*|\b[A-Z]{1,4}\b(?= (?:[A-Z]{1,4} )?keli)")
 """Anything with a digit in it, and capitals that name a track."""

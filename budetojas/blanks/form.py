@@ -1,6 +1,7 @@
 """A form: its wording, gaps and choices, and how it is filled."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 from typing import Annotated, Self
@@ -8,13 +9,14 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from budetojas.basics.errors import BadInput
+from budetojas.basics.files import load_shipped
 from budetojas.basics.language import _
 from budetojas.basics.shipped import shipped
 from budetojas.basics.typed import fold, shown
 from budetojas.basics.values import Phrase, Value
 from budetojas.blanks.blank import Blank, Column, Line, Run, Style, closed_up
 from budetojas.blanks.template import Piece, pieces
-from budetojas.blanks.wording import load_shipped, load_wording
+from budetojas.blanks.wording import load_wording
 from budetojas.rules.rulebook import rulebook
 
 Template = Annotated[dict[Style, str], Field(min_length=1, max_length=1)]
@@ -124,9 +126,10 @@ def _merged(runs: list[Run]) -> tuple[Run, ...]:
     return tuple(merged)
 
 
-def form_names() -> list[str]:
+@cache
+def form_names() -> tuple[str, ...]:
     """The forms that can be printed empty."""
-    return [*sorted(path.stem for path in shipped("forms").glob("*.toml")), "written-permit"]
+    return (*sorted(path.stem for path in shipped("forms").glob("*.toml")), "written-permit")
 
 
 def find_form(name: str, overrides: Path | None = None) -> Form:

@@ -1,16 +1,14 @@
 """Wording that no rulebook gives us. Ours is in `data/wording`, and a post may override it."""
 
 import re
-from functools import cache
 from pathlib import Path
-from typing import Self, TypeVar, cast
+from typing import Self, TypeVar
 
 from pydantic import model_validator
 
 from budetojas.basics.errors import BadInput
-from budetojas.basics.files import load
+from budetojas.basics.files import load, load_shipped
 from budetojas.basics.language import _
-from budetojas.basics.shipped import shipped
 from budetojas.basics.values import Value
 from budetojas.blanks.blank import closed_up
 
@@ -71,15 +69,6 @@ def load_wording(name: str, model: type[W], overrides: Path | None) -> W:
     if own and own.is_file():
         return load(own, model)
     return load_shipped(f"data/wording/{name}.toml", model)
-
-
-def load_shipped(name: str, model: type[W]) -> W:
-    return cast("W", _load_once(name, model))
-
-
-@cache
-def _load_once(name: str, model: type[Value]) -> Value:
-    return load(shipped(name), model)
 
 
 def say(wording: str, **values: str) -> str:

@@ -178,7 +178,7 @@ def given_up(entry: EntryId, at: At = None, note: Note = "") -> Output:
     from budetojas.post.amendments import give_up
 
     with open_post() as post:
-        return entered(give_up(post, entry, remarks(post, at, note, "")))
+        return entered(give_up(post, entry, remarks(post, at, note)))
 
 
 @command("receipt")
@@ -187,7 +187,7 @@ def receipt(entry: EntryId, at: At = None, note: Note = "") -> Output:
     from budetojas.post.amendments import confirm_receipt
 
     with open_post() as post:
-        return entered(confirm_receipt(post, entry, remarks(post, at, note, "")))
+        return entered(confirm_receipt(post, entry, remarks(post, at, note)))
 
 
 @command("print")

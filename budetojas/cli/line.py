@@ -40,7 +40,7 @@ def working(
 
     with open_post() as post:
         change = working_change(post.book.section(section, gauge), how, order, main_track)
-        return record(post, lambda: change, remarks(post, at, note, reason))
+        return record(post, change, remarks(post, at, note, reason))
 
 
 @command("order")
@@ -57,7 +57,7 @@ def order(
 
     with open_post() as post:
         event = dispatcher_order(number, text, post.book.gauge(gauge))
-        return record(post, lambda: event, remarks(post, at, note, reason))
+        return record(post, event, remarks(post, at, note, reason))
 
 
 @command("phonogram")
@@ -109,7 +109,7 @@ def read_back(
     from budetojas.post import amendments
 
     with open_post() as post:
-        return entered(amendments.read_back(post, entry, by, remarks(post, at, note, "")))
+        return entered(amendments.read_back(post, entry, by, remarks(post, at, note)))
 
 
 @command("reported")
@@ -122,7 +122,7 @@ def reported(train: Train, at: At = None, note: Note = "") -> Output:
     with open_post() as post, post.writing():
         for duty in duties(post.scene()):
             if isinstance(duty.step, Reported) and duty.step.train == read_train(train):
-                return recorded(post.record(duty.step, remarks(post, at, note, "")))
+                return recorded(post.record(duty.step, remarks(post, at, note)))
     raise BadInput(_("No report of {train} is owed. `station` lists what is.", train=train))
 
 
@@ -143,4 +143,4 @@ def crossing(
     with open_post() as post, post.writing():
         if all(duty.step != work for duty in duties(post.scene())):
             raise BadInput(_("That step is not due. `station` lists those that are."))
-        return recorded(post.record(work, remarks(post, at, note, "")))
+        return recorded(post.record(work, remarks(post, at, note)))

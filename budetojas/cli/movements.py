@@ -69,32 +69,28 @@ def _movement_command(name: str, summary: str) -> None:
     ) -> Output:
         from budetojas.post.amendments import correct
         from budetojas.post.movements import movement
-        from budetojas.traffic.events import Movement
 
         if (bool(came), bool(went)) != needed:
             flags = (
                 flag for flag, wanted in zip(("--from", "--to"), needed, strict=True) if wanted
             )
             raise BadInput(_("{name} takes exactly: {flags}.", name=name, flags=", ".join(flags)))
-        with open_post() as post:
-
-            def build() -> Movement:
-                return movement(
-                    post,
-                    train,
-                    post.book.track(track),
-                    came=post.book.route(came, track, gauge)[0] if came else None,
-                    went=post.book.route(went, track, gauge)[0] if went else None,
-                    wrong_track=wrong_track,
-                    train_kind=kind,
-                    wagons=wagons,
-                    mass=mass,
-                )
-
+        with open_post() as post, post.writing():
             said = remarks(post, at, note, reason)
+            event = movement(
+                post,
+                train,
+                post.book.track(track),
+                came=post.book.route(came, track, gauge)[0] if came else None,
+                went=post.book.route(went, track, gauge)[0] if went else None,
+                wrong_track=wrong_track,
+                train_kind=kind,
+                wagons=wagons,
+                mass=mass,
+            )
             if corrects is not None:
-                return entered(correct(post, corrects, build(), said))
-            return record(post, build, said)
+                return entered(correct(post, corrects, event, said))
+            return record(post, event, said)
 
     move.__doc__ = summary
     command(name)(move)
@@ -121,12 +117,11 @@ def neighbour(
     """Record that a train left or reached a neighbour, or a consent heard for one from there."""
     from budetojas.post.movements import neighbour_report
 
-    with open_post() as post:
+    with open_post() as post, post.writing():
         found = post.book.section(section, gauge) if section else None
+        said = remarks(post, at, note, reason)
         return record(
-            post,
-            lambda: neighbour_report(post, word, train, found, wrong_track=wrong_track),
-            remarks(post, at, note, reason),
+            post, neighbour_report(post, word, train, found, wrong_track=wrong_track), said
         )
 
 
@@ -144,7 +139,7 @@ def track(
 
     with open_post() as post:
         change = TrackChange(track=post.book.track(name).name, holds=holds and read_words(holds))
-        return record(post, lambda: change, remarks(post, at, note, reason))
+        return record(post, change, remarks(post, at, note, reason))
 
 
 @command("route")
@@ -162,7 +157,7 @@ def route(
 
     with open_post() as post:
         event = movements.route(train, *post.book.route(section, track), released=released)
-        return record(post, lambda: event, remarks(post, at, note, reason))
+        return record(post, event, remarks(post, at, note, reason))
 
 
 @command("strike")

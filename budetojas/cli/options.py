@@ -10,7 +10,7 @@ from budetojas.basics.typed import shown
 from budetojas.cli.door import Output
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable
+    from collections.abc import Iterable
     from datetime import date
 
     from budetojas.post.post import Post, Recorded, Remarks
@@ -49,18 +49,17 @@ def day_or_today(post: "Post", text: str | None) -> "date":
     return read_day(text) if text is not None else day_of(post.clock())
 
 
-def remarks(post: "Post", at: str | None, note: str, reason: str) -> "Remarks":
+def remarks(post: "Post", at: str | None, note: str, reason: str = "") -> "Remarks":
     from budetojas.basics.clock import read_past
     from budetojas.post.post import Remarks
 
     return Remarks(read_past(at, post.clock()) if at is not None else None, note, reason)
 
 
-def record(post: "Post", build: "Callable[[], Event]", said: "Remarks") -> Output:
-    """Builds and records a fact in one transaction."""
+def record(post: "Post", event: "Event", said: "Remarks") -> Output:
+    """Records a fact. A refusal tells how to record it all the same."""
     try:
-        with post.writing():
-            return recorded(post.record(build(), said))
+        return recorded(post.record(event, said))
     except Refused as refusal:
         *others, last = refusal.objections
         hint = _("If it did happen, record it with --reason.")
@@ -69,10 +68,10 @@ def record(post: "Post", build: "Callable[[], Event]", said: "Remarks") -> Outpu
 
 def recorded(result: "Recorded") -> Output:
     from budetojas.basics.clock import hhmm
-    from budetojas.traffic.words import entry_words, remarks_words
+    from budetojas.traffic.words import entry_with_remarks
 
     entry = result.entry
-    line = "; ".join([entry_words(entry), *remarks_words(entry)])
+    line = entry_with_remarks(entry)
     reminders, reminder_lines = reminded(result.reminders)
     return Output(
         entry_data(entry) | {"reminders": reminders},

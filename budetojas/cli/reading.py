@@ -20,7 +20,7 @@ def station() -> Output:
     """Show the station book and the present state."""
     from budetojas.station.crossings import crossings_of
     from budetojas.traffic.duties import duties
-    from budetojas.traffic.words import WORKINGS, claim_words
+    from budetojas.traffic.words import WORKINGS, claim_words, order_words
 
     with open_post() as post:
         scene = post.scene()
@@ -51,7 +51,7 @@ def station() -> Output:
     lines.append(_("Sections") + ":")
     for section, road in scene.roads():
         working = _(WORKINGS[road.worked_by(section)])
-        order = _(", order {order}", order=road.order) if road.order else ""
+        order = order_words(road.order)
         lines.append(
             f"  {section.label:<18} {road.way.road:<3} {section.running_time:>3} min  "
             f"{working}{order}{example * bool(section.examples)}"
@@ -83,7 +83,7 @@ def journal(
     from budetojas.basics.clock import day_and_time
     from budetojas.basics.typed import read_train
     from budetojas.post.reading import day_entries, train_entries
-    from budetojas.traffic.words import entry_words, remarks_words
+    from budetojas.traffic.words import entry_with_remarks
 
     with open_post() as post:
         if train is None:
@@ -93,7 +93,7 @@ def journal(
         struck = post.journal.corrections_of([entry.id for entry in entries])
     lines = []
     for entry in entries:
-        words = "; ".join([entry_words(entry), *remarks_words(entry)])
+        words = entry_with_remarks(entry)
         if entry.id in struck:
             words = f"~~{words}~~ → {struck[entry.id]}"
         lines.append(f"{entry.id:>5}  {day_and_time(entry.at)}  {words}")

@@ -127,7 +127,7 @@ def add(
             cause=cause,
             requester=requester and read_words(requester),
         )
-        return entered(warning_register.add(post, warning, remarks(post, at, note, "")))
+        return entered(warning_register.add(post, warning, remarks(post, at, note)))
 
 
 @command("warnings extend")
@@ -138,7 +138,7 @@ def extend(entry: EntryId, ends: Ends = "", at: At = None, note: Note = "") -> O
 
     with open_post() as post:
         return entered(
-            warning_register.extend(post, entry, read_end(ends), remarks(post, at, note, ""))
+            warning_register.extend(post, entry, read_end(ends), remarks(post, at, note))
         )
 
 
@@ -162,9 +162,7 @@ def spoken(
     from budetojas.post import warning_register
 
     with open_post() as post:
-        return record(
-            post, lambda: warning_register.spoken(train, text), remarks(post, at, note, "")
-        )
+        return record(post, warning_register.spoken(train, text), remarks(post, at, note))
 
 
 @command("warn")
@@ -211,5 +209,5 @@ def notice(
         found = post.book.section(section, 1520)
         if received:
             event = received_notice(found, letter, train, next_train)
-            return record(post, lambda: event, remarks(post, at, note, reason))
+            return record(post, event, remarks(post, at, note, reason))
         return issued_output(post, send(post, Dispatch(found, by=by, variant=variant, note=note)))

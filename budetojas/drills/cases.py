@@ -8,7 +8,13 @@ from budetojas import reference
 from budetojas.basics.language import _
 from budetojas.blanks.form import find_form
 from budetojas.blanks.template import Piece, pieces
-from budetojas.rules.advice import Advice, advise, exactly, next_question, provisions
+from budetojas.rules.advice import (
+    Advice,
+    advise_as_asked,
+    exactly,
+    next_question,
+    provisions,
+)
 from budetojas.rules.rulebook import Ground, Rule, rulebook
 from budetojas.traffic.words import parts_words, sentence
 
@@ -77,11 +83,11 @@ def aspect_cards() -> dict[str, reference.Item]:
 
 def case_of(card: str, chance: Random) -> Case:
     facts = _situation(rule_cards()[card], chance)
-    advice = _advise(facts)
+    advice = advise_as_asked(facts)
     rivals = {verdict_words(advice): advice}
     for rule in chance.sample(list(rule_cards().values()), len(rule_cards())):
         if len(rivals) < CHOICES:
-            rival = _advise(_situation(rule, chance))
+            rival = advise_as_asked(_situation(rule, chance))
             rivals.setdefault(verdict_words(rival), rival)
     related = {key for ground in advice.grounds for key in ground.covers}
     wrong = [
@@ -107,10 +113,6 @@ def aspect_case_of(card: str, chance: Random) -> AspectCase:
     }
     rivals = [item, *chance.sample(list(others.values()), CHOICES - 2)]
     return AspectCase(card, item, tuple(chance.sample(rivals, len(rivals))))
-
-
-def _advise(facts: dict[str, str]) -> Advice:
-    return advise({"block": "automatic", "line": "single"} | facts)  # unasked, they do not matter
 
 
 def _situation(rule: Rule, chance: Random) -> dict[str, str]:

@@ -20,8 +20,7 @@ from budetojas.exchange.table import Row, read_table
 from budetojas.exchange.warning_columns import HEADINGS
 from budetojas.station.book import Book, Section
 from budetojas.traffic.events import LineWarning, Way
-
-CONDITIONS_LIMIT = 500
+from budetojas.traffic.warnings import CONDITIONS_LIMIT
 
 _EVERY_TRACK = {"abu", "abiem", "visi", "both", "all"}
 _ARABIC = {"i": "1", "ii": "2", "iii": "3", "iv": "4"}

@@ -66,11 +66,12 @@ def cancel(post: Post, entry: int, reason: str, *, given_up: bool = False) -> En
         )
         if given_up:
             give_up(post, entry)
+    papers = papers_of_set(post, entry)
     if authority.delivery == "electronic" and not authority.by_hand:
-        for paper in papers_of_set(post, entry):
+        for paper in papers:
             withdraw(post, paper)
     try:
-        withdraw_jobs(post.home, [paper.id for paper in papers_of_set(post, entry)])
+        withdraw_jobs(post.home, [paper.id for paper in papers])
     except Fault as fault:
         message = _("It is cancelled, but may still be printed. {fault}", fault=fault)
         raise Fault(message) from None

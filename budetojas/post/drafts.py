@@ -83,7 +83,10 @@ def commit(
     return Issued(tuple(entries), draft.reminders)
 
 
-def _unconfirmed(ground: Ground) -> Objection:
+def not_established(ground: Ground, step: str) -> Objection:
     said = _("Not established: “{ground}”.", ground=ground.text)
-    step = _("Confirm it with --ground {id}=REFERENCE.", id=ground.id)
     return Objection(ground.clause, f"{said} {step}")
+
+
+def _unconfirmed(ground: Ground) -> Objection:
+    return not_established(ground, _("Confirm it with --ground {id}=REFERENCE.", id=ground.id))

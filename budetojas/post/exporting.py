@@ -10,7 +10,7 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from budetojas.basics.clock import day_and_time, day_bounds, day_of
-from budetojas.basics.errors import BadInput, Fault
+from budetojas.basics.errors import BadInput
 from budetojas.basics.files import read_file
 from budetojas.basics.language import _, speaking
 from budetojas.basics.locks import exclusive
@@ -49,13 +49,7 @@ class _Reached(Value):
 
 
 def export_folder(post: Post, chosen: Path | None = None) -> Path:
-    """A folder from the settings must exist: it may be a share that is not mounted."""
-    folder = chosen or post.home.folder(post.settings.export_folder, "exports")
-    if not chosen and post.settings.export_folder and not folder.is_dir():
-        raise Fault(
-            _("The folder {path} cannot be reached. Connect it, or choose another.", path=folder)
-        )
-    return folder
+    return chosen or post.home.reachable(post.settings.export_folder, "exports")
 
 
 def export_day(post: Post, day: date, to: Path | None = None) -> Exported:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from budetojas.basics.errors import BadInput
+from budetojas.basics.errors import BadInput, Fault
 from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
 from budetojas.basics.writing import write_whole
@@ -65,7 +65,25 @@ class Home:
             )
         return self
 
-    def folder(self, setting: str | None, default: str) -> Path:
+    def exports(self) -> Path:
+        return self._folder(self.settings().export_folder, "exports")
+
+    def backups(self) -> Path:
+        return self._folder(self.settings().backup_folder, "backups")
+
+    def reachable(self, setting: str | None, default: str) -> Path:
+        """A folder from the settings must exist: it may be a share that is not mounted."""
+        folder = self._folder(setting, default)
+        if setting and not folder.is_dir():
+            raise Fault(
+                _(
+                    "The folder {path} cannot be reached. Connect it, or choose another.",
+                    path=folder,
+                )
+            )
+        return folder
+
+    def _folder(self, setting: str | None, default: str) -> Path:
         return self.path / Path(setting or default).expanduser()
 
     def desk_lock(self) -> AbstractContextManager[None]:

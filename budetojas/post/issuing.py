@@ -8,7 +8,7 @@ from budetojas.basics.errors import BadInput, Objection, Refused
 from budetojas.basics.language import _
 from budetojas.basics.typed import fold, read_train, read_words, shown
 from budetojas.post.delivery import choose_delivery
-from budetojas.post.drafts import Draft, Issued, commit, papers_of
+from budetojas.post.drafts import Draft, Issued, commit, not_established, papers_of
 from budetojas.post.fields import read_fields
 from budetojas.post.filling import Filling, Variant
 from budetojas.post.post import Post, Remarks
@@ -134,8 +134,7 @@ def _establish(
         if ground.from_journal:
             reference, step = ground_from_journal(situation.scene, ground.id, train, situation.way)
             if not reference:
-                said = _("Not established: “{ground}”.", ground=ground.text)
-                unmet.append(Objection(ground.clause, f"{said} {step}"))
+                unmet.append(not_established(ground, step))
         if reference:
             established.append(
                 Established(

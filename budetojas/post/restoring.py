@@ -65,7 +65,7 @@ def restore(
     with exclusive(home.path / "restore.lock"), faults(home.path):
         if backup:
             Home(backup.parent).copy_files_to(home)
-        archives = [source, exports or home.folder(home.settings().export_folder, "exports")]
+        archives = [source, exports or home.exports()]
         lines = [path for folder in archives for path in _lines_in(folder)]
         _find_book(home, lines)
         draft = home.path / "restoring.sqlite"

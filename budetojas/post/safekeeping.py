@@ -6,7 +6,7 @@ from contextlib import closing
 from datetime import datetime
 from pathlib import Path
 
-from budetojas.basics.errors import Damaged, Fault
+from budetojas.basics.errors import Damaged
 from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
 from budetojas.basics.writing import new_folder
@@ -21,7 +21,7 @@ _STAMP = "????-??-??T??????Z"
 def verify(home: Home, exports: Path | None = None, progress: Progress | None = None) -> Verdict:
     """Checks the file, the chain, the numbering, and the heads that earlier exports saw."""
     home.require()
-    exports = exports or home.folder(home.settings().export_folder, "exports")
+    exports = exports or home.exports()
     try:
         with closing(Journal(home.journal, read_only=True)) as journal:
             return audit(journal, _witnesses(exports), progress)
@@ -37,7 +37,7 @@ def _witnesses(exports: Path) -> Iterator[Witness]:
 
 def backups(home: Home) -> list[Path]:
     """Oldest first."""
-    return sorted(home.folder(home.settings().backup_folder, "backups").glob(f"{_STAMP}*"))
+    return sorted(home.backups().glob(f"{_STAMP}*"))
 
 
 def back_up(
@@ -53,11 +53,7 @@ def back_up(
     Older backups rotate out only after this one has passed. A labelled one never does.
     """
     settings = home.settings()
-    parent = to or home.folder(settings.backup_folder, "backups")
-    if not to and settings.backup_folder and not parent.is_dir():
-        raise Fault(
-            _("The folder {path} cannot be reached. Connect it, or choose another.", path=parent)
-        )
+    parent = to or home.reachable(settings.backup_folder, "backups")
     folder = parent / f"{now:%Y-%m-%dT%H%M%SZ}{label}"
     with exclusive(home.path / "backup.lock"):
         while folder.exists():

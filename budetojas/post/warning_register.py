@@ -12,8 +12,8 @@ from budetojas.post.post import NO_REMARKS, Post, Remarks
 from budetojas.rules.causes import warning_causes
 from budetojas.traffic.events import Entry, Followup, LineWarning, SpokenWarning
 from budetojas.traffic.state import Registered
+from budetojas.traffic.warnings import CONDITIONS_LIMIT
 
-CONDITIONS_LIMIT = 500
 _SERIES = "warning/"
 
 

@@ -144,6 +144,11 @@ def advise(facts: Facts) -> Advice:
     )
 
 
+def advise_as_asked(facts: Facts) -> Advice:
+    """For the answers to `next_question`. A required fact that it did not ask cannot matter."""
+    return advise({"block": "automatic", "line": "single", **facts})
+
+
 def exactly(facts: Facts) -> dict[str, frozenset[str]]:
     return {name: frozenset([value]) for name, value in facts.items()}
 

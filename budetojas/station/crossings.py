@@ -1,10 +1,8 @@
 """The level crossings of the 1435 mm line (320/E, annex)."""
 
-from functools import cache
 from typing import Literal
 
-from budetojas.basics.files import load
-from budetojas.basics.shipped import shipped
+from budetojas.basics.files import load_shipped
 from budetojas.basics.values import Value
 from budetojas.station.book import Book
 
@@ -21,9 +19,8 @@ class _Line(Value):
     crossings: tuple[Crossing, ...]
 
 
-@cache
 def _line() -> _Line:
-    return load(shipped("data/lines/320e.toml"), _Line)
+    return load_shipped("data/lines/320e.toml", _Line)
 
 
 def crossings_of(book: Book) -> tuple[Crossing, ...]:

@@ -6,7 +6,7 @@ from budetojas.basics.language import _
 from budetojas.traffic.events import Way
 from budetojas.traffic.guards import Scene
 from budetojas.traffic.warnings import in_force
-from budetojas.traffic.words import CROSSING_STEPS, WORKINGS, claim_words, name_words
+from budetojas.traffic.words import CROSSING_STEPS, WORKINGS, claim_words, name_words, order_words
 
 
 def handover(scene: Scene) -> list[str]:
@@ -18,7 +18,7 @@ def _lines(scene: Scene) -> Iterator[str]:
     state = scene.state
     for section, road in scene.roads():
         if road.working != "normal":
-            order = _(", order {order}", order=road.order) if road.order else ""
+            order = order_words(road.order)
             yield f"{_road(road.way, section.line)}: {_(WORKINGS[road.working])}{order}"
         if road.turn != "first":
             ours = road.turn == "ours"

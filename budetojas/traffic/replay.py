@@ -66,7 +66,7 @@ def apply(state: State, entry: Entry) -> None:
             for _road, claim in state.claims():
                 claim.warned = entry.id if claim.train == event.train else claim.warned
         case Notice():
-            _take_notice(state, entry, event)
+            _take_notice(state, event)
         case LineWarning():
             long_ago = min(entry.at, event.starts) - _KEPT_AFTER_ITS_END
             state.warnings = {
@@ -157,7 +157,7 @@ def _hand_out(state: State, entry: Entry, authority: Authority) -> None:
         claims.authorise(state, entry, authority)
 
 
-def _take_notice(state: State, entry: Entry, notice: Notice) -> None:
+def _take_notice(state: State, notice: Notice) -> None:
     """A train can have brought a notice only after all of ours had arrived there."""
     road = state.road(notice.way)
     road.turn = "theirs" if notice.letter == "B" else "ours"

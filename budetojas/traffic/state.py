@@ -178,6 +178,10 @@ class State:
     def claims(self) -> Iterator[tuple[Road, Claim]]:
         return ((road, claim) for road in list(self.roads.values()) for claim in road.claims)
 
+    def authorities_used(self) -> set[int | None]:
+        """The entries on which a train has already left."""
+        return {claim.authority for _road, claim in self.claims() if claim.stage == "moving"}
+
     def track_of(self, train: str) -> str | None:
         return next((track for track, trains in self.tracks.items() if train in trains), None)
 

@@ -12,6 +12,7 @@ SLIP_HOURS = timedelta(hours=12)
 """A slip lists the warnings that are in force or start within this time."""
 
 UNSTATED_SPEED = 25  # TNN 18.5.1
+CONDITIONS_LIMIT = 500
 
 
 def in_force(state: State, now: datetime) -> list[Registered]:

@@ -129,6 +129,11 @@ def claim_words(claim: Claim, way: Way) -> str:
     return sentence(said + (_(", and is to come back") if claim.returns else ""))
 
 
+def order_words(order: str) -> str:
+    """What follows the name of a working, if it has an order."""
+    return _(", order {order}", order=order) if order else ""
+
+
 def notice_words(letter: str) -> str:
     return _(_NOTICES[letter])
 
@@ -167,7 +172,7 @@ def event_words(event: Event) -> str:
                 _(_FOLLOWUPS[event.kind], subject=name_words(event.subject), by=event.by)
             )
         case WorkingChange():
-            order = _(", order {order}", order=event.order) if event.order else ""
+            order = order_words(event.order)
             roads = ", ".join(way.road for way in event.ways)
             return f"{event.ways[0]} ({roads}): {_(WORKINGS[event.working])}{order}"
         case DispatcherOrder():
@@ -217,6 +222,10 @@ def remarks_words(entry: Entry) -> list[str]:
     elif entry.reason:
         remarks.append(_("reason: {reason}", reason=entry.reason))
     return remarks
+
+
+def entry_with_remarks(entry: Entry) -> str:
+    return "; ".join([entry_words(entry), *remarks_words(entry)])
 
 
 def _movement_words(move: Movement) -> str:

@@ -33,7 +33,7 @@ class DeskApp(App[None], inherit_bindings=False):
     AUTO_FOCUS = None
     BINDINGS: ClassVar[list[BindingType]] = []
 
-    def __init__(self, open_desk: Callable[[], "Desk"], theme: str = "night") -> None:
+    def __init__(self, open_desk: Callable[[], "Desk"]) -> None:
         super().__init__()
         self._open_desk = open_desk
         self.desk: Desk | None = None
@@ -43,7 +43,7 @@ class DeskApp(App[None], inherit_bindings=False):
         self.side = VerticalScroll(self.panes["side-panel"], id="side", can_focus=False)
         for each in THEMES:
             self.register_theme(each)
-        self.theme = theme
+        self.theme = "night"
 
     def compose(self) -> ComposeResult:
         panes = self.panes
@@ -127,8 +127,8 @@ class DeskApp(App[None], inherit_bindings=False):
             self.panes[name].show(*lines)
 
 
-def run_desk(open_desk: Callable[[], "Desk"], theme: str = "night") -> int:
-    app = DeskApp(open_desk, theme)
+def run_desk(open_desk: Callable[[], "Desk"]) -> int:
+    app = DeskApp(open_desk)
     with app.held:
         app.run(mouse=False)  # so that the terminal can still select and copy
     return app.return_code or 0

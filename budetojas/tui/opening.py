@@ -95,7 +95,7 @@ def _recover(desk: Desk, talk: Talk) -> Done:
     sources: dict[Path | None, str] = {
         backup: _("Backup {name}", name=backup.name) for backup in reversed(backups(home)[-6:])
     }
-    sources[home.folder(home.settings().export_folder, "exports")] = _("The exports alone")
+    sources[home.exports()] = _("The exports alone")
     sources[None] = _("Another folder…")
     source = talk.choose(_("From what?"), sources)
     source = source or talk.ask(

@@ -57,7 +57,7 @@ def check_competence(scene: Scene, section: Section | None) -> Findings:
 def _held_already(scene: Scene, authority: Authority) -> Findings:
     """A driver holds one authority for a move, whichever section it leads to."""
     in_station = ("receive", "pass-route-signal", "push-back", "light-vehicle")
-    gone = {claim.authority for _road, claim in scene.state.claims() if claim.stage == "moving"}
+    gone = scene.state.authorities_used()
     for other in scene.state.authorities.values():
         same_move = other.move == authority.move or not {other.move, authority.move} & {*in_station}
         if other.train != authority.train or not same_move or other.entry in gone:

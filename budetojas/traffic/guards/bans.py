@@ -40,6 +40,6 @@ def causes(scene: Scene, ban: Ban) -> list[str]:
 
 def _routes(scene: Scene) -> list[SetRoute]:
     """Routes recorded as set, and those that an authority not yet used stands on."""
-    gone = {claim.authority for _road, claim in scene.state.claims() if claim.stage == "moving"}
+    gone = scene.state.authorities_used()
     waiting = (held for held in scene.state.authorities.values() if held.entry not in gone)
     return scene.state.routes + [SetRoute(held.train, held.way, held.track) for held in waiting]

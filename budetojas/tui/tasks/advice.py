@@ -2,7 +2,7 @@
 
 from budetojas.basics.language import _
 from budetojas.blanks.form import find_form
-from budetojas.rules.advice import advise, exactly, next_question
+from budetojas.rules.advice import advise_as_asked, exactly, next_question
 from budetojas.tui.conversation import Alert, Done, Heading, Shown, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.guide import explain
@@ -14,7 +14,7 @@ def advice(desk: Desk, talk: Talk) -> Done:
     facts: dict[str, str] = {}
     while fact := next_question(exactly(facts)):
         facts[fact.name] = ask_fact(talk, fact, list(fact.answers), exactly(facts))
-    found = advise({"block": "automatic", "line": "single"} | facts)  # unasked, they do not matter
+    found = advise_as_asked(facts)
     if found.verdict != "proceed":
         talk.show(Alert(f"{found.says} ({', '.join(found.clauses)})"))
         talk.stop(_("Refused"))

@@ -1,6 +1,6 @@
 """Questions that several tasks ask."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
@@ -10,11 +10,11 @@ from budetojas.basics.errors import Objection, Refused
 from budetojas.basics.language import _
 from budetojas.basics.typed import digits, read_reason, read_train
 from budetojas.post.post import NO_REMARKS, Post, Remarks, is_fact
-from budetojas.station.book import Book, Section, Track
+from budetojas.station.book import Book, Gauge, Section, Track
 from budetojas.traffic.events import Entry, Event
 from budetojas.traffic.guards import Reminder
 from budetojas.traffic.names import Delivery
-from budetojas.traffic.words import entry_words
+from budetojas.traffic.words import entry_words, event_words
 from budetojas.tui.conversation import Alert, Done, Talk
 
 
@@ -40,6 +40,20 @@ def ask_track(talk: Talk, question: str, book: Book, gauge: int | None = None) -
 
     hint = ", ".join(track.name for track in tracks)
     return talk.ask(question, read, label=_("track {track}", track="{}"), hint=hint)
+
+
+def ask_gauge(talk: Talk, gauges: Sequence[Gauge]) -> Gauge:
+    if len(gauges) == 1:
+        return gauges[0]
+    return talk.choose(_("For which gauge?"), {gauge: f"{gauge} mm" for gauge in gauges})
+
+
+def ask_road(talk: Talk, section: Section) -> str:
+    """One main track of a double line, or "" for the whole section."""
+    if section.line == "single":
+        return ""
+    roads = {name: _("Main track {road}", road=name) for name in sorted(section.roads)}
+    return talk.choose(_("Which of its tracks?"), {"": _("Both tracks"), **roads})
 
 
 def ask_time(talk: Talk, post: Post, question: str) -> datetime | None:
@@ -95,10 +109,10 @@ def past_guards(talk: Talk, post: Post, event: Event, remarks: Remarks = NO_REMA
     return remarks
 
 
-def record(talk: Talk, post: Post, event: Event, question: str) -> Done:
+def record(talk: Talk, post: Post, event: Event, question: str = "") -> Done:
     """The usual end of a task: the guards, one last look, and the entry."""
     remarks = past_guards(talk, post, event)
-    talk.confirm(question)
+    talk.confirm(question or _("Enter it? {what}", what=event_words(event)))
     return entered(post.record(event, remarks).entry)
 
 

@@ -12,7 +12,13 @@ from budetojas.post import amendments
 from budetojas.post.post import Post
 from budetojas.post.printing import reprint
 from budetojas.traffic.events import Authority, Entry, Movement, NeighbourReport, Shift
-from budetojas.traffic.words import DELIVERIES, entry_words, event_words, remarks_words
+from budetojas.traffic.words import (
+    DELIVERIES,
+    entry_with_remarks,
+    entry_words,
+    event_words,
+    remarks_words,
+)
 from budetojas.tui.conversation import Alert, Done, Shown, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.journal_view import JournalView
@@ -74,9 +80,7 @@ def details(post: Post, entry: Entry) -> list[Shown]:
         *remarks_words(entry),
     ]
     for later in post.journal.about(entry.id):
-        lines.append(
-            "; ".join([f"{hhmm(later.entered)} {entry_words(later)}", *remarks_words(later)])
-        )
+        lines.append(f"{hhmm(later.entered)} {entry_with_remarks(later)}")
     if isinstance(event, Shift):
         lines += [f"• {line}" for line in event.accepted]
     if isinstance(event, Authority):
@@ -113,7 +117,7 @@ def _reprint(talk: Talk, post: Post, entry: Entry) -> Done:
 
 def _cancel(talk: Talk, post: Post, entry: Entry) -> Done:
     first = amendments.first_of_set(post, entry.id)[0].id
-    if any((c.authority, c.stage) == (first, "moving") for _road, c in post.state.claims()):
+    if first in post.state.authorities_used():
         talk.panel.insert(
             0,
             Alert(

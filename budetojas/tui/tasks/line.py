@@ -10,19 +10,22 @@ from budetojas.traffic.names import Working
 from budetojas.traffic.words import WORKINGS, event_words, sentence
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
-from budetojas.tui.tasks.asking import ask_section, ask_track, ask_train, record
+from budetojas.tui.tasks.asking import (
+    ask_gauge,
+    ask_road,
+    ask_section,
+    ask_track,
+    ask_train,
+    record,
+)
 
 
 def working(desk: Desk, talk: Talk) -> Done:
     talk.title = _("Working of a section")
     post = desk.post
     section = ask_section(talk, _("Which section?"), post.book.sections)
-    roads, chosen = post.state.roads_of(section), None
-    if section.line == "double":
-        options: dict[str | None, str] = {None: _("Both tracks")}
-        options |= {name: _("Main track {road}", road=name) for name in sorted(section.roads)}
-        chosen = talk.choose(_("Which of its tracks?"), options)
-        roads = [road for road in roads if chosen in (None, road.way.road)]
+    chosen = ask_road(talk, section)
+    roads = [road for road in post.state.roads_of(section) if chosen in ("", road.way.road)]
     talk.show(*(f"{_('Now')}: {r.way.road} – {_(WORKINGS[r.worked_by(section)])}" for r in roads))
     ways: list[Working] = ["normal", "telephone", "closed", "no-communications"]
     if section.block == "telephone":
@@ -32,15 +35,13 @@ def working(desk: Desk, talk: Talk) -> Done:
     if any(needs_order(section, road, how) for road in roads):
         order = _ask_order(talk)
     change = working_change(section, how, order, chosen)
-    return record(talk, post, change, _("Enter it? {what}", what=event_words(change)))
+    return record(talk, post, change)
 
 
 def order(desk: Desk, talk: Talk) -> Done:
     talk.title = _("Dispatcher's order")
     post = desk.post
-    gauge = post.book.gauges[0]
-    if len(post.book.gauges) > 1:
-        gauge = talk.choose(_("For which gauge?"), {g: f"{g} mm" for g in post.book.gauges})
+    gauge = ask_gauge(talk, post.book.gauges)
     event = dispatcher_order(_ask_order(talk), talk.ask(_("What does it say?"), read_reason), gauge)
     return record(talk, post, event, _("You read it back, and the sender confirmed it"))
 
@@ -61,7 +62,7 @@ def track(desk: Desk, talk: Talk) -> Done:
         hint=_("A train's number or a word. Just Enter if it is clear."),
     )
     change = TrackChange(track=name, holds=holds)
-    return record(talk, post, change, _("Enter it? {what}", what=event_words(change)))
+    return record(talk, post, change)
 
 
 def route(desk: Desk, talk: Talk) -> Done:
@@ -78,4 +79,4 @@ def route(desk: Desk, talk: Talk) -> Done:
         event = movements.route(
             train, section, ask_track(talk, _("Which track?"), post.book, section.gauge)
         )
-    return record(talk, post, event, _("Enter it? {what}", what=event_words(event)))
+    return record(talk, post, event)

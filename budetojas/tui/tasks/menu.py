@@ -10,6 +10,7 @@ from budetojas.post.spooling import queue_of
 from budetojas.post.stock import print_empty
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
+from budetojas.tui.tasks.asking import ask_gauge
 from budetojas.tui.tasks.printer import where_printed
 
 _WRITTEN = "27"  # the written permit has no form, but is national instruction 27
@@ -42,12 +43,7 @@ def empty_blanks(desk: Desk, talk: Talk) -> Done:
         numeric=True,
         hint=_("Such as 15 or 13L. Just Enter for a reserve of every form."),
     )
-    gauges = desk.opened.book.gauges if desk.opened else [1520]
-    gauge = (
-        talk.choose(_("For which gauge?"), {g: f"{g} mm" for g in gauges})
-        if gauges[1:]
-        else gauges[0]
-    )
+    gauge = ask_gauge(talk, desk.opened.book.gauges) if desk.opened else 1520
     copies = talk.ask(_("How many of each?"), read_count, numeric=True, default="1")
     home = desk.opened.home if desk.opened else desk.home
     path = print_empty(home, form, copies=copies, gauge=gauge)

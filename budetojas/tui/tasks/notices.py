@@ -8,7 +8,7 @@ from budetojas.post import messages
 from budetojas.post.delivery import deliveries
 from budetojas.traffic.events import Way
 from budetojas.traffic.names import NoticeLetter
-from budetojas.traffic.words import DELIVERIES, event_words, notice_words, sentence
+from budetojas.traffic.words import DELIVERIES, notice_words, sentence
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.asking import (
@@ -45,7 +45,7 @@ def notice(desk: Desk, talk: Talk, way: Way | None = None) -> Done:
     if letter == "B":
         next_train = talk.ask(_("Which train does it announce?"), read_train, numeric=True)
     event = messages.received_notice(section, letter, train, next_train)
-    return record(talk, post, event, _("Enter it? {what}", what=event_words(event)))
+    return record(talk, post, event)
 
 
 def send_dispatch(desk: Desk, talk: Talk, dispatch: messages.Dispatch) -> Done:

@@ -71,9 +71,8 @@ def _wheel_flat(desk: Desk, talk: Talk) -> Done:
     if rule.max_speed and desk.opened:
         options[True] = _("Register a warning at {speed} km/h…", speed=rule.max_speed)
     if talk.choose(_("What now?"), options):
-        conditions = f"Iščiuoža {depth:g} mm ({rule.clause}). {rule.conditions.lt}".replace(
-            ".", ",", depth % 1 > 0
-        )
+        millimetres = f"{depth:g}".replace(".", ",")
+        conditions = f"Iščiuoža {millimetres} mm ({rule.clause}). {rule.conditions.lt}"
         return Done(then=partial(add_warning, desk, speed=rule.max_speed, conditions=conditions))
     return Done()
 

@@ -21,7 +21,7 @@ from budetojas.traffic.warnings import in_force
 from budetojas.traffic.words import event_words
 from budetojas.tui.conversation import Done, Heading, Talk
 from budetojas.tui.desk import Desk
-from budetojas.tui.tasks.asking import ask_section, ask_train, entered, record
+from budetojas.tui.tasks.asking import ask_road, ask_section, ask_train, entered, record
 from budetojas.tui.tasks.guide import ask_variant
 from budetojas.tui.tasks.notices import send_dispatch
 from budetojas.tui.tasks.situation import ask_fact
@@ -68,10 +68,7 @@ def add_warning(desk: Desk, talk: Talk, speed: int | None = None, conditions: st
     talk.title = _("Warnings")
     post = desk.post
     section = ask_section(talk, _("Which section?"), post.book.sections)
-    road = ""
-    if section.line == "double":
-        roads = {name: _("Main track {road}", road=name) for name in sorted(section.roads)}
-        road = talk.choose(_("Which of its tracks?"), {"": _("Both tracks"), **roads})
+    road = ask_road(talk, section)
     cause = talk.choose(
         _("Why is it given?"), {key: str(says) for key, says in warning_causes().items()}
     )
