@@ -163,6 +163,7 @@ class Book(Value):
     polish: Name | None = None
     handed_by: tuple[Name, ...] = ("stoties budėtojas",)
     passenger_trains: tuple[tuple[int, int], ...] = ((1, 999), (6001, 7999))
+    service_trains: tuple[tuple[int, int], ...] = ((4001, 4999), (8001, 8999))
     crossings: Literal["320/E"] | None = None
     tracks: tuple[Track, ...]
     sections: tuple[Section, ...]
@@ -252,6 +253,11 @@ class Book(Value):
         number = int(train.partition("/")[0])
         passenger = any(first <= number <= last for first, last in self.passenger_trains)
         return "passenger" if passenger else "freight"
+
+    def is_service_train(self, train: str) -> bool:
+        """Whether its number is one of those kept for works trains and assisting locomotives."""
+        number = int(train.partition("/")[0])
+        return any(first <= number <= last for first, last in self.service_trains)
 
     def gauge(self, gauge: int | None) -> Gauge:
         """One of the station's gauges; the broad one by default."""
