@@ -119,6 +119,8 @@ def _situation(rule: Rule, chance: Random) -> dict[str, str]:
     """Facts that this very rule decides. What it leaves open is usually the ordinary case."""
     while True:
         facts = {name: chance.choice(sorted(values)) for name, values in rule.when.items()}
+        if "depart" in rule.when.get("move", ()) and chance.random() >= 0.3:
+            facts["move"] = "depart"
         if facts.get("gauge") == "1435":
             facts |= {"block": "telephone", "line": "single", "wrong_track": "no"}
         while fact := next_question(exactly(facts)):
@@ -140,8 +142,9 @@ def _fragments(advice: Advice) -> tuple[Fragment, ...]:
     def choices(piece: Piece) -> tuple[str, ...]:
         return tuple(repr(condition) for condition in piece.conditions if condition[0] != "item")
 
+    form = find_form(paper.form)
     found: list[Fragment] = []
-    for line in (each["text"] for each in find_form(paper.form).sheet if "text" in each):
+    for line in (each["text"] for each in form.sheet if "text" in each):
         own = [
             piece
             for piece in pieces(line + " ")
@@ -150,7 +153,7 @@ def _fragments(advice: Advice) -> tuple[Fragment, ...]:
             )
         ]
         for conditions, group in groupby(own, choices):
-            runs = [piece.filled(paper.words, {}) for piece in group]
+            runs = [piece.filled({**form.defaults, **paper.words}, {}) for piece in group]
             text = "".join(run.text or "___" for run in runs)
             is_choice = bool(conditions) and any(char.isalpha() for char in text)
             number = 1 + sum(bool(fragment.number) for fragment in found)

@@ -19,8 +19,8 @@ Verdict = Literal["proceed", "forbidden", "no-rule"]
 Means = Literal["block", "telephone", "closed", "no-communications", "station", "push-back"]
 """How an authority works the section. `station` and `push-back` send no train into it."""
 
-SIGNALS = ("signal", "calling-on", "reverse-head", "key-token")
-"""Authorities that have no words to print or speak."""
+SIGNALS = ("signal", "calling-on", "reverse-head", "key-token", "spoken-leave")
+"""Authorities that have no set words to print or speak."""
 
 _AUTHORITY = re.compile("|".join([*SIGNALS, "radio-order", "written-permit", r"E-\d\d(/\d)?"]))
 _ONE_OR_MANY = BeforeValidator(lambda value: [value] if isinstance(value, str) else value)

@@ -14,6 +14,7 @@ from tests.situations import situations
 
 VALUES = {name: tuple(fact.answers) for name, fact in rulebook().facts.items()}
 BLOCKS = ("automatic", "semi-automatic")
+TRAINS = ("depart", "special-vehicle")
 SHOWS_PROCEED = (
     "clear",
     "unseen",
@@ -147,13 +148,25 @@ def test_without_a_radio_there_is_no_radio_order_but_still_an_authority():
 
 # Each is (where it applies, what must hold there).
 INVARIANTS = {
-    "E-15 only on working automatic block (323/EV 13)": (
+    "E-15 only on automatic block, and into the section only while it works (323/EV 13)": (
         lambda box: box.gives("E-15"),
-        lambda box: box.always(block="automatic", working="normal", gauge="1520"),
+        lambda box: (
+            box.always(block="automatic", gauge="1520")
+            and (
+                box.always(working="normal")
+                or box.always(working="telephone", move="pass-route-signal")
+            )
+        ),
     ),
-    "E-14 only on working semi-automatic block (323/EV 12)": (
+    "E-14 only on semi-automatic block, and into the section only while it works (323/EV 12)": (
         lambda box: box.gives("E-14"),
-        lambda box: box.always(block="semi-automatic", working="normal", gauge="1520"),
+        lambda box: (
+            box.always(block="semi-automatic", gauge="1520")
+            and (
+                box.always(working="normal")
+                or box.always(working="telephone", move="pass-route-signal")
+            )
+        ),
     ),
     "no E-15 onto the wrong track (323/EV 11.1.5)": (
         lambda box: box.gives("E-15") and box.enters(),
@@ -164,7 +177,7 @@ INVARIANTS = {
         lambda box: box.always(exit_signal=SHOWS_PROCEED),
     ),
     "no train leaves on a signal that does not clear (TNN 18.3.3)": (
-        lambda box: box.gives("signal", "reverse-head") and box.enters(move="depart"),
+        lambda box: box.gives("signal", "reverse-head") and box.enters(move=TRAINS),
         lambda box: box.always(exit_signal=SHOWS_PROCEED) or box.needs("auxiliary-button"),
     ),
     "no E-13 on a block section without the telephone order (Rinkinys 4.1)": (
@@ -236,18 +249,25 @@ INVARIANTS = {
         lambda box: box.always(key_token="yes", block=BLOCKS, working="normal"),
     ),
     "a returning banker has the key token or its own E-13 (Rinkinys 4.1/1.9, 3.13)": (
-        lambda box: box.enters(move="depart", run="banker-returning"),
+        lambda box: box.enters(move=TRAINS, run="banker-returning"),
         lambda box: all(
             "key-token" in parts or parts.count("E-13") == 2 for parts in box.advice.authorities
         ),
     ),
     "a station sends a returning train only by the dispatcher's leave (Rinkinys 4.1/1.10)": (
-        lambda box: box.enters(move="depart", run="returning", place="station"),
+        lambda box: box.enters(move=TRAINS, run="returning", place="station"),
         lambda box: box.needs("returning-permission") or box.needs("errand-order"),
     ),
     "the wrong track needs the dispatcher's order (TNN 18.5.4)": (
-        lambda box: box.enters(move="depart", wrong_track="yes"),
+        lambda box: box.enters(move=TRAINS, wrong_track="yes"),
         lambda box: box.needs("wrong-track-order") or box.needs("errand-order"),
+    ),
+    "the officer's word alone lets out only shunting on the right track (TNN 17.3.8)": (
+        lambda box: box.gives("spoken-leave"),
+        lambda box: (
+            box.advice.means == "block"
+            and box.always(move="shunt-out", line="double", wrong_track="no", working="normal")
+        ),
     ),
     "shunting out needs the dispatcher (TNN 17.3.8)": (
         lambda box: box.enters(move="shunt-out"),
@@ -259,7 +279,7 @@ INVARIANTS = {
             box.needs("consent")
             and box.always(place="station")
             and {part for parts in box.advice.authorities for part in parts}
-            == ({"radio-order"} if box.may(radio="yes") else {"E-13"})
+            == ({"radio-order"} if box.may(radio="yes", move=TRAINS) else {"E-13"})
         ),
     ),
     "light vehicles keep off automatic block, central control and wires (TNN 18.8.4)": (

@@ -33,6 +33,9 @@ def named(choices, **facts):
         ("unseen", "exit", "clear"),  # 13.4
         ("head-past-clear", "exit", "clear"),  # 13.4
         ("failed", "exit", "stop"),  # 13.5
+        ("reverted", "exit", "stop"),  # 13.5
+        ("false-track-occupancy", "exit", "stop"),  # 13.5
+        ("false-points-occupancy", "exit", "stop"),  # 13.5
     ],
 )
 def test_e15_and_its_radio_order_name_the_signal_at_hand(line, exit_signal, signal, aspect):
