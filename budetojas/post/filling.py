@@ -28,6 +28,7 @@ Variant = Literal["lithuanian", "russian", "polish"]
 SUFFIXES: dict[Variant, str] = {"lithuanian": "", "russian": "R", "polish": "L"}
 _LANGUAGES: dict[Variant, str] = {"lithuanian": "lt", "russian": "ru", "polish": "pl"}
 _BANKER = {"lt": "{} stumtuvo", "ru": "{} (толкача)", "pl": "{} (popychacza)"}
+_SECTION = {"lt": "{}–{} tarpstotis.", "ru": "Перегон {}–{}.", "pl": "Szlak {}–{}."}
 
 
 @dataclass
@@ -91,6 +92,7 @@ class Filling:
 
     def _blank(self, form: Form, paper: Paper, variant: Variant, number: int) -> Blank:
         rows, notes = self._table(paper, variant)
+        self._remind_of_the_limit(form, paper)
         values = {**self.fields, **self._values(paper, "lithuanian"), "number": str(number)}
         if variant != "lithuanian":
             values |= {f"foreign.{key}": text for key, text in self._values(paper, variant).items()}
@@ -110,6 +112,34 @@ class Filling:
                 )
             self._field(gap)
         return blank
+
+    def _remind_of_the_limit(self, form: Form, paper: Paper) -> None:
+        """Tells where the station limit on a paper is a guess, or is not the one that is meant."""
+        boundary = paper.words.get("boundary")
+        to_their_sign = paper.form == "E-13" and paper.words.get("limit") == "limit-sign"
+        if (
+            self.section.line == "double"
+            and (to_their_sign or boundary == "limit-sign")
+            and not self.section.wrong_track_limit(here=not to_their_sign)
+        ):
+            message = _(
+                "The station book does not say whether this track ends at an entry signal or at "
+                "the „Stoties riba“ sign at {station}. The sign is assumed. Check it.",
+                station=self.section.to if to_their_sign else self.post.book.name,
+            )
+            self.reminders.append(Reminder("TNN 16.2", message))
+        if not boundary:
+            return
+        if paper.form == "E-22":
+            unsaid = self._pushing_back(paper) == "push-back"
+        else:
+            unsaid = "boundary" not in form.choices
+        if unsaid and boundary == "limit-sign":
+            message = _(
+                "This post's own wording does not single out the „Stoties riba“ sign. "
+                "Tell the driver that the sign is the station limit on this track."
+            )
+            self.reminders.append(Reminder("TNN 16.2", message))
 
     def _field(self, name: str) -> str:
         if name not in self.fields and name not in self.wanted:
@@ -142,21 +172,25 @@ class Filling:
             **{f"until_{key}": text for key, text in dated(self.until or self.at, tongue).items()},
         }
         if paper.form == "E-22":
-            values |= self._purpose(values, tongue, pushing_back=limit == "back")
+            values |= self._purpose(paper, values, tongue)
         if paper.form == "E-16":
             values["notice"] = self._notice(tongue)
         return values
 
-    def _purpose(
-        self, values: dict[str, str], tongue: str, *, pushing_back: bool
-    ) -> dict[str, str]:
+    def _pushing_back(self, paper: Paper) -> str:
+        """The purpose that names the one limit, unless the post's own wording lacks it."""
+        purpose = self.fields.get("purpose", "push-back")
+        exact = f"push-back-to-{paper.words.get('boundary')}"
+        return (
+            exact if purpose == "push-back" and exact in purposes(self.post).purposes else purpose
+        )
+
+    def _purpose(self, paper: Paper, values: dict[str, str], tongue: str) -> dict[str, str]:
         """A standard purpose by its name, or the officer's own words."""
-        found = {}
+        found, pushing_back = {}, paper.words.get("limit") == "back"
         if pushing_back and self.section.km:
             found["km"] = self.fields.get("km") or km_text(self.section.km[0])
-        purpose = (
-            self.fields.get("purpose", "push-back") if pushing_back else self._field("purpose")
-        )
+        purpose = self._pushing_back(paper) if pushing_back else self._field("purpose")
         if standard := purposes(self.post).purposes.get(purpose):
             wording = standard.in_(tongue)
             stalled = self._field("stalled") if "{stalled}" in wording else ""
@@ -186,6 +220,8 @@ class Filling:
             self.until = self._until()
             with speaking("lt"):
                 return certificate_rows(state, self.section, self._due(self.until)), ()
+        if paper.form in ("E-13", "E-14") and paper.words.get("limit") == "km":
+            return [], (*self.head_notes, self._section_note(paper, variant))
         if paper.form != "E-20":
             return [], self.head_notes
         self.warnings = as_met(on_way(state, self.way, self.at, SLIP_HOURS), self.section)
@@ -204,6 +240,16 @@ class Filling:
             rows.insert(0, (self._field("km") if stops else "", "", "", "", text))
         self.until = self.at + SLIP_HOURS
         return rows, (f"{self.post.book.name}–{self.section.to}, {self.way.road} kelias",)
+
+    def _section_note(self, paper: Paper, variant: Variant) -> str:
+        """A permit to a kilometre strikes the station, yet the driver must check the section
+        (Rinkinys 2.4)."""
+        halves: tuple[Variant, ...] = ("lithuanian", variant)
+        names = {_LANGUAGES[half]: self._values(paper, half) for half in halves}
+        return " / ".join(
+            _SECTION[tongue].format(values["own"], values["neighbour"])
+            for tongue, values in names.items()
+        )
 
     def _due(self, until: datetime) -> list[tuple[str, str]]:
         """The timetable's trains, by when they enter the section, and any that the officer adds."""

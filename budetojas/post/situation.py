@@ -93,6 +93,9 @@ class Situation:
         }
         if section.line == "single":
             from_book["wrong_track"] = "no"
+        else:
+            here = self.answers.get("move") in ("receive", "push-back")
+            from_book["wrong_track_limit"] = section.wrong_track_limit(here=here) or "limit-sign"
         if not section.key_token:
             from_book["key_token"] = "no"
         if not section.shunting_signal:

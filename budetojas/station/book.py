@@ -16,6 +16,7 @@ Block = Literal["automatic", "semi-automatic", "telephone"]
 Line = Literal["single", "double"]
 Direction = Literal["odd", "even"]
 Border = Literal["russian", "polish"]
+Boundary = Literal["limit-sign", "entry-signal"]
 
 
 def _name(value: object) -> object:
@@ -58,6 +59,8 @@ class Section(Value):
     km: tuple[Km, Km] | None = None
     km_rise: bool | None = None
     main_tracks: tuple[Name, ...] = ()
+    wrong_track_limit_here: Boundary | None = None
+    wrong_track_limit_there: Boundary | None = None
     shunting_signal: bool = False
     electrified: bool = False
     centralised: bool = False
@@ -79,6 +82,10 @@ class Section(Value):
 
     def road(self, *, outward: bool, wrong_track: bool = False) -> str:
         return self.roads[0 if outward != wrong_track else -1]
+
+    def wrong_track_limit(self, *, here: bool) -> Boundary | None:
+        """What a train that runs in the wrong direction meets at one end, if the book tells."""
+        return self.wrong_track_limit_here if here else self.wrong_track_limit_there
 
     @property
     def kilometres_rise(self) -> bool | None:

@@ -147,7 +147,27 @@ def _section_values(
             answers = {value: str(answer) for value, answer in fact.answers.items()}
             asked = _("Which trains leave towards it?") if key == "leaving" else str(fact.question)
             values[key] = talk.choose(f"{name}: {asked[0].lower()}{asked[1:]}", answers)
-    return values
+    return values | (_wrong_track_limits(talk, name) if values.get("line") == "double" else {})
+
+
+def _wrong_track_limits(talk: Talk, name: str) -> dict[str, str]:
+    """An end that the officer does not know is left as the book has it."""
+    questions = {
+        "wrong_track_limit_here": _(
+            "{name}: where does the wrong track from it end here?", name=name
+        ),
+        "wrong_track_limit_there": _(
+            "{name}: where does the wrong track to it end there?", name=name
+        ),
+    }
+    options = {
+        "limit-sign": _("At the „Stoties riba“ sign"),
+        "entry-signal": _("At an entry signal"),
+        "": _("I do not know"),
+    }
+    return {
+        key: limit for key, asked in questions.items() if (limit := talk.choose(asked, options))
+    }
 
 
 def _read_name(text: str) -> str:
