@@ -11,6 +11,7 @@ from budetojas.basics.language import _
 VILNIUS = ZoneInfo("Europe/Vilnius")
 YEARS = range(2000, 2100)  # the blanks print "20__"
 CLOCK_SLACK = timedelta(minutes=1)
+A_LITTLE_AHEAD = timedelta(hours=2)
 
 Clock = Callable[[], datetime]
 
@@ -75,6 +76,33 @@ def read_past(text: str, now: datetime) -> datetime:
     if moment > now + CLOCK_SLACK:
         raise BadInput(_("{text} is in the future. Record the actual time.", text=text))
     return moment
+
+
+def read_happened(text: str, now: datetime, near: datetime | None = None) -> datetime:
+    """As `read_past`, but `HH:MM` a little ahead of the clock is a slip, and not yesterday's.
+
+    With `near`, the time of an entry that is being corrected, `HH:MM` is on the nearest day.
+    """
+    clock_time = read_clock_time(text)
+    if clock_time is None:
+        return read_past(text, now)
+    if near and f"{clock_time:%H:%M}" == hhmm(near):
+        return near
+    moment = read_past(text, near + timedelta(hours=12) if near else now)
+    if not near and moment < now - timedelta(hours=12):
+        coming = read_coming(text, now)
+        moment = coming if coming - now <= A_LITTLE_AHEAD else moment
+    if moment > now + CLOCK_SLACK:
+        raise BadInput(
+            _(
+                "{text} is ahead of the clock, which shows {now}. Check the time or, if it was "
+                "yesterday, write {yesterday}.",
+                text=text.strip(),
+                now=hhmm(now),
+                yesterday=f"{day_of(moment) - timedelta(days=1)}T{clock_time:%H:%M}",
+            )
+        )
+    return min(moment, now)
 
 
 def read_coming(text: str, now: datetime) -> datetime:

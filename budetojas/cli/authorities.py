@@ -71,7 +71,6 @@ def issue(
     reason: Annotated[str, Option(help="Enters a handwritten blank against a guard.")] = "",
 ) -> Output:
     """Issue the authority that the rules prescribe, enter it and print it."""
-    from budetojas.basics.clock import read_past
     from budetojas.post import issuing
 
     answers = pairs(facts)
@@ -85,7 +84,7 @@ def issue(
     with open_post() as post:
         handwritten = None
         if written_at is not None and number:
-            handwritten = issuing.Handwritten(read_past(written_at, post.clock()), number, reason)
+            handwritten = issuing.Handwritten(post.read_time(written_at), number, reason)
         request = issuing.Request(
             train,
             *post.book.route(to or came, track, gauge),
@@ -157,19 +156,26 @@ def cancel(
 ) -> Output:
     """Withdraw an authority. It holds its section until the driver has given it up."""
     from budetojas.post import amendments
+    from budetojas.post.revocation import forgotten_train, revocation
     from budetojas.post.spooling import queue_of
 
     with open_post() as post:
         done = entered(amendments.cancel(post, entry, reason, given_up=given_up))
         papers = [paper.id for paper in amendments.papers_of_set(post, entry)]
+        words, caution = revocation(post, entry), forgotten_train(post, entry)
     jobs = see_off(post.home, [job for job in queue_of(post.home).jobs() if job.entry in papers])
     lines = [done.text, *map(job_text, jobs)]
+    if caution:
+        lines.append(_("Check: {reminder}", reminder=caution))
+        done.data["reminders"].append({"clause": "TNN 18.3.2", "message": caution})
+    if words:
+        lines += ["", _("Say to the driver:"), words, ""]
     if not given_up:
         lines.append(
             _("Once the driver has given it up, run `budetojas given-up {entry}`.", entry=entry)
         )
     data = done.data | {"print": [job_data(job) for job in jobs]} | warning(jobs)
-    return Output(data, "\n".join(lines))
+    return Output(data | ({"dictation": words} if words else {}), "\n".join(lines))
 
 
 @command("given-up")

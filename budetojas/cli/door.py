@@ -13,11 +13,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from budetojas.basics.errors import BadInput, Problem, Refused
-from budetojas.basics.language import Language, speak
+from budetojas.basics.language import Language, _, speak
 
 if TYPE_CHECKING:
     from budetojas.post.home import Home
     from budetojas.post.post import Post
+    from budetojas.traffic.alarms import Alarm
 
 GROUPS = {
     "warnings": "The warnings register.",
@@ -50,6 +51,7 @@ class Invocation:
     home: Path | None = None
     json: bool = False
     language: Language | None = None
+    alarms: "Sequence[Alarm]" = ()  # those that stand after the command's entries
 
     def take(self, home: Path | None, as_json: bool, language: Language | None) -> None:
         self.home = home or self.home
@@ -115,7 +117,7 @@ def _with_shared_options(function: Command) -> Callable[..., None]:
     def run(*, home: Path | None, as_json: bool, lang: Language | None, **own: Any) -> None:
         invocation.take(home, as_json, lang)
         if output := function(**own):
-            _show(output)
+            _show(_with_alarms(output, invocation.alarms))
             raise typer.Exit(output.status)
 
     parameters = [*inspect.signature(function).parameters.values(), *_SHARED]
@@ -135,13 +137,34 @@ def open_post() -> Iterator["Post"]:
     from budetojas.post.post import Post
 
     with Post(find_home()) as post:
+        before = post.journal.head()
         yield post
+        if post.journal.head() != before:
+            invocation.alarms = post.scene().alarms()
+
+
+def alarm_data(alarm: "Alarm") -> dict[str, str]:
+    return {"clause": alarm.clause, "message": alarm.message}
+
+
+def alarm_line(alarm: "Alarm") -> str:
+    return _("ALARM: {alarm}", alarm=alarm)
+
+
+def _with_alarms(output: Output, alarms: "Sequence[Alarm]") -> Output:
+    """Whoever enters anything is told of every alarm that then stands."""
+    if not alarms:
+        return output
+    is_record = isinstance(output.data, dict)
+    data = output.data | {"alarms": [*map(alarm_data, alarms)]} if is_record else output.data
+    said = [line for line in output.text.split("\n") if not any(a.message in line for a in alarms)]
+    return Output(data, "\n".join([*said, *map(alarm_line, alarms)]), output.status)
 
 
 def run(arguments: Sequence[str]) -> int:
     """Runs one command line and returns its exit status."""
     invocation.home, invocation.json = None, "--json" in arguments
-    invocation.language = None
+    invocation.language, invocation.alarms = None, ()
     try:
         return (
             application(arguments)(list(arguments), prog_name="budetojas", standalone_mode=False)

@@ -1,14 +1,14 @@
 """Commands for working the line: orders, telephonograms and the duties that follow."""
 
+from contextlib import nullcontext
 from typing import Annotated
 
 from typer import Argument, Option
 
-from budetojas.basics.errors import BadInput
-from budetojas.basics.language import _
 from budetojas.cli.door import Output, command, open_post
 from budetojas.cli.options import (
     At,
+    Corrects,
     EntryId,
     GaugeOption,
     Note,
@@ -20,8 +20,9 @@ from budetojas.cli.options import (
     record,
     recorded,
     remarks,
+    telling_of_reasons,
 )
-from budetojas.traffic.names import Banker, CrossingStep, Message, Working
+from budetojas.traffic.names import Banker, CrossingStep, Message, Restriction, Working
 
 
 @command("working")
@@ -34,13 +35,17 @@ def working(
     at: At = None,
     note: Note = "",
     reason: Reason = "",
+    lift: Annotated[
+        Restriction | None, Option(help="With `normal`: which restriction ends, if not the latest.")
+    ] = None,
+    corrects: Corrects = None,
 ) -> Output:
     """Record how a section is worked."""
     from budetojas.post.working import working_change
 
     with open_post() as post:
-        change = working_change(post.book.section(section, gauge), how, order, main_track)
-        return record(post, change, remarks(post, at, note, reason))
+        change = working_change(post.book.section(section, gauge), how, order, main_track, lift)
+        return record(post, change, remarks(post, at, note, reason, corrects), corrects)
 
 
 @command("order")
@@ -51,13 +56,33 @@ def order(
     at: At = None,
     note: Note = "",
     reason: Reason = "",
+    corrects: Corrects = None,
 ) -> Output:
     """Register any other order of the dispatcher."""
     from budetojas.post.working import dispatcher_order
 
     with open_post() as post:
         event = dispatcher_order(number, text, post.book.gauge(gauge))
-        return record(post, event, remarks(post, at, note, reason))
+        return record(post, event, remarks(post, at, note, reason, corrects), corrects)
+
+
+@command("settle")
+def settle(
+    name: Annotated[str, Argument(help="The section or station track, as the alarm names it.")],
+    now: Annotated[str, Option(help="Its name in the book now, if that has changed.")] = "",
+    gone: Annotated[
+        bool, Option("--gone", help="It no longer exists, and what it held is forgotten.")
+    ] = False,
+    main_track: Annotated[str | None, Option(help="Which main track it has become.")] = None,
+    note: Note = "",
+    reason: Annotated[str, Option(help="Why; needed with --gone.")] = "",
+) -> Output:
+    """Say what became of a section or track that the station book changed while in use."""
+    from budetojas.post import settling
+
+    with open_post() as post:
+        said = remarks(post, None, note, reason)
+        return entered(settling.settle(post, name, now, gone=gone, road=main_track, remarks=said))
 
 
 @command("phonogram")
@@ -78,23 +103,13 @@ def phonogram(
     reason: Reason = "",
 ) -> Output:
     """Register a telephonogram, sent or received."""
-    from budetojas.basics.typed import read_words
-    from budetojas.post.fields import read_place
     from budetojas.post.telephone import Call, register
 
     with open_post() as post:
         found = post.book.section(section, gauge)
-        call = Call(
-            message,
-            train,
-            found,
-            received,
-            sender and read_words(sender),
-            wrong_track,
-            banker,
-            km and read_place(km, found),
-        )
-        done = recorded(register(post, call, remarks(post, at, note, reason)))
+        call = Call(message, train, found, received, sender, wrong_track, banker, km)
+        with nullcontext() if received is None else telling_of_reasons():
+            done = recorded(register(post, call, remarks(post, at, note, reason)))
     return Output(done.data | {"number": done.data["details"]["number"]}, done.text)
 
 
@@ -115,15 +130,10 @@ def read_back(
 @command("reported")
 def reported(train: Train, at: At = None, note: Note = "") -> Output:
     """Record that a train's movement was reported to the neighbour and the dispatcher."""
-    from budetojas.basics.typed import read_train
-    from budetojas.traffic.duties import duties
-    from budetojas.traffic.events import Reported
+    from budetojas.post.movements import report_made
 
-    with open_post() as post, post.writing():
-        for duty in duties(post.scene()):
-            if isinstance(duty.step, Reported) and duty.step.train == read_train(train):
-                return recorded(post.record(duty.step, remarks(post, at, note)))
-    raise BadInput(_("No report of {train} is owed. `station` lists what is.", train=train))
+    with open_post() as post:
+        return recorded(report_made(post, train, remarks(post, at, note)))
 
 
 @command("crossing")
@@ -135,12 +145,7 @@ def crossing(
     note: Note = "",
 ) -> Output:
     """Tick a step of a level crossing's checklist."""
-    from budetojas.basics.typed import read_train
-    from budetojas.traffic.duties import duties
-    from budetojas.traffic.events import CrossingWork
+    from budetojas.post.movements import work_crossing
 
-    work = CrossingWork(crossing=km, train=read_train(train), step=step)
-    with open_post() as post, post.writing():
-        if all(duty.step != work for duty in duties(post.scene())):
-            raise BadInput(_("That step is not due. `station` lists those that are."))
-        return recorded(post.record(work, remarks(post, at, note)))
+    with open_post() as post:
+        return recorded(work_crossing(post, step, km, train, remarks(post, at, note)))

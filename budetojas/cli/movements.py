@@ -9,6 +9,7 @@ from budetojas.basics.language import _
 from budetojas.cli.door import Output, command, open_post
 from budetojas.cli.options import (
     At,
+    Corrects,
     EntryId,
     GaugeOption,
     Note,
@@ -27,9 +28,6 @@ from budetojas.traffic.names import TrainKind
 Wagons = Annotated[int | None, Option(min=0, max=999, help="How many wagons.")]
 Mass = Annotated[int | None, Option(min=0, max=99999, help="The mass in tonnes.")]
 Kind = Annotated[TrainKind | None, Option(help="If its number would mislead.")]
-Corrects = Annotated[
-    int | None, Option(metavar="ID", help="Strikes that entry and takes its place; needs --reason.")
-]
 
 
 @command("shift")
@@ -67,7 +65,6 @@ def _movement_command(name: str, summary: str) -> None:
         reason: Reason = "",
         corrects: Corrects = None,
     ) -> Output:
-        from budetojas.post.amendments import correct
         from budetojas.post.movements import movement
 
         if (bool(came), bool(went)) != needed:
@@ -76,7 +73,7 @@ def _movement_command(name: str, summary: str) -> None:
             )
             raise BadInput(_("{name} takes exactly: {flags}.", name=name, flags=", ".join(flags)))
         with open_post() as post, post.writing():
-            said = remarks(post, at, note, reason)
+            said = remarks(post, at, note, reason, corrects)
             event = movement(
                 post,
                 train,
@@ -87,10 +84,9 @@ def _movement_command(name: str, summary: str) -> None:
                 train_kind=kind,
                 wagons=wagons,
                 mass=mass,
+                corrects=corrects,
             )
-            if corrects is not None:
-                return entered(correct(post, corrects, event, said))
-            return record(post, event, said)
+            return record(post, event, said, corrects)
 
     move.__doc__ = summary
     command(name)(move)
@@ -106,23 +102,49 @@ def neighbour(
     word: Annotated[Literal["left", "reached", "heard"], Argument()],
     train: Train,
     section: Annotated[
-        str | None, Option(help="The neighbour, if the journal cannot tell.")
+        str | None, Option(help="The neighbour, if the journal cannot tell, or a block post.")
     ] = None,
     gauge: GaugeOption = None,
     wrong_track: WrongTrack = False,
     at: At = None,
     note: Note = "",
     reason: Reason = "",
+    errand: Annotated[
+        bool, Option("--errand", help="It is sent into the closed section to work or assist.")
+    ] = False,
+    corrects: Corrects = None,
 ) -> Output:
     """Record that a train left or reached a neighbour, or a consent heard for one from there."""
-    from budetojas.post.movements import neighbour_report
+    from budetojas.post.movements import word_from
 
     with open_post() as post, post.writing():
-        found = post.book.section(section, gauge) if section else None
-        said = remarks(post, at, note, reason)
-        return record(
-            post, neighbour_report(post, word, train, found, wrong_track=wrong_track), said
+        said = remarks(post, at, note, reason, corrects)
+        event = word_from(
+            post,
+            word,
+            train,
+            section or "",
+            gauge,
+            wrong_track=wrong_track,
+            errand=errand,
+            corrects=corrects,
         )
+        return record(post, event, said, corrects)
+
+
+@command("renumber")
+def renumber(
+    old: Annotated[str, Argument(help="The train's number so far.")],
+    new: Annotated[str, Argument(help="Its number from now on.")],
+    at: At = None,
+    note: Note = "",
+    reason: Reason = "",
+) -> Output:
+    """Record that the same run goes on under another number."""
+    from budetojas.post.movements import renumbering
+
+    with open_post() as post:
+        return record(post, renumbering(old, new), remarks(post, at, note, reason))
 
 
 @command("track")
@@ -134,11 +156,10 @@ def track(
     reason: Reason = "",
 ) -> Output:
     """Record what shunting has left on a station track."""
-    from budetojas.basics.typed import read_words
-    from budetojas.traffic.events import TrackChange
+    from budetojas.post.movements import track_change
 
     with open_post() as post:
-        change = TrackChange(track=post.book.track(name).name, holds=holds and read_words(holds))
+        change = track_change(post.book.track(name), holds)
         return record(post, change, remarks(post, at, note, reason))
 
 

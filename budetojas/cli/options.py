@@ -1,5 +1,6 @@
 """Arguments and options that several commands take, and the output of recording a fact."""
 
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
@@ -10,7 +11,7 @@ from budetojas.basics.typed import shown
 from budetojas.cli.door import Output
 
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Iterable, Iterator
     from datetime import date
 
     from budetojas.post.post import Post, Recorded, Remarks
@@ -28,6 +29,9 @@ At = Annotated[str | None, Option("--at", help="When: ISO date and time, or the 
 Note = Annotated[str, Option("--note", help="A note for the journal.")]
 Reason = Annotated[str, Option("--reason", help="Records it against a guard, as irregular.")]
 Why = Annotated[str, Option("--reason", help="Why.")]
+Corrects = Annotated[
+    int | None, Option(metavar="ID", help="Strikes that entry and takes its place; needs --reason.")
+]
 Day = Annotated[str | None, Option("--date", help="The day, as 2026-12-20. Today by default.")]
 
 
@@ -49,17 +53,28 @@ def day_or_today(post: "Post", text: str | None) -> "date":
     return read_day(text) if text is not None else day_of(post.clock())
 
 
-def remarks(post: "Post", at: str | None, note: str, reason: str = "") -> "Remarks":
-    from budetojas.basics.clock import read_past
+def remarks(
+    post: "Post", at: str | None, note: str, reason: str = "", corrects: int | None = None
+) -> "Remarks":
     from budetojas.post.post import Remarks
 
-    return Remarks(read_past(at, post.clock()) if at is not None else None, note, reason)
+    return Remarks(post.read_time(at, corrects) if at is not None else None, note, reason)
 
 
-def record(post: "Post", event: "Event", said: "Remarks") -> Output:
-    """Records a fact. A refusal tells how to record it all the same."""
-    try:
+def record(post: "Post", event: "Event", said: "Remarks", corrects: int | None = None) -> Output:
+    """Records a fact, or a correction. A refusal tells how to record it all the same."""
+    if corrects is not None:
+        from budetojas.post.amendments import correct
+
+        return entered(correct(post, corrects, event, said))
+    with telling_of_reasons():
         return recorded(post.record(event, said))
+
+
+@contextmanager
+def telling_of_reasons() -> "Iterator[None]":
+    try:
+        yield
     except Refused as refusal:
         *others, last = refusal.objections
         hint = _("If it did happen, record it with --reason.")
@@ -110,5 +125,5 @@ def entry_data(entry: "Entry") -> dict[str, Any]:
         "reason": entry.reason,
         "irregular": entry.irregular,
         "corrects": entry.corrects,
-        "details": entry.event.model_dump(mode="json", exclude={"kind", "train", "blank"}),
+        "details": entry.event.model_dump(mode="json", exclude={"kind", "train", "blank", "book"}),
     }

@@ -1,12 +1,11 @@
 """Commands that only read: the station, the journal and the registers."""
 
-from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
 from budetojas.basics.language import _
-from budetojas.cli.door import Output, command, open_post
+from budetojas.cli.door import Output, alarm_data, alarm_line, command, open_post
 from budetojas.cli.options import Day, GaugeOption, day_or_today, entry_data
 from budetojas.cli.printer import Pdf, on_paper, printed
 from budetojas.traffic.names import RegisterName
@@ -25,7 +24,7 @@ def station() -> Output:
     with open_post() as post:
         scene = post.scene()
     book, state = scene.book, scene.state
-    to_do = [duty.text for duty in duties(scene)]
+    to_do, alarms = [duty.text for duty in duties(scene)], scene.alarms()
     data = book.model_dump(mode="json") | {
         "officer": state.officer or None,
         "tracks": [t.model_dump() | {"holds": state.tracks.get(t.name, [])} for t in book.tracks],
@@ -37,11 +36,13 @@ def station() -> Output:
         ],
         "crossings": [crossing.model_dump() for crossing in crossings_of(book)],
         "duties": to_do,
+        "alarms": [alarm_data(alarm) for alarm in alarms],
     }
     example = _(" (has example values)")
     lines = [
         book.name + (_(" (an invented training station)") if book.training else ""),
         _("On duty: {officer}", officer=state.officer or "–"),
+        *map(alarm_line, alarms),
         _("Tracks") + ":",
     ]
     for track in book.tracks:
@@ -51,7 +52,11 @@ def station() -> Output:
     lines.append(_("Sections") + ":")
     for section, road in scene.roads():
         working = _(WORKINGS[road.worked_by(section)])
-        order = order_words(road.order)
+        order = order_words(road.order) + "".join(
+            f"; {_(WORKINGS[each.working])}{order_words(each.order)}"
+            for each in road.restrictions
+            if each.working != road.working
+        )
         lines.append(
             f"  {section.label:<18} {road.way.road:<3} {section.running_time:>3} min  "
             f"{working}{order}{example * bool(section.examples)}"
@@ -67,7 +72,10 @@ def _road_data(road: "Road") -> dict[str, Any]:
         "name": road.way.road,
         "working": road.working,
         "order": road.order or None,
-        "trains": [{key: asdict(claim)[key] for key in keys} for claim in road.claims],
+        "restrictions": [
+            {"working": r.working, "order": r.order or None} for r in road.restrictions
+        ],
+        "trains": [{key: getattr(claim, key) for key in keys} for claim in road.claims],
     }
 
 

@@ -10,12 +10,14 @@ from pathlib import Path
 
 from pydantic import TypeAdapter, ValidationError
 
-from budetojas import traffic
+import budetojas
 from budetojas.journal.store import Journal
 from budetojas.traffic.state import State
 
 _SPARSE = 5000
 """Older states are thinned to one in this many entries, as only a late correction needs them."""
+
+_LAYERS = ("journal", "traffic", "traffic/guards", "blanks", "rules", "station", "basics")
 
 _THIN = """DELETE FROM checkpoint WHERE id < :start + :span
     AND id > (SELECT min(id) FROM checkpoint WHERE id >= :start)"""
@@ -80,6 +82,10 @@ def _adapter() -> TypeAdapter[State]:
 
 @cache
 def _code() -> bytes:
-    folder = Path(traffic.__file__).parent
-    sources = ("state.py", "replay.py", "claims.py")
-    return sha256(b"".join((folder / name).read_bytes() for name in sources)).digest()
+    return sha256(b"".join(path.read_bytes() for path in _sources())).digest()
+
+
+def _sources() -> list[Path]:
+    """Every layer from the journal down, which is all that a replay can import."""
+    root = Path(budetojas.__file__).parent
+    return sorted(path for layer in _LAYERS for path in (root / layer).glob("*.py"))

@@ -9,16 +9,25 @@ from budetojas.basics.typed import read_reason, read_words
 from budetojas.post.delivery import withdraw
 from budetojas.post.post import NO_REMARKS, Post, Remarks
 from budetojas.post.spooling import withdraw_jobs
+from budetojas.post.working import read_order_number
 from budetojas.traffic.events import (
     Authority,
+    DispatcherOrder,
     Entry,
     Event,
     Followup,
     Movement,
     NeighbourReport,
+    PostPassed,
     Strike,
     Telephonogram,
+    WorkingChange,
 )
+from budetojas.traffic.layout import layout_of
+from budetojas.traffic.restrictions import named
+
+_RETYPED = Movement | NeighbourReport | PostPassed
+"""One of these may correct another."""
 
 
 def authority_at(post: Post, entry: int) -> tuple[Entry, Authority]:
@@ -44,7 +53,9 @@ def papers_of_set(post: Post, entry: int) -> list[Entry]:
 
 
 def followed_by(post: Post, entry: int, kind: str) -> bool:
-    return any(later.event.kind == kind for later in post.journal.about(entry))
+    """By an entry that has not been struck out."""
+    later = [each.id for each in post.journal.about(entry) if each.event.kind == kind]
+    return bool(later) and not post.journal.corrections_of(later).keys() >= set(later)
 
 
 def is_cancelled(post: Post, entry: int) -> bool:
@@ -117,15 +128,61 @@ def read_back(post: Post, entry: int, by: str, remarks: Remarks = NO_REMARKS) ->
 
 
 def correct(post: Post, entry: int, event: Event, remarks: Remarks) -> Entry:
-    """Puts a movement or a neighbour's report right. No guard stands in the way of the truth."""
+    """Puts a movement, a neighbour's word or an order right, in its place.
+
+    No guard stands in the way of the truth. If it brings a conflict to light, an alarm says so.
+    """
     with post.writing():
         wrong = _standing(post, entry)
-        if not isinstance(wrong.event, Movement | NeighbourReport):
-            raise BadInput(
-                _("Only a movement can be corrected. Strike this out and enter it anew.")
-            )
         signed = Remarks(remarks.at or wrong.at, remarks.note, read_reason(remarks.reason))
-        return post.enter(event, signed, corrects=entry)
+        return post.enter(_in_its_place(post, wrong, event), signed, corrects=entry)
+
+
+def correct_order(post: Post, entry: int, order: str, reason: str) -> Entry:
+    """Puts only the number of a dispatcher's order right."""
+    wrong = post.entry(entry)
+    if not isinstance(wrong.event, WorkingChange | DispatcherOrder):
+        raise BadInput(_("Entry {entry} is no order. Look it up in the journal.", entry=entry))
+    event = wrong.event.model_copy(update={"order": read_order_number(order)})
+    return correct(post, entry, event, Remarks(note=wrong.note, reason=reason))
+
+
+def _in_its_place(post: Post, wrong: Entry, event: Event) -> Event:
+    """What the correction does not say again stays as the corrected entry had it."""
+    before = wrong.event
+    if isinstance(before, _RETYPED) and isinstance(event, _RETYPED):
+        event = _under_its_old_names(post, wrong, event)
+        return _keeping_the_banker(before, event) if isinstance(event, Movement) else event
+    if isinstance(before, DispatcherOrder) and isinstance(event, DispatcherOrder):
+        return event
+    if isinstance(before, WorkingChange) and isinstance(event, WorkingChange):
+        if event.working != before.working or not set(event.ways) >= set(before.ways):
+            return named(post.state_for(wrong.id), event)
+        lifts = before.lifts if event.lifts is None else event.lifts
+        return before.model_copy(update={"order": event.order or before.order, "lifts": lifts})
+    raise BadInput(
+        _(
+            "Only a movement, a neighbour's word or an order can be corrected, each by its own "
+            "kind. Strike this out and enter it anew."
+        )
+    )
+
+
+def _under_its_old_names(post: Post, wrong: Entry, event: Event) -> Event:
+    """The correction is replayed in the past, where a section had the name that it had then."""
+    now = layout_of(post.book)
+    for key in ("came", "went", "way"):
+        old, new = getattr(wrong.event, key, None), getattr(event, key, None)
+        if old and new and old.key not in now and new.key not in post.state_for(wrong.id).layout:
+            event = event.model_copy(update={key: old})
+    return event
+
+
+def _keeping_the_banker(before: Event, move: Movement) -> Movement:
+    if not (isinstance(before, Movement) and move.came and before.came):
+        return move
+    same = (move.train, move.came.neighbour) == (before.train, before.came.neighbour)
+    return move.model_copy(update={"banker": before.banker}) if same else move
 
 
 def as_corrected(
@@ -135,10 +192,8 @@ def as_corrected(
 
     Its clock time is taken on the nearest day, and a return stays a return.
     """
-    before = wrong.event
-    if isinstance(event, Movement) and isinstance(before, Movement) and event.came and before.came:
-        same = (event.train, event.came.neighbour) == (before.train, before.came.neighbour)
-        event = event.model_copy(update={"banker": same and before.banker})
+    if isinstance(event, Movement):
+        event = _keeping_the_banker(wrong.event, event)
     if at is None or hhmm(at) == hhmm(wrong.at):
         return event, wrong.at
     return event, min(at, read_past(hhmm(at), wrong.at + timedelta(hours=12)))
@@ -153,6 +208,8 @@ def strike(post: Post, entry: int, reason: str, *, agreed: bool = False) -> Entr
             raise BadInput(_("An authority is never struck out. Cancel it."))
         if wrong.event.kind in ("strike", "cancellation"):
             raise BadInput(_("This cannot be undone. Enter or issue it anew."))
+        if wrong.event.kind == "book":
+            raise BadInput(_("This only records the station book. Change the book itself."))
         _check_consent(post, wrong, agreed)
         return post.enter(Strike(train=wrong.train), Remarks(reason=reason), corrects=entry)
 

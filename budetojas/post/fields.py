@@ -9,6 +9,22 @@ from budetojas.basics.language import N_, _
 from budetojas.basics.typed import km_text, read_km, read_train, read_words, shown
 from budetojas.station.book import Section
 
+TRACK_EXCEPTIONS = {
+    "divided-track": (
+        "TNN 18.2.1",
+        N_("Two multiple units of one direction, and a route signal divides the track"),
+    ),
+    "locomotive": (
+        "TNN 18.2.3",
+        N_("A light locomotive, banker or rail motor car, and this station is listed for it"),
+    ),
+    "works": (
+        "TNN 18.2.3",
+        N_("A service train from the closed section must come into the free part of the track"),
+    ),
+}
+"""When a train may be let in onto an occupied track, each with its clause."""
+
 
 @dataclass(frozen=True)
 class Field:
@@ -37,6 +53,18 @@ def _read_notice(text: str) -> str:
     return letter
 
 
+def _read_exception(text: str) -> str:
+    if text.strip().lower() not in TRACK_EXCEPTIONS:
+        raise BadInput(
+            _(
+                "There is no exception “{name}”. Exceptions: {all}.",
+                name=shown(text),
+                all=", ".join(TRACK_EXCEPTIONS),
+            )
+        )
+    return text.strip().lower()
+
+
 def _read_trains(text: str) -> str:
     """`2341 14:05, 2342 14:40`, in the order given."""
     pairs = [item.split() for item in text.replace(";", ",").split(",") if item.strip()]
@@ -50,6 +78,7 @@ FIELDS = {
     "locomotive": Field(N_("The locomotive's number"), lambda text: read_words(text, 20)),
     "purpose": Field(N_("For what purpose?"), lambda text: read_words(text, 200), numeric=False),
     "stalled": Field(N_("The number of the train that is to be helped"), read_train),
+    "exception": Field(N_("Why may it be let in onto an occupied track?"), _read_exception),
     "notice": Field(N_("Which notice goes with it?"), _read_notice),
     "next_train": Field(N_("The number of the train that you will send next"), read_train),
     "next_time": Field(N_("When will that one leave?"), _read_time, hint=N_("HH:MM")),

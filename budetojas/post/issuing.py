@@ -1,25 +1,28 @@
 """Issues an authority: answers -> advice -> guards -> blanks -> journal."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from budetojas.basics.errors import BadInput, Objection, Refused
-from budetojas.basics.language import _
+from budetojas.basics.language import _, speaking
 from budetojas.basics.typed import fold, read_train, read_words, shown
 from budetojas.post.delivery import choose_delivery
 from budetojas.post.drafts import Draft, Issued, commit, not_established, papers_of
-from budetojas.post.fields import read_fields
+from budetojas.post.fields import TRACK_EXCEPTIONS, read_fields
 from budetojas.post.filling import Filling, Variant
 from budetojas.post.post import Post, Remarks
 from budetojas.post.situation import Situation
+from budetojas.post.working import read_order_number
 from budetojas.rules.advice import Advice, Authorities, Facts, advise, read_facts
 from budetojas.rules.rulebook import Ground, rulebook
 from budetojas.station.book import Section, Track
 from budetojas.traffic.events import Authority, Established
-from budetojas.traffic.guards import Review
+from budetojas.traffic.guards import Review, Scene
 from budetojas.traffic.guards.authorities import check_competence, ground_from_journal
+from budetojas.traffic.guards.receptions import occupants
 from budetojas.traffic.names import Delivery
+from budetojas.traffic.words import claim_words
 
 REFERENCE_LIMIT = 200
 _DENIALS = ("", "no", "ne", "false")
@@ -70,11 +73,23 @@ def advice_for(situation: Situation) -> Advice:
     return advice
 
 
-def draft(post: Post, request: Request) -> Draft:
+@dataclass(frozen=True)
+class Ruling:
+    """What the rules and the journal make of a request, before any paper is filled."""
+
+    advice: Advice
+    authority: Authority
+    missing: tuple[Ground, ...]
+    unmet: tuple[Objection, ...]
+
+
+def rule_on(scene: Scene, request: Request) -> Ruling:
     train, hand = read_train(request.train), request.handwritten
     fields = read_fields(request.fields, request.section)
     references = _read_grounds(request.grounds)
-    situation = Situation(post.scene(), request.section, request.track, read_facts(request.facts))
+    scene = replace(scene, happened=hand.at) if hand else scene
+    answers = _as_consented(scene, request.section, train, read_facts(request.facts))
+    situation = Situation(scene, request.section, request.track, answers, train)
     advice = advice_for(situation)
     assert advice.means
     parts, delivery = choose_delivery(advice, request.choice, request.by)
@@ -87,41 +102,84 @@ def draft(post: Post, request: Request) -> Draft:
             "train, give its errand or purpose."
         )
         unmet.append(Objection("323/EV 18.1", message))
-
-    filling = Filling(
-        post,
-        request.section,
-        situation.way,
-        train,
-        hand.at if hand else situation.scene.now,
-        request.track.name,
-        fields,
-        advice.head_notes,
-        request.variant,
-    )
-    common = Authority(
+    authority = Authority(
         train=train,
         way=situation.way,
         track=request.track.name,
         means=advice.means,
         parts=parts,
         facts=situation.facts(),
-        grounds=tuple(established),
+        grounds=(*established, *_exception(advice, fields)),
         clauses=advice.clauses,
         fields=fields,
         delivery=delivery,
-        handed_by=handed_by(post, request.handed_by) if delivery == "paper" else "",
         by_hand=bool(hand),
     )
-    authorities = papers_of(common, filling, advice.papers(parts), hand.number if hand else None)
-    found = post.review(authorities[0])
+    return Ruling(advice, authority, tuple(missing), tuple(unmet))
+
+
+def draft(post: Post, request: Request) -> Draft:
+    scene, hand = post.scene(), request.handwritten
+    ruling = rule_on(scene, request)
+    advice, common = ruling.advice, ruling.authority
+    if common.delivery == "paper":
+        common = common.model_copy(update={"handed_by": handed_by(post, request.handed_by)})
+    occupied = [rulebook().notes["occupied-track"]] if "exception" in common.fields else []
+    filling = Filling(
+        post,
+        request.section,
+        common.way,
+        common.train,
+        hand.at if hand else scene.now,
+        request.track.name,
+        common.fields,
+        (*advice.head_notes, *occupied),
+        request.variant,
+    )
+    papers = advice.papers(common.parts)
+    authorities = papers_of(common, filling, papers, hand.number if hand else None)
+    found = post.review(authorities[0], hand.at if hand else None)
     return Draft(
         authorities,
-        objections=(*found.objections, *unmet),
+        objections=(*found.objections, *ruling.unmet),
         reminders=(*filling.reminders, *found.reminders),
-        missing=tuple(missing),
+        missing=ruling.missing,
         wanted=tuple(filling.wanted),
     )
+
+
+def exceptions_to_ask(situation: Situation, advice: Advice) -> dict[str, dict[str, str]]:
+    """The fields that could make a lawful exception here, each with its possible values."""
+    scene, train = situation.scene, situation.train
+    if advice.facts["move"] == "receive" and occupants(scene, train, situation.track.name):
+        is_own = advice.facts["stop_signal"] == "route" and scene.state.track_of(train)
+        labels = {name: f"{_(text)} ({by})" for name, (by, text) in TRACK_EXCEPTIONS.items()}
+        return {} if is_own else {"exception": labels}
+    road = scene.state.road(situation.way)
+    coming = [c for c in road.claims if c.stage == "moving" and c.working != "closed"]
+    if advice.means == "closed" and any(not c.outward or c.returns for c in coming):
+        return {"stalled": {c.train: claim_words(c, road.way) for c in coming if not c.is_banker}}
+    return {}
+
+
+def _as_consented(scene: Scene, section: Section, train: str, answers: Facts) -> Facts:
+    """Unless the officer says otherwise, a train takes the main track of its consent."""
+    wrong = scene.state.roads_of(section)[-1]
+    is_sent = answers.get("move", "depart") not in ("receive", "push-back", "pass-route-signal")
+    if section.line == "double" and is_sent and wrong.claim(train, "consented", outward=True):
+        return {"wrong_track": "yes", **answers}
+    return answers
+
+
+def _exception(advice: Advice, fields: Mapping[str, str]) -> list[Established]:
+    """It is recorded among the grounds."""
+    if "exception" not in fields:
+        return []
+    if advice.facts["move"] != "receive":
+        raise BadInput(_("The field exception is only for a reception. Leave it out."))
+    clause, text = TRACK_EXCEPTIONS[fields["exception"]]
+    with speaking("lt"):
+        return [Established(id=fields["exception"], text=_(text), reference=clause)]
 
 
 def _establish(
@@ -135,6 +193,8 @@ def _establish(
             reference, step = ground_from_journal(situation.scene, ground.id, train, situation.way)
             if not reference:
                 unmet.append(not_established(ground, step))
+        if reference and ground.numbered:
+            _check_order_number(ground, reference)
         if reference:
             established.append(
                 Established(
@@ -144,6 +204,13 @@ def _establish(
         else:
             missing.append(ground)
     return established, missing, unmet
+
+
+def _check_order_number(ground: Ground, reference: str) -> None:
+    try:
+        read_order_number(reference[-20:])
+    except BadInput as error:
+        raise BadInput(f"{ground.id}: {error}") from None
 
 
 def _read_grounds(grounds: Mapping[str, str]) -> dict[str, str]:

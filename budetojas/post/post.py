@@ -1,13 +1,13 @@
 """A post: its station book, its journal, and the one way to enter anything in it."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any, Self
 
-from budetojas.basics.clock import Clock, system_clock
-from budetojas.basics.errors import BadInput, Refused
+from budetojas.basics.clock import Clock, read_happened, system_clock
+from budetojas.basics.errors import BadInput, Problem, Refused
 from budetojas.basics.language import _
 from budetojas.basics.typed import read_text
 from budetojas.basics.writing import write_whole
@@ -17,8 +17,10 @@ from budetojas.journal.store import Journal
 from budetojas.paper.fonts import check_printable
 from budetojas.post.home import Home
 from budetojas.station.shelf import read_book
-from budetojas.traffic.events import Authority, Entry, Event, Telephonogram
+from budetojas.traffic.events import Authority, Entry, Event, Shift, Telephonogram, WorkingChange
 from budetojas.traffic.guards import Reminder, Review, Scene, review
+from budetojas.traffic.layout import book_in_force
+from budetojas.traffic.restrictions import named
 from budetojas.traffic.state import State
 
 
@@ -44,6 +46,7 @@ class Post:
     def __init__(self, home: Home, clock: Clock = system_clock) -> None:
         self.home = home
         self.clock = clock
+        self._book_stamp = self._stamp_of_book()
         self.book = home.book()
         self.settings = home.settings()
         self.journal = Journal(home.journal, before_migration=self._back_up_before_migration)
@@ -52,7 +55,22 @@ class Post:
     def _back_up_before_migration(self) -> None:
         from budetojas.post.safekeeping import back_up
 
-        back_up(self.home, self.clock(), label="-before-migration")
+        # A share that is not mounted must not keep the post from opening.
+        beside = None if self.home.backups().is_dir() else self.home.path / "backups"
+        back_up(self.home, self.clock(), to=beside, label="-before-migration")
+
+    def _stamp_of_book(self) -> tuple[int, int] | None:
+        with suppress(OSError):
+            status = self.home.station.stat()
+            return status.st_mtime_ns, status.st_size
+        return None
+
+    def _follow_book(self) -> None:
+        """An open desk and the commands go by one book. A faulty edit is not taken up."""
+        if (stamp := self._stamp_of_book()) != self._book_stamp:
+            self._book_stamp = stamp
+            with suppress(Problem):
+                self.book = self.home.book()
 
     @classmethod
     def set_up(cls, home: Home, book_text: str, clock: Clock = system_clock) -> Self:
@@ -86,6 +104,8 @@ class Post:
         check_printable(book.names())
         write_whole(self.home.station, book_text.encode())
         self.book = book
+        with self.writing():
+            self._record_book()
 
     def change_settings(self, **changes: Any) -> None:
         self.settings = self.home.change_settings(changes)
@@ -98,7 +118,17 @@ class Post:
     def state_before(self, moment: datetime) -> State:
         return self._present.state_after(self.journal.last_before(moment))
 
+    def state_for(self, corrects: int | None) -> State:
+        """What an entry is read against: the present or, for a correction, the corrected one's."""
+        if corrects is None:
+            return self.state
+        first = self.entry(corrects)
+        while first.corrects:
+            first = self.entry(first.corrects)
+        return self._present.state_after(first.id - 1)
+
     def scene(self) -> Scene:
+        self._follow_book()
         return Scene(self.book, self.state, self.clock())
 
     def entry(self, entry: int) -> Entry:
@@ -126,6 +156,8 @@ class Post:
     def record(self, event: Event, remarks: Remarks = NO_REMARKS, **details: Any) -> Recorded:
         """Enters an event past the guards. A reason overrides them for a fact, and only for one."""
         with self.writing():
+            if isinstance(event, WorkingChange):
+                event = named(self.state, event)
             found = self.review(event, remarks.at)
             if found.objections and not (remarks.reason.strip() and is_fact(event, remarks)):
                 raise Refused(found.objections)
@@ -135,19 +167,38 @@ class Post:
     def enter(self, event: Event, remarks: Remarks = NO_REMARKS, **details: Any) -> Entry:
         """Appends an event that has been checked. `details` are further fields of the entry."""
         with self.writing():
-            now = self.clock()
-            fields = {
-                "id": self.journal.head()[0] + 1,
-                "at": remarks.at or now,
-                "entered": now,
-                "officer": self.state.officer,
-                "event": event,
-                "note": read_text(remarks.note),
-                "reason": read_text(remarks.reason),
-            }
-            entry = Entry.model_validate(fields | details)
-            self.journal.append(entry)
+            if isinstance(event, Shift) and not self.state.book:
+                event = event.model_copy(update={"book": book_in_force(self.book)})
+            else:
+                self._record_book()
+            return self._append(event, remarks, details)
+
+    def _record_book(self) -> None:
+        """The first entry under a changed station book follows one that records the book."""
+        self._follow_book()
+        state, book = self.state, book_in_force(self.book)
+        if state.book != book.contents and (state.book or state.officer):
+            self._append(book, NO_REMARKS, {})
+
+    def _append(self, event: Event, remarks: Remarks, details: dict[str, Any]) -> Entry:
+        now = self.clock()
+        fields = {
+            "id": self.journal.head()[0] + 1,
+            "at": remarks.at or now,
+            "entered": now,
+            "officer": self.state.officer,
+            "event": event,
+            "note": read_text(remarks.note),
+            "reason": read_text(remarks.reason),
+        }
+        entry = Entry.model_validate(fields | details)
+        self.journal.append(entry)
         return entry
+
+    def read_time(self, text: str, corrects: int | None = None) -> datetime:
+        """When something happened, as the officer typed it at either door."""
+        near = self.entry(corrects).at if corrects is not None else None
+        return read_happened(text, self.clock(), near)
 
 
 def is_fact(event: Event, remarks: Remarks) -> bool:

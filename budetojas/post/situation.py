@@ -1,15 +1,19 @@
 """The facts of a situation: those that the post knows, and those that the officer must tell."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from budetojas.basics.errors import Objection, Refused
 from budetojas.basics.language import _
 from budetojas.rules.advice import Facts, exactly, next_question
 from budetojas.rules.rulebook import Fact, rulebook
 from budetojas.station.book import Section, Track
+from budetojas.traffic.claims import coming_in
 from budetojas.traffic.events import Way
 from budetojas.traffic.guards import Scene
+from budetojas.traffic.guards.finding import is_wrong_track
+from budetojas.traffic.state import SAME_RUN, Claim, Road
 
 _BOOK, _JOURNAL = "Stoties knyga", "E-2"
 
@@ -24,16 +28,19 @@ class Situation:
     section: Section
     track: Track
     answers: Facts
+    train: str = ""
 
     @property
     def way(self) -> Way:
+        if running := self._running:
+            return running[0].way
         outward = self.answers.get("move") != "receive"
         wrong_track = self.answers.get("wrong_track") == "yes"
         return Way.of(self.section, self.section.road(outward=outward, wrong_track=wrong_track))
 
     def possible(self) -> dict[str, frozenset[str]]:
         """What each fact can be, given the book, the journal and the answers so far."""
-        known = {name: frozenset(values) for name, values, _source in self._known()}
+        known = {name: frozenset(values) for name, values, _source in self._known}
         return known | exactly(self.answers)
 
     def question(self) -> Fact | None:
@@ -48,9 +55,13 @@ class Situation:
 
     def facts(self) -> dict[str, str]:
         """Everything known or answered. A question still open takes its first possible answer."""
+        return dict(self._facts)
+
+    @cached_property
+    def _facts(self) -> dict[str, str]:
         if fact := self.question():
             answers = {**self.answers, fact.name: self.choices(fact)[0]}
-            return Situation(self.scene, self.section, self.track, answers).facts()
+            return replace(self, answers=answers)._facts
         return {name: next(iter(vs)) for name, vs in self.possible().items() if len(vs) == 1}
 
     def check_answers(self) -> None:
@@ -66,7 +77,7 @@ class Situation:
                     known=" | ".join(values),
                 ),
             )
-            for name, values, source in self._known()
+            for name, values, source in self._known
             if self.answers.get(name, values[0]) not in values
         ]
         if contradictions:
@@ -74,11 +85,43 @@ class Situation:
 
     def _road_is_open_to_choice(self) -> bool:
         stays_inside = self.answers["move"] == "pass-route-signal"
-        return (
-            self.section.line == "double" and "wrong_track" not in self.answers and not stays_inside
-        )
+        is_settled = "wrong_track" in self.answers or stays_inside or self._running
+        return self.section.line == "double" and not is_settled
 
-    def _known(self) -> Iterator[tuple[str, list[str], str]]:
+    @cached_property
+    def _running(self) -> tuple[Road, Claim] | None:
+        """The run that the authority is for, if the section has it already."""
+        move, state = self.answers.get("move", "depart"), self.scene.state
+        for road in state.roads_of(self.section) if self.train else ():
+            if move == "receive":
+                claim = road.banker_of(self.train, outward=True) or coming_in(road, self.train)
+            else:
+                claim = road.last_sent(self.train)
+            if claim and move in ("receive", "push-back"):
+                return road, claim
+            is_recent = claim and self.scene.now - claim.since < SAME_RUN
+            if claim and is_recent and move == "depart" and not state.track_of(self.train):
+                return road, claim
+        return None
+
+    def _working(self, road: Road) -> str:
+        """TNN 18.7.4 goes by how a train was sent, and 320/E 3.1 stops a closed section too."""
+        if road.is_cut_off and self.section.gauge == 1435:
+            return "no-communications"
+        running = self._running if self.answers.get("move") == "push-back" else None
+        sent_under = running[1].working if running else road.working
+        if "no-communications" in (sent_under, road.working):
+            return sent_under
+        by_nature = self.section.block == "telephone" and road.working == "normal"
+        if by_nature and self.answers.get("working") == "telephone":
+            return "telephone"
+        return road.working
+
+    @cached_property
+    def _known(self) -> list[tuple[str, list[str], str]]:
+        return list(self._look_up())
+
+    def _look_up(self) -> Iterator[tuple[str, list[str], str]]:
         section, state = self.section, self.scene.state
         road = state.road(self.way)
         from_book = {
@@ -109,11 +152,11 @@ class Situation:
             _BOOK,
         )
 
-        by_nature = section.block == "telephone" and road.working == "normal"
-        if by_nature and self.answers.get("working") == "telephone":
-            yield "working", ["telephone"], _JOURNAL
-        else:
-            yield "working", [road.working], _JOURNAL
+        if self._running:
+            outward = self.answers.get("move") != "receive"
+            wrong_track = is_wrong_track(section, road.way, outward=outward)
+            yield "wrong_track", [_yes(wrong_track)], _JOURNAL
+        yield "working", [self._working(road)], _JOURNAL
         yield "turn", [road.turn], _JOURNAL
         closed = any(r.working == "closed" and r is not road for r in state.roads_of(section))
         yield "other_track", ["closed" if closed else "open"], _JOURNAL

@@ -6,15 +6,16 @@ from datetime import datetime
 from budetojas.basics.clock import day_of, local
 from budetojas.basics.errors import BadInput, Objection, Refused
 from budetojas.basics.language import _
-from budetojas.basics.typed import read_train
+from budetojas.basics.typed import read_train, read_words
 from budetojas.blanks.wording import TelephonogramWording, load_wording, say
+from budetojas.post.fields import read_place
 from budetojas.post.movements import way_of
 from budetojas.post.post import NO_REMARKS, Post, Recorded, Remarks
 from budetojas.station.book import Section
 from budetojas.traffic.events import Telephonogram, Way
 from budetojas.traffic.guards.finding import is_wrong_track
 from budetojas.traffic.names import Banker, Message
-from budetojas.traffic.replay import owed_by_telephonogram
+from budetojas.traffic.reports import owed_by_telephonogram
 
 _FROM_THE_DEPARTURE_STATION = ("ask", "ask-returning", "departed", "returned")
 
@@ -58,8 +59,8 @@ def compose(post: Post, call: Call, at: datetime) -> Telephonogram:
     claims = road.claims_of(train, outward=outward)
     known = owed or ask or next(iter(claims), None)
     banker = call.banker or (known.banker if known else None)
-    if call.message == "returned" and not sent and any(claim.is_banker for claim in claims):
-        banker = "returning"
+    if call.message == "returned" and not sent:
+        banker = "returning" if road.banker_of(train, outward=False) else call.banker
     message = call.message
     if message == "consent" and ask and ask.returns:
         message = "consent-returning"
@@ -71,7 +72,7 @@ def compose(post: Post, call: Call, at: datetime) -> Telephonogram:
         outward=outward,
         number=call.received or post.journal.next_number(_series(call, at)),
         banker=None if call.message == "arrived" and banker == "returning" else banker,
-        km=call.km or (ask.km if ask else ""),
+        km=read_place(call.km, section) if call.km else ask.km if ask else "",
         text="",
     )
     return gram.model_copy(update={"text": _words(post, call, gram, owed.at if owed else at)})
@@ -120,5 +121,5 @@ def _words(post: Post, call: Call, gram: Telephonogram, happened: datetime) -> s
         receiver=receiver,
         sender=sender,
         message=message,
-        officer=post.state.officer if gram.sent else call.sender,
+        officer=post.state.officer if gram.sent else call.sender and read_words(call.sender),
     )

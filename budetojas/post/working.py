@@ -7,7 +7,7 @@ from budetojas.basics.language import _
 from budetojas.basics.typed import fold, read_reason, read_words, shown
 from budetojas.station.book import Gauge, Section
 from budetojas.traffic.events import DispatcherOrder, Way, WorkingChange
-from budetojas.traffic.names import Working
+from budetojas.traffic.names import Restriction, Working
 
 
 def read_order(text: str) -> str:
@@ -15,7 +15,7 @@ def read_order(text: str) -> str:
 
 
 def read_order_number(text: str) -> str:
-    """As `read_order`, but it cannot be passed by keys that were meant for a confirmation."""
+    """As `read_order`, but a word, or keys that were meant for a confirmation, will not do."""
     if not re.search("[1-9]", text):
         raise BadInput(_("Type the order's number, such as 45."))
     return read_order(text)
@@ -36,18 +36,28 @@ def read_road(section: Section, text: str) -> str:
 
 
 def working_change(
-    section: Section, working: Working, order: str = "", road: str | None = None
+    section: Section,
+    working: Working,
+    order: str = "",
+    road: str | None = None,
+    lifts: Restriction | None = None,
 ) -> WorkingChange:
-    """For one main track or, with no `road`, for the whole section."""
+    """For one main track or, with no `road`, for the whole section.
+
+    `normal` lifts one restriction: `lifts`, or else the latest.
+    """
+    if lifts and working != "normal":
+        raise BadInput(_("Only a return to normal working lifts a restriction."))
     roads = [read_road(section, road)] if road else sorted(section.roads)
     if working == "telephone" and section.block == "telephone":
-        working = "normal"
+        working, lifts = "normal", "no-communications"
     return WorkingChange(
         ways=tuple(Way.of(section, name) for name in roads),
         working=working,
-        order=read_order(order) if order else "",
+        order=read_order_number(order) if order else "",
+        lifts=(lifts,) if lifts else None,
     )
 
 
 def dispatcher_order(order: str, text: str, gauge: Gauge = 1520) -> DispatcherOrder:
-    return DispatcherOrder(gauge=gauge, order=read_order(order), text=read_reason(text))
+    return DispatcherOrder(gauge=gauge, order=read_order_number(order), text=read_reason(text))

@@ -121,7 +121,7 @@ def advise(facts: Facts) -> Advice:
                 _("The fact {name} is needed. Add {example}.", name=fact.name, example=example)
             )
     used = {name: given.get(name) or next(iter(fact.answers)) for name, fact in every.items()}
-    rule, additions = provisions(exactly(used))
+    rule, additions = _provisions_for(tuple(used.items()))
     applied: list[Provision] = [rule, *additions]
     grounds = [rulebook().grounds[key] for key in _once(item.grounds for item in applied)]
     covered = {key for ground in grounds for key in ground.covers}
@@ -157,6 +157,12 @@ def provisions(possible: Possible) -> tuple[Rule, list[Addition]]:
     """The rule that decides and what adds to it, once `next_question` has no more to ask."""
     rule = next(iter(_contenders(possible)), _UNCOVERED)
     return rule, _fitting((a for a in rulebook().additions if a.extends(rule)), possible)
+
+
+@lru_cache(maxsize=256)
+def _provisions_for(facts: tuple[tuple[str, str], ...]) -> tuple[Rule, list[Addition]]:
+    """The guide drafts the same authority again after every answer."""
+    return provisions(exactly(dict(facts)))
 
 
 def next_question(possible: Possible) -> Fact | None:

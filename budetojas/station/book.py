@@ -170,7 +170,8 @@ class Book(Value):
     polish: Name | None = None
     handed_by: tuple[Name, ...] = ("stoties budėtojas",)
     passenger_trains: tuple[tuple[int, int], ...] = ((1, 999), (6001, 7999))
-    service_trains: tuple[tuple[int, int], ...] = ((4001, 4999), (8001, 8999))
+    works_trains: tuple[tuple[int, int], ...] = ((8001, 8999),)
+    assisting_trains: tuple[tuple[int, int], ...] = ((4001, 4999),)
     crossings: Literal["320/E"] | None = None
     tracks: tuple[Track, ...]
     sections: tuple[Section, ...]
@@ -261,10 +262,14 @@ class Book(Value):
         passenger = any(first <= number <= last for first, last in self.passenger_trains)
         return "passenger" if passenger else "freight"
 
-    def is_service_train(self, train: str) -> bool:
-        """Whether its number is one of those kept for works trains and assisting locomotives."""
+    def errand_of(self, train: str) -> Literal["works", "assisting"] | None:
+        """The errand, if any, that its number is kept for."""
         number = int(train.partition("/")[0])
-        return any(first <= number <= last for first, last in self.service_trains)
+        if any(first <= number <= last for first, last in self.assisting_trains):
+            return "assisting"
+        return (
+            "works" if any(first <= number <= last for first, last in self.works_trains) else None
+        )
 
     def gauge(self, gauge: int | None) -> Gauge:
         """One of the station's gauges; the broad one by default."""

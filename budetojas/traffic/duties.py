@@ -105,12 +105,12 @@ def _telephonogram(message: Message, train: str, way: Way, *, sent: bool) -> Dut
 
 def _on_the_road(scene: Scene, section: Section, road: Road) -> Iterator[Duty]:
     by_telephone = road.worked_by(section) == "telephone" and not section.listening
-    for ask in road.asks if not road.claims else ():
+    for ask in road.asks if all(claim.stage == "consented" for claim in road.claims) else ():
         answer: Message = "consent-returning" if ask.returns else "consent"
         yield _telephonogram(answer, ask.train, road.way, sent=not ask.outward)
     for claim in road.claims:
         duty = _next_step(road, claim, by_telephone=by_telephone)
-        if is_overdue(scene, section, claim) and road.working != "no-communications":
+        if is_overdue(scene, section, claim) and not road.is_cut_off:
             said = claim_words(claim, road.way)
             text = _("OVERDUE: {said} since {time}", said=said, time=hhmm(claim.since))
             yield Duty(text, duty.step if duty else None, urgent=True)
@@ -129,10 +129,10 @@ def _next_step(road: Road, claim: Claim, *, by_telephone: bool) -> Duty | None:
             return _telephonogram("departed", train, way, sent=False)
         case "moving", True, False if by_telephone:
             return _telephonogram("arrived", train, way, sent=False)
-        case "moving", True, False if road.working != "no-communications":
+        case "moving", True, False if not road.is_cut_off:
             text = _("Await word that {train} has reached {neighbour}", **values)
             return Duty(text, NeighbourReport(kind="reached", train=train, way=way))
-        case "moving", False, True:
+        case "moving", False, True if not road.is_cut_off:
             return _telephonogram("returned", train, way, sent=False)
     return None
 

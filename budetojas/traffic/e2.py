@@ -12,10 +12,12 @@ from budetojas.traffic.events import (
     Followup,
     Movement,
     NeighbourReport,
+    Renumbering,
     Strike,
     Telephonogram,
     Way,
 )
+from budetojas.traffic.names import same_train
 from budetojas.traffic.words import DELIVERIES, entry_words, name_words, remarks_words
 
 _NOTED = (
@@ -32,6 +34,10 @@ _NOTED = (
     "spoken-warning",
     "restoration",
     "numbers-spent",
+    "book",
+    "settlement",
+    "post-passed",
+    "renumbering",
 )
 """The kinds of entry, besides movements, that have a row. The rest are in other registers."""
 
@@ -167,6 +173,10 @@ class _Page:
                 self._authorities.setdefault(event.train, []).append(name_words(event.name))
         elif isinstance(event, Followup) and event.by:
             row.notes.append(event.by)
+        elif isinstance(event, Renumbering) and entry.id not in self._corrections:
+            visit = self._last_visit(event.was)
+            if visit and visit.went:  # so that word under the new number finds its row
+                self._visits[event.train] = visit
         self.rows.append(row)
         return row
 
@@ -197,13 +207,17 @@ class _Page:
         row.notes += self._authorities.pop(move.train, [])
         return row
 
+    def _last_visit(self, train: str) -> Row | None:
+        halves = (row for name, row in self._visits.items() if same_train(name, train))
+        return self._visits.get(train) or next(halves, None)
+
     def _lend_time(self, entry: Entry, word: NeighbourReport | Telephonogram) -> bool:
         """Puts a neighbour's time in its column. False if it has no row to go to."""
         if isinstance(word, Telephonogram):
             kind = "" if word.sent else {"departed": "left", "arrived": "reached"}.get(word.step)
         else:
             kind = word.kind
-        row = self._visits.get(word.train)
+        row = self._last_visit(word.train) if kind == "reached" else None
         if kind == "left":
             self._left[word.train] = entry
         elif kind == "reached" and row and row.went == word.way:

@@ -15,6 +15,7 @@ from budetojas.traffic.names import (
     Delivery,
     Message,
     NoticeLetter,
+    Restriction,
     TrainKind,
     Working,
 )
@@ -47,12 +48,31 @@ class Way(Value):
         return f"{self.neighbour}/{self.gauge}/{self.road}"
 
 
+class BookInForce(Value):
+    """The station book that the entries from here on are made under."""
+
+    kind: Literal["book"] = "book"
+    contents: str  # the whole book, as JSON
+    layout: dict[str, str]  # what the guards rely on at each place: see `layout.py`
+
+
+class Settlement(Value):
+    """What became of a section or station track that the book changed while it was in use."""
+
+    kind: Literal["settlement"] = "settlement"
+    name: str
+    places: tuple[str, ...]  # as `layout.py` names them
+    ways: dict[str, Way] = Field(default_factory=dict)  # the main track that each of them now is
+    track: str = ""  # or the station track. With neither, it is gone with all that it held.
+
+
 class Shift(Value):
     """The entry's officer takes over, and accepts what is listed."""
 
     kind: Literal["shift"] = "shift"
     relieved: str = ""
     accepted: tuple[str, ...] = ()
+    book: BookInForce | None = None  # a post's first book comes with its first officer
 
 
 class Movement(Value):
@@ -73,6 +93,24 @@ class NeighbourReport(Value):
     kind: Literal["left", "reached", "heard"]
     train: str
     way: Way
+    errand: bool = False  # the neighbour sends it into the closed section to work or assist
+
+
+class PostPassed(Value):
+    """Word that a train has passed the block post that divides its section."""
+
+    kind: Literal["post-passed"] = "post-passed"
+    train: str
+    way: Way
+    post: str
+
+
+class Renumbering(Value):
+    """The same run goes on under another number."""
+
+    kind: Literal["renumbering"] = "renumbering"
+    train: str
+    was: str
 
 
 class Established(Value):
@@ -149,6 +187,7 @@ class WorkingChange(Value):
     ways: tuple[Way, ...]
     working: Working
     order: str = ""
+    lifts: tuple[Restriction, ...] | None = None  # format 1 did not say, and lifted all the others
 
 
 class DispatcherOrder(Value):
@@ -282,6 +321,10 @@ Event = (
     | SpokenWarning
     | Restoration
     | NumbersSpent
+    | BookInForce
+    | Settlement
+    | PostPassed
+    | Renumbering
 )
 
 

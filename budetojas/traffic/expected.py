@@ -7,10 +7,8 @@ from typing import Literal
 
 from budetojas.station.timetable import Planned
 from budetojas.traffic.guards import Scene
+from budetojas.traffic.state import SAME_RUN as SAME_RUN
 from budetojas.traffic.state import Moved, State
-
-SAME_RUN = timedelta(hours=8)
-"""A movement this close to a train's planned time belongs to that run of it."""
 
 GIVEN_UP = timedelta(hours=1)
 """A train of which nothing has been heard for this long after its time leaves the list."""

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from itertools import zip_longest
 
@@ -12,6 +12,7 @@ from budetojas.station.timetable import Planned
 from budetojas.traffic.e2 import Row
 from budetojas.traffic.events import Authority, Entry, Way, WorkingChange
 from budetojas.traffic.expected import SAME_RUN, numbers
+from budetojas.traffic.restrictions import change_working
 from budetojas.traffic.state import State
 from budetojas.traffic.words import part_words
 
@@ -115,11 +116,13 @@ def _spells(
 ) -> Iterator[Spell]:
     for road in before.roads_of(section):
         working, since = road.working, start
+        state = State(roads={road.way.key: replace(road, claims=[])})
         for entry in entries:
             if isinstance(entry.event, WorkingChange) and road.way in entry.event.ways:
                 if working != "normal":
                     yield Spell(working, since, min(entry.at, end))
-                working, since = entry.event.working, max(entry.at, start)
+                change_working(state, entry, entry.event)
+                working, since = state.road(road.way).working, max(entry.at, start)
         if working != "normal":
             yield Spell(working, since, end)
 

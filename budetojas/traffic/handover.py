@@ -3,10 +3,16 @@
 from collections.abc import Iterator
 
 from budetojas.basics.language import _
-from budetojas.traffic.events import Way
 from budetojas.traffic.guards import Scene
 from budetojas.traffic.warnings import in_force
-from budetojas.traffic.words import CROSSING_STEPS, WORKINGS, claim_words, name_words, order_words
+from budetojas.traffic.words import (
+    CROSSING_STEPS,
+    WORKINGS,
+    claim_words,
+    name_words,
+    order_words,
+    road_words,
+)
 
 
 def handover(scene: Scene) -> list[str]:
@@ -16,10 +22,11 @@ def handover(scene: Scene) -> list[str]:
 
 def _lines(scene: Scene) -> Iterator[str]:
     state = scene.state
+    yield from (_("ALARM: {alarm}", alarm=alarm) for alarm in scene.alarms())
     for section, road in scene.roads():
-        if road.working != "normal":
-            order = order_words(road.order)
-            yield f"{_road(road.way, section.line)}: {_(WORKINGS[road.working])}{order}"
+        for each in road.restrictions:
+            name = road_words(road.way, section.line)
+            yield f"{name}: {_(WORKINGS[each.working])}{order_words(each.order)}"
         if road.turn != "first":
             ours = road.turn == "ours"
             turn = (
@@ -53,7 +60,3 @@ def _lines(scene: Scene) -> Iterator[str]:
         yield _("Warnings in force or yet to start: {count}", count=len(warnings))
     if trains := list(dict.fromkeys(owed.train for owed in state.owed)):
         yield _("Reports still to make: {trains}", trains=", ".join(trains))
-
-
-def _road(way: Way, line: str) -> str:
-    return str(way) + (f" ({way.road})" if line == "double" else "")

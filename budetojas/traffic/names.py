@@ -19,3 +19,15 @@ Message = Literal[
     "returned",
 ]
 RegisterName = Literal["e2", "telephonograms", "orders", "radio-orders", "warnings"]
+Restriction = Literal["telephone", "closed", "no-communications"]
+TrackException = Literal["divided-track", "locomotive", "works"]
+"""Why a train may be let in onto an occupied track (TNN 18.2.1, 18.2.3)."""
+
+
+def same_train(one: str, other: str) -> bool:
+    """A train numbered `8001/8002` is known by either half."""
+    if one == other:
+        return True
+    if "/" not in one + other:
+        return False
+    return not set(one.split("/")).isdisjoint(other.split("/"))

@@ -2,14 +2,28 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from datetime import datetime
-from typing import Literal
+from datetime import datetime, timedelta
+from typing import Literal, TypeVar
 
+from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.station.book import Section
 from budetojas.traffic.events import Entry, LineWarning, Way
-from budetojas.traffic.names import Banker, CrossingStep, Message, TrainKind, Working
+from budetojas.traffic.names import (
+    Banker,
+    CrossingStep,
+    Message,
+    Restriction,
+    TrainKind,
+    Working,
+    same_train,
+)
+
+T = TypeVar("T")
 
 Stage = Literal["consented", "authorised", "cancelled", "moving"]
+
+SAME_RUN = timedelta(hours=8)
+"""A number that comes up again within this time is taken for the same run."""
 
 
 @dataclass
@@ -20,7 +34,7 @@ class Claim:
     outward: bool
     stage: Stage
     since: datetime
-    working: Working  # how the track was worked when the claim was made
+    working: Working  # the working that it was sent under
     returns: bool = False
     is_banker: bool = False
     banker: Banker | None = None
@@ -32,6 +46,43 @@ class Claim:
     warned: int = 0  # the entry up to which its driver knows of the warnings
     notice: str = ""  # the letter of the E-16 that the train carries
     train_kind: TrainKind | None = None
+    run: int = 0  # its identity, whatever its number: the entry that first told of it
+    entry: int = 0  # the entry that gave it this stage
+    km: str = ""  # how far it may go, if not through
+    errand: bool = False  # it is sent into a closed section to work or assist
+    assists: str = ""  # the stalled train that it is sent to
+    sent_to_return: bool = False  # `returns`, leaving aside any pushing back
+    unseen: bool = False  # only an authority to push back says that it is in the section
+    past_post: bool = False  # it has passed the section's block post
+    restart: int | None = None  # the authority on which it goes on after overrunning its signal
+    halted: bool = False  # it has overrun, and has not gone on yet
+    halted_at: datetime | None = None
+    fetches: bool = False  # its errand may be to bring a train back
+    may_be_fetched: bool = False  # such a train has gone in after it
+    leftover: bool = False  # a consent whose authority was cancelled; any new request ends it
+    told_in: int | None = None  # a telephonogram of ours says that it has come in
+
+    @property
+    def is_due_here(self) -> bool:
+        """Ours come in only if they are to come back, and the neighbour's only if they are not."""
+        if self.outward:
+            return self.returns or self.errand or self.may_be_fetched
+        return not self.returns
+
+    @property
+    def order(self) -> tuple[datetime, int]:
+        """Earlier and later follow the times. Only at the same time does the typing decide."""
+        return self.since, self.entry
+
+
+@dataclass(frozen=True)
+class Restricted:
+    """One of the three facts about a main track, each of which is lifted by itself."""
+
+    working: Restriction
+    order: str
+    since: datetime
+    entry: int
 
 
 @dataclass
@@ -48,27 +99,65 @@ class Road:
     """One main track of a section."""
 
     way: Way
-    working: Working = "normal"
+    working: Working = "normal"  # the restriction that decides, and its order
     order: str = ""
     claims: list[Claim] = field(default_factory=list)
     asks: list[Ask] = field(default_factory=list)
-    last_arrival: str = ""
+    last_arrival: str = ""  # the train that may have brought a notice not yet entered
     turn: Literal["first", "ours", "theirs"] = "first"  # who sends next, by the notices
+    invited: bool = False  # notice C has come, and no train since
+    announced: str = ""  # the train that notice B has announced, until it comes
+    restrictions: tuple[Restricted, ...] = ()  # in the order in which they were imposed
+    earlier: tuple[tuple[datetime, Working], ...] = ()  # its last workings, and until when
+    last_change: tuple[Working, str] | None = None  # and the order's number
+    last_words: tuple[str, ...] = ()  # the latest reports received by telephonogram
 
     def claims_of(self, train: str, *, outward: bool) -> list[Claim]:
-        return [c for c in self.claims if (c.train, c.outward) == (train, outward)]
+        return [c for c in self.claims if c.outward == outward and same_train(c.train, train)]
 
     def claim(self, train: str, *stages: Stage, outward: bool) -> Claim | None:
-        """The train's own claim, not its banker's, in the first of `stages` that it has."""
+        """The train's own claim, not its banker's, in the first of `stages` that it has.
+
+        Of two runs under one number, it is the one in front.
+        """
         own = [claim for claim in self.claims_of(train, outward=outward) if not claim.is_banker]
         return next((claim for stage in stages for claim in own if claim.stage == stage), None)
 
+    def last_sent(self, train: str) -> Claim | None:
+        """The latest of our runs in the section under this number."""
+        own = reversed(self.claims_of(train, outward=True))
+        return next((c for c in own if c.stage == "moving" and not c.is_banker), None)
+
+    def banker_of(self, train: str, *, outward: bool) -> Claim | None:
+        return next((c for c in self.claims_of(train, outward=outward) if c.is_banker), None)
+
     def ask(self, train: str, *, outward: bool) -> Ask | None:
-        return next((a for a in self.asks if (a.train, a.outward) == (train, outward)), None)
+        asks = (ask for ask in self.asks if ask.outward == outward)
+        return next((ask for ask in asks if same_train(ask.train, train)), None)
+
+    def restriction(self, working: Restriction) -> Restricted | None:
+        return next((each for each in self.restrictions if each.working == working), None)
+
+    @property
+    def is_cut_off(self) -> bool:
+        """Communications are lost, whether or not the track is also closed."""
+        return self.restriction("no-communications") is not None
+
+    def working_at(self, moment: datetime) -> Working:
+        """Typed times have no seconds, so the minute of a change counts as after it."""
+        before = (working for until, working in self.earlier if moment + CLOCK_SLACK <= until)
+        return next(before, self.working)
+
+    def changes_since(self, moment: datetime) -> int:
+        return sum(until >= moment for until, _working in self.earlier)
 
     def worked_by(self, section: Section) -> str:
         """The block system or, if it is not in use, the working."""
-        return section.block if self.working == "normal" else self.working
+        return means_of(self.working, section)
+
+
+def means_of(working: Working, section: Section) -> str:
+    return section.block if working == "normal" else working
 
 
 @dataclass
@@ -81,6 +170,14 @@ class OpenAuthority:
     move: str
     until: datetime | None = None
     cancelled: bool = False
+    since: datetime | None = None
+    run: int = 0  # of the claim that it stands on, if any
+    working: Working = "normal"  # of its main track when it was given
+    signal: str = ""  # for a reception: `entry` or `route`
+    exception: str = ""  # for a reception: why the track may be occupied
+    by_consent: bool = False  # a consent is among its grounds
+    consented: Claim | None = None  # that consent, as it stood before
+    turn: Literal["first", "ours", "theirs"] = "first"  # for notice C: whose it was before
 
 
 @dataclass
@@ -111,6 +208,8 @@ class SetRoute:
     train: str
     way: Way
     track: str
+    since: datetime | None = None
+    entry: int = 0
 
 
 @dataclass
@@ -151,6 +250,8 @@ class Moved:
     kind: str
     at: datetime
     track: str
+    came: Way | None = None  # by which this run came in, and when
+    came_at: datetime | None = None
 
 
 @dataclass
@@ -168,28 +269,71 @@ class State:
     slips: dict[str, Slip] = field(default_factory=dict)
     routes: list[SetRoute] = field(default_factory=list)
     crossings: list[CrossingState] = field(default_factory=list)
+    taken_at: dict[str, datetime] = field(default_factory=dict)  # a track's latest occupation
+    book: str = ""  # the station book last recorded, and its layout
+    book_layout: dict[str, str] = field(default_factory=dict)
+    layout: dict[str, str] = field(default_factory=dict)  # the places as the journal knows them
 
     def road(self, way: Way) -> Road:
-        return self.roads.setdefault(way.key, Road(way))
+        return self.roads.get(way.key) or self.roads.setdefault(way.key, Road(way))
+
+    def copy(self) -> "State":
+        """One that an entry can be tried on. What no entry changes in place is shared."""
+        twin = _copied(self)
+        twin.roads = {key: _copied(road) for key, road in self.roads.items()}
+        for road in twin.roads.values():
+            road.claims, road.asks = [*map(_copied, road.claims)], road.asks.copy()
+        twin.authorities = {key: _copied(held) for key, held in self.authorities.items()}
+        twin.tracks = {track: trains.copy() for track, trains in self.tracks.items()}
+        for name in ("moved", "owed", "unconfirmed", "undelivered", "warnings", "slips"):
+            setattr(twin, name, getattr(self, name).copy())
+        return twin
 
     def roads_of(self, section: Section) -> list[Road]:
-        return [self.road(Way.of(section, name)) for name in section.roads]
+        known = (self.roads.get(f"{section.to}/{section.gauge}/{name}") for name in section.roads)
+        pairs = zip(known, section.roads, strict=True)
+        return [road or self.road(Way.of(section, name)) for road, name in pairs]
 
     def claims(self) -> Iterator[tuple[Road, Claim]]:
         return ((road, claim) for road in list(self.roads.values()) for claim in road.claims)
 
     def authorities_used(self) -> set[int | None]:
         """The entries on which a train has already left."""
-        return {claim.authority for _road, claim in self.claims() if claim.stage == "moving"}
+        moving = [claim for _road, claim in self.claims() if claim.stage == "moving"]
+        gone_on = {claim.restart for claim in moving if not claim.halted}
+        return gone_on | {claim.authority for claim in moving}
 
     def track_of(self, train: str) -> str | None:
-        return next((track for track, trains in self.tracks.items() if train in trains), None)
+        for track, trains in self.tracks.items():
+            if any(same_train(train, standing) for standing in trains):
+                return track
+        return None
+
+    def last_move(self, train: str) -> Moved | None:
+        names = [*train.split("/"), *(name for name in self.moved if "/" in name)]
+        moves = [self.moved[n] for n in names if n in self.moved and same_train(n, train)]
+        return max(moves, key=lambda move: move.at, default=None)
 
     def way_of(self, train: str, section: Section, *, outward: bool, wrong_track: bool) -> Way:
         """The main track on which the train is known or, failing that, the one it should take."""
         if not wrong_track:
-            for road in self.roads_of(section):
-                live = [c for c in road.claims_of(train, outward=outward) if c.stage != "cancelled"]
-                if live:
-                    return road.way
+            roads = self.roads_of(section)
+            let_in = [] if outward else [held.way for held in self.receptions(train)]
+            for stage in ("moving", "authorised", "consented"):
+                for road in roads:
+                    stages = {claim.stage for claim in road.claims_of(train, outward=outward)}
+                    if stage in stages or (stage == "authorised" and road.way in let_in):
+                        return road.way
         return Way.of(section, section.road(outward=outward, wrong_track=wrong_track))
+
+    def receptions(self, train: str) -> list[OpenAuthority]:
+        """The authorities that let the train in."""
+        given = (held for held in self.authorities.values() if held.move == "receive")
+        return [held for held in given if same_train(held.train, train)]
+
+
+def _copied(value: T) -> T:
+    """As `copy.copy`, in a quarter of the time: every guard copies the state."""
+    twin = object.__new__(type(value))
+    twin.__dict__ = value.__dict__.copy()
+    return twin

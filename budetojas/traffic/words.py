@@ -8,6 +8,7 @@ from budetojas.basics.typed import km_text
 from budetojas.traffic.events import (
     DISPATCHER,
     Authority,
+    BookInForce,
     CrossingWork,
     DispatcherOrder,
     Entry,
@@ -18,9 +19,12 @@ from budetojas.traffic.events import (
     NeighbourReport,
     Notice,
     NumbersSpent,
+    PostPassed,
+    Renumbering,
     Reported,
     Restoration,
     Route,
+    Settlement,
     Shift,
     SpokenWarning,
     Strike,
@@ -39,6 +43,12 @@ WORKINGS = {
     "telephone": N_("telephone working"),
     "closed": N_("closed to traffic"),
     "no-communications": N_("no communications"),
+}
+
+LIFTS = {
+    "closed": N_("reopened to traffic"),
+    "telephone": N_("telephone working ended"),
+    "no-communications": N_("communications restored"),
 }
 
 DELIVERIES = {
@@ -71,6 +81,7 @@ _PARTS = {
     "calling-on": N_("calling-on signal"),
     "reverse-head": N_("the signal's reverse head"),
     "key-token": N_("key token"),
+    "spoken-leave": N_("the officer's spoken leave"),
     "radio-order": N_("radio order"),
     "written-permit": N_("written permit"),
 }
@@ -129,6 +140,10 @@ def claim_words(claim: Claim, way: Way) -> str:
     return sentence(said + (_(", and is to come back") if claim.returns else ""))
 
 
+def road_words(way: Way, line: str) -> str:
+    return str(way) + (f" ({way.road})" if line == "double" else "")
+
+
 def order_words(order: str) -> str:
     """What follows the name of a working, if it has an order."""
     return _(", order {order}", order=order) if order else ""
@@ -172,9 +187,15 @@ def event_words(event: Event) -> str:
                 _(_FOLLOWUPS[event.kind], subject=name_words(event.subject), by=event.by)
             )
         case WorkingChange():
-            order = order_words(event.order)
-            roads = ", ".join(way.road for way in event.ways)
-            return f"{event.ways[0]} ({roads}): {_(WORKINGS[event.working])}{order}"
+            return _working_words(event)
+        case PostPassed():
+            return _("{train} has passed block post {post}", train=event.train, post=event.post)
+        case Renumbering():
+            return _("{was} goes on as {train}", was=event.was, train=event.train)
+        case BookInForce():
+            return _("The station book in force is recorded")
+        case Settlement():
+            return _settlement_words(event)
         case DispatcherOrder():
             return _("Dispatcher's order {order}: {text}", order=event.order, text=event.text)
         case Telephonogram():
@@ -226,6 +247,20 @@ def remarks_words(entry: Entry) -> list[str]:
 
 def entry_with_remarks(entry: Entry) -> str:
     return "; ".join([entry_words(entry), *remarks_words(entry)])
+
+
+def _working_words(change: WorkingChange) -> str:
+    roads = ", ".join(way.road for way in change.ways)
+    lifted = change.lifts if change.working == "normal" else None
+    what = ", ".join(_(LIFTS[name]) for name in lifted or ()) or _(WORKINGS[change.working])
+    return f"{change.ways[0]} ({roads}): {what}{order_words(change.order)}"
+
+
+def _settlement_words(settlement: Settlement) -> str:
+    now = settlement.track or next(map(str, settlement.ways.values()), "")
+    if not now:
+        return _("In the station book, {name} is gone with all that it held", name=settlement.name)
+    return _("In the station book, {name} is now {now}", name=settlement.name, now=now)
 
 
 def _movement_words(move: Movement) -> str:

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from budetojas.tui.frame import Drawn, Frame
 
 _LEFT = ("diagram", "page", "to-do", "question")
-_PANES = ("top", *_LEFT, "panel", "message", "line", "side-panel", "keys")
+_PANES = ("top", "alarms", *_LEFT, "panel", "message", "line", "side-panel", "keys")
 
 
 class DeskApp(App[None], inherit_bindings=False):
@@ -47,7 +47,7 @@ class DeskApp(App[None], inherit_bindings=False):
 
     def compose(self) -> ComposeResult:
         panes = self.panes
-        yield panes["top"]
+        yield from (panes["top"], panes["alarms"])
         with Horizontal(id="body"):
             with Vertical(id="left"):
                 yield from (panes[name] for name in _LEFT)
@@ -66,7 +66,8 @@ class DeskApp(App[None], inherit_bindings=False):
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key):
-            self.take(Key(event.key, event.character or "" if event.is_printable else ""))
+            text = event.character or "" if event.is_printable else ""
+            self.take(Key(event.key, text, at=event.time))
         elif isinstance(event, events.Paste):
             self.take(Key("paste", event.text))
         else:

@@ -132,6 +132,8 @@ class Talk:
 
     def _answer(self, prompt: Prompt, about: str = "") -> str:
         key = prompt.question + about
+        while key in self.asked:  # the same words again are another question
+            key += "+"
         if (old := next(self._translate, None)) is not None:
             choice = prompt.labels[old.position :][:1] if isinstance(prompt, Choice) else []
             self._answers[key] = replace(old, text=next(iter(choice), old.text))

@@ -20,10 +20,11 @@ from budetojas.post.post import Post
 from budetojas.post.rehearsal import rehearse
 from budetojas.post.settings import Settings
 from budetojas.post.telephone import Call
+from budetojas.traffic.alarms import Alarm
 from budetojas.tui.conversation import Answer, Conversation, Done, Talk
 from budetojas.tui.editor import Editor
 from budetojas.tui.journal_view import JournalView
-from budetojas.tui.key import Key
+from budetojas.tui.key import Key, marked_if_held
 from budetojas.tui.services import News, Service
 from budetojas.tui.unfinished import Unfinished
 
@@ -80,6 +81,7 @@ class Desk:
         self.on_damage: Callable[[Desk, Problem, Talk], Done] | None = None
         self._on_enter = on_enter
         self._is_busy, self._rehearsed = True, False
+        self._last_key: Key | None = None
 
     @property
     def post(self) -> Post:
@@ -152,6 +154,11 @@ class Desk:
     def news(self) -> list[News]:
         return [news for service in self.services for news in service.news()]
 
+    def alarms(self) -> list[Alarm]:
+        """Practice does not hide those of the real post."""
+        posts = (self._real[0] if self.practice else None, self.opened)
+        return [alarm for post in posts if post for alarm in post.scene().alarms()]
+
     def start(self, task: DeskTask, name: str = "") -> None:
         """Opens a task over whatever is open. That one carries on when this one ends."""
         for waiting in self.conversations:
@@ -164,6 +171,7 @@ class Desk:
 
     def press(self, key: Key) -> None:
         self._is_busy = True
+        key = self._last_key = marked_if_held(key, self._last_key)
         self.attempt(lambda: self._press(key))
         if self.opened and self.opened.home == self.home:
             lasting = {action.label for action in self.actions if action.outlives_restart}

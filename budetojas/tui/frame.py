@@ -10,7 +10,7 @@ from budetojas.tui.conversation import Shown
 from budetojas.tui.desk import Desk
 from budetojas.tui.prompts import Slider
 from budetojas.tui.tasks.entries import details
-from budetojas.tui.widgets.bars import key_bar, top_bar
+from budetojas.tui.widgets.bars import alarm_bar, key_bar, top_bar
 from budetojas.tui.widgets.diagram import diagram, next_line
 from budetojas.tui.widgets.entry_line import entry_line, message
 from budetojas.tui.widgets.help import help_for
@@ -46,11 +46,12 @@ class Frame:
         """The panes on show, by name."""
         desk = self.desk
         drawn = {"top": [top_bar(desk, self.width - 2)], "keys": [key_bar(desk, self.width - 2)]}
+        drawn["alarms"] = alarm_bar(desk.alarms(), self.width - 2, max(2, self.height // 6))
         drawn |= self.message() | self.typing()
         if desk.conversation and desk.opened and self.height >= TALL:
             drawn["diagram"] = [*diagram(desk.post.scene(), self.left, self.height // 4), Content()]
         elif "line" in drawn:
-            drawn |= self._desk(len(drawn["line"]))
+            drawn |= self._desk(len(drawn["line"]) + len(drawn["alarms"]))
         drawn["side-panel" if self.is_wide else "panel"] = panel(
             self._on_show(), self.left - 1, roomy=self.is_wide
         )
@@ -69,7 +70,7 @@ class Frame:
     def message(self) -> Drawn:
         return {"message": [message(self.desk)]} if self.desk.message.text else {}
 
-    def _desk(self, line_rows: int) -> Drawn:
+    def _desk(self, other_rows: int) -> Drawn:
         post, view, width = self.desk.post, self.desk.view, self.left
         scene = post.scene()
         urgent = [Duty(news.text, urgent=True) for news in self.desk.news() if news.urgent]
@@ -82,7 +83,7 @@ class Frame:
             ),
         }
         said = self.desk.message.text
-        taken = 2 + line_rows + (min(6, len(Content(said).wrap(width))) if said else 0)
+        taken = 2 + other_rows + (min(6, len(Content(said).wrap(width))) if said else 0)
         room = self.height - taken - sum(map(len, drawn.values()))
         return drawn | {
             "page": page(view.register(post), view.title(post), view.cursor, width, room)

@@ -50,6 +50,7 @@ ACTIONS = (
     Action(N_("Register a dispatcher's order"), line.order),
     Action(N_("Record what stands on a track"), line.track),
     Action(N_("Set or release a route over a gauge crossing"), line.route),
+    Action(N_("Give a train a new number"), line.renumber),
     Action(N_("Import a timetable"), timetable.import_file),
     Action(N_("Change a timetabled train's neighbours"), timetable.redirect),
     Action(N_("Print empty blanks"), menu.empty_blanks, needs_post=False),

@@ -4,10 +4,11 @@
     2341 į ąž            left for Ąžuolynė                    2341 to az
     2341 iš ber į ąž 1   passed on track 1
     2341 pasiekė         reached the neighbour                2341 reached
+    2342 pasiekė uos     passed the block post                2342 reached uos
     2342 vyksta iš ąž    has left the neighbour               2342 coming from az
 
-A time, `48v` wagons, `3000t`, `netaisyklinguoju` and `; a note` may follow. The words of both
-languages always work, with or without diacritics.
+A time, `48v` wagons, `3000t`, `netaisyklinguoju`, `darbams` and `; a note` may follow. The words of
+both languages always work, with or without diacritics.
 """
 
 import re
@@ -16,16 +17,16 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
-from budetojas.basics.clock import hhmm, read_clock_time, read_past
+from budetojas.basics.clock import hhmm, read_clock_time
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _, language
 from budetojas.basics.typed import digits, fold, read_text, read_train, shown
-from budetojas.post.movements import movement, neighbour_report
+from budetojas.post.movements import block_post_section, movement, word_from
 from budetojas.post.post import Post, Remarks
 from budetojas.station.book import Book, Section
-from budetojas.traffic.events import Entry, Movement, NeighbourReport, Way
+from budetojas.traffic.events import Entry, Movement, NeighbourReport, PostPassed, Way
 from budetojas.traffic.guards.finding import is_wrong_track
-from budetojas.traffic.names import TrainKind
+from budetojas.traffic.names import TrainKind, same_train
 
 Report = Literal["left", "reached", "heard"]
 
@@ -45,6 +46,7 @@ _KINDS: dict[str, TrainKind] = {
     "freight": "freight",
 }
 _WRONG_TRACK = ("netaisyklinguoju", "wrong")
+_ERRAND = ("darbams", "errand")
 
 
 @dataclass
@@ -59,19 +61,29 @@ class _Parts:
     mass: int | None = None
     kind: TrainKind | None = None
     wrong_track: bool = False
+    errand: bool = False
+    corrects: int | None = None
 
 
-def read_line(post: Post, line: str) -> tuple[Movement | NeighbourReport, Remarks]:
+def read_line(
+    post: Post, line: str, corrects: int | None = None
+) -> tuple[Movement | NeighbourReport | PostPassed, Remarks]:
+    """`corrects` is the entry that the line is to replace."""
     said, _semicolon, note = line.partition(";")
-    parts = _split(post, re.sub(r"([<>])", r" \1 ", said).split() or [""])
+    parts = _split(post, re.sub(r"([<>])", r" \1 ", said).split() or [""], corrects)
     remarks = Remarks(parts.at, read_text(note.strip()))
     book = post.book
     if parts.report:
-        name = parts.came or parts.went
-        gauge = 1435 if parts.report == "heard" else None
-        section = book.section(name, gauge, by_prefix=True) if name else None
-        event = neighbour_report(
-            post, parts.report, parts.train, section, wrong_track=parts.wrong_track
+        event = word_from(
+            post,
+            parts.report,
+            parts.train,
+            parts.came or parts.went,
+            1435 if parts.report == "heard" else None,
+            by_prefix=True,
+            wrong_track=parts.wrong_track,
+            errand=parts.errand,
+            corrects=corrects,
         )
         return event, remarks
     if not (parts.came or parts.went):
@@ -96,12 +108,13 @@ def read_line(post: Post, line: str) -> tuple[Movement | NeighbourReport, Remark
         train_kind=parts.kind,
         wagons=parts.wagons,
         mass=parts.mass,
+        corrects=corrects,
     )
     return moved, remarks
 
 
 def _known_track(post: Post, train: str) -> str | None:
-    given = (held.track for held in post.state.authorities.values() if held.train == train)
+    given = (a.track for a in post.state.authorities.values() if same_train(a.train, train))
     return post.state.track_of(train) or next(given, None)
 
 
@@ -114,8 +127,12 @@ def _is_neighbour(book: Book, word: str) -> bool:
     return bool(fold(word)) and any(fold(s.label).startswith(fold(word)) for s in book.sections)
 
 
-def _split(post: Post, words: list[str]) -> _Parts:
-    parts = _Parts(read_train(digits(words[0])))
+def _reports(book: Book, word: str) -> bool:
+    return _is_neighbour(book, word) or bool(block_post_section(book, word, by_prefix=True))
+
+
+def _split(post: Post, words: list[str], corrects: int | None) -> _Parts:
+    parts = _Parts(read_train(digits(words[0])), corrects=corrects)
     rest = words[1:]
     if rest and fold(rest[0]) not in _FROM + _TO and (report := _meant(rest[0], _REPORTS, 1)):
         parts.report = _REPORTS[report]
@@ -129,7 +146,7 @@ def _split(post: Post, words: list[str]) -> _Parts:
             parts.came = _neighbour(post.book, rest)
         elif plain in _TO and not (parts.went or is_track):
             parts.went = _neighbour(post.book, rest)
-        elif parts.report and not parts.came and _is_neighbour(post.book, word):
+        elif parts.report and not parts.came and _reports(post.book, word):
             parts.came = word
         else:
             _detail(post, parts, word, rest)
@@ -148,8 +165,8 @@ def _neighbour(book: Book, rest: list[str]) -> str:
 def _detail(post: Post, parts: _Parts, word: str, rest: list[str]) -> None:
     number = digits(word).lower()
     tracks = {fold(track.name) for track in post.book.tracks}
-    if read_clock_time(number) and not parts.at:
-        parts.at = read_past(number, post.clock())
+    if (read_clock_time(number) or re.match(r"\d{4}-.*:", number)) and not parts.at:
+        parts.at = post.read_time(number.upper(), parts.corrects)
     elif not parts.track and rest and fold(number + rest[0]) in tracks:
         parts.track = number + rest.pop(0)  # III EU
     elif not parts.track and fold(number) in tracks:
@@ -160,6 +177,8 @@ def _detail(post: Post, parts: _Parts, word: str, rest: list[str]) -> None:
         parts.mass = int(load[1])
     elif _meant(word, _WRONG_TRACK, 3):
         parts.wrong_track = True
+    elif parts.report == "left" and _meant(word, _ERRAND, 3):
+        parts.errand = True
     elif kind := _meant(word, _KINDS, 3):
         parts.kind = _KINDS[kind]
     elif not parts.track and (parts.came or parts.went) and not parts.report:
@@ -188,15 +207,20 @@ def write_line(book: Book, entry: Entry) -> str:
 
 def _written(book: Book, entry: Entry) -> Iterator[str]:
     event, english = entry.event, language() == "en"
-    assert isinstance(event, Movement | NeighbourReport)
+    assert isinstance(event, Movement | NeighbourReport | PostPassed)
 
     def section(way: Way) -> Section:
         return book.section(way.neighbour, way.gauge)
 
-    if isinstance(event, NeighbourReport):
+    if isinstance(event, PostPassed):
+        yield from (event.train, ("pasieke", "reached")[english], event.post.replace(" ", ""))
+    elif isinstance(event, NeighbourReport):
         yield event.train
         yield [word for word, kind in _REPORTS.items() if kind == event.kind][english]
         yield section(event.way).label.replace(" ", "")
+        if is_wrong_track(section(event.way), event.way, outward=event.kind == "reached"):
+            yield _WRONG_TRACK[english]
+        yield from [_ERRAND[english]] if event.errand else []
     else:
         came, went = (way.neighbour if way else None for way in (event.came, event.went))
         yield line_for(event.train, came, went, event.track)

@@ -94,15 +94,21 @@ class Choice(Prompt):
 
 @dataclass(kw_only=True)
 class Confirmation(Prompt):
-    """A letter answers, so that neither Enter nor a digit held down can."""
+    """A letter answers, so that neither Enter nor a digit held down can. Nor does that letter,
+    if it has not been let go."""
 
     issues: bool = False
     fleeting: bool = True
 
     def press(self, key: Key) -> str | None:
         letter = key.text.lower()
-        if letter in (("i",) if self.issues else ("t", "y")):
+        if self.issues and letter == "i":
             return "yes"
+        if not self.issues and letter in ("t", "y"):
+            if not key.held:
+                return "yes"
+            other = "Y" if letter == "t" else "T"
+            self.error = _("That key may be held down. Wait a second, or press {key}.", key=other)
         if letter == "n":
             self.error = _("Then it cannot go on. Establish it first, or go back with Esc.")
         return None

@@ -127,7 +127,7 @@ def final_key(folder):
 
         def ours():
             train = next(TRAINS)
-            program.time(f"{F2}{train}\r1221121" + "1tt", "Press I")
+            program.time(f"{F2}{train}\r1221121" + "1ty", "Press I")
             program.settle(0.1)
             entry, number = post.journal.head()[0] + 1, post.journal.next_number("E-15")
             pdf = home.printed / str(day_of(system_clock())) / f"{entry}-E-15-{number}.pdf"

@@ -50,12 +50,12 @@ def opened(post, clock):
 @needs_pty
 def test_eight_commands_at_once_beside_an_open_desk(post, terminal):
     desk = terminal("--lang", "en", rows=40).wait_for("MOKOMOJI")
-    following = "issue {} --to berzyne --track 2 exit_signal=failed --ground block-section-free=x"
+    slips = "warn {} --to berzyne"
     rivals = "issue {} --to eglyne --track 3 exit_signal=reverted --ground block-consent=x"
-    answers = at_once(*map(following.format, (2, 4, 6, 8)), *map(rivals.format, (12, 14, 16, 18)))
+    answers = at_once(*map(slips.format, (2, 4, 6, 8)), *map(rivals.format, (12, 14, 16, 18)))
     assert sorted(said["blanks"][0]["number"] for said, _ in answers[:4]) == [1, 2, 3, 4]
     assert sorted(exit_status for _, exit_status in answers[4:]) == [0, 3, 3, 3]
-    for words in ("E-15 Nr. 1", "E-15 Nr. 4", "E-14 Nr. 1"):
+    for words in ("E-20 Nr. 1", "E-20 Nr. 4", "E-14 Nr. 1"):
         desk.wait_for(words)
     assert verify(post.home).entries == 7
 
@@ -106,7 +106,7 @@ def test_the_open_desk_notices_a_jump_of_the_clock(keyboard, clock):
 
 
 def test_an_unexpected_error_is_logged_and_the_desk_stays_up(opened, post, monkeypatch):
-    monkeypatch.setattr(line, "needs_order", lambda *arguments: 1 / 0)
+    monkeypatch.setattr(line, "takes_an_order", lambda *arguments: 1 / 0)
     keyboard = opened().type("<f4>11")
     assert "went wrong" in keyboard.message
     assert "ZeroDivisionError" in (post.home.path / "errors.log").read_text()

@@ -28,11 +28,11 @@ def work(home, clock, tell, first):
         amendments.cancel(post, held.entry, "left by the last run", given_up=True)
 
     def record():
-        return [officer.arrive("2341", "Beržynė").entry]
+        return [officer.arrive("2341", "Beržynė", reason="once more").entry]
 
     def issue():  # two blanks in one transaction
         run = {"move": "trolley-as-train"}
-        issued = officer.issue("8861", "Liepynė", **run)
+        issued = officer.issue("8861", "Liepynė", "3", **run)
         for entry in issued.entries:
             tell(entry.id)
             print_issued(post, entry)

@@ -1,12 +1,17 @@
+import importlib
 import json
 import os
 import sqlite3
+import subprocess
+import sys
 from contextlib import closing
 from hashlib import sha256
+from pathlib import Path
 
 import pytest
 
 from budetojas.basics.errors import BadInput, Fault
+from budetojas.journal import checkpoints
 from budetojas.post.post import Post
 from budetojas.station.shelf import book_text
 
@@ -46,8 +51,8 @@ def test_each_hash_seals_its_entry_and_all_before_it(database):
 
 
 def test_the_journal_is_versioned_and_synced(post, database):
-    assert database.execute("PRAGMA user_version").fetchone() == (1,)
-    assert database.execute("SELECT version_num FROM alembic_version").fetchone() == ("1",)
+    assert database.execute("PRAGMA user_version").fetchone() == (2,)
+    assert database.execute("SELECT version_num FROM alembic_version").fetchone() == ("2",)
     assert post.journal._connection.exec_driver_sql("PRAGMA synchronous").scalar() == 2  # FULL
 
 
@@ -87,3 +92,13 @@ def test_a_journal_from_a_newer_version_is_not_touched(post):
     with pytest.raises(Fault, match="newer"):
         Post(post.home)
     assert post.home.journal.read_bytes() == before
+
+
+def test_the_caches_fingerprint_covers_all_that_a_replay_imports():
+    script = "import sys, budetojas.journal.present; print(*sys.modules)"
+    said = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=True
+    )
+    ours = (name for name in said.stdout.split() if name.startswith("budetojas."))
+    files = {Path(importlib.import_module(name).__file__) for name in ours}
+    assert {path for path in files if "migrations" not in path.parts} <= set(checkpoints._sources())

@@ -66,8 +66,8 @@ def test_a_days_folder_holds_everything_with_its_checksums(post, officer):
 
 
 def test_remarks_never_become_formulas_and_xlsx_and_json_keep_them_exactly(post, officer):
-    for note in NOTES:
-        officer.arrive("2341", "Beržynė", note=note)
+    for index, note in enumerate(NOTES):
+        officer.arrive(str(2341 + 2 * index), "Beržynė", note=note)
     folder = export_day(post, TODAY).folder
     book = openpyxl.load_workbook(folder / "journal.xlsx")
     assert [row[6].value for row in book["Įrašai"].iter_rows(min_row=3)] == NOTES

@@ -95,9 +95,10 @@ def test_each_form_is_numbered_without_gaps_or_repeats(officer, post):
     blanks = [
         officer.blank("2344", "Beržynė", exit_signal="failed"),
         officer.blank("2346", "Eglynė", exit_signal="reverted"),
-        officer.blank("2348", "Beržynė", exit_signal="failed", by="radio-order"),
-        officer.blank("2350", "Beržynė", exit_signal="failed"),
+        officer.blank("2347", "Ąžuolynė", exit_signal="failed", by="radio-order"),
     ]
+    officer.depart("2344", "Beržynė")
+    blanks.append(officer.blank("2350", "Beržynė", exit_signal="failed"))
     assert [(b.form, b.number) for b in blanks] == [
         ("E-15", 2),
         ("E-14", 1),
@@ -151,7 +152,7 @@ def test_a_fact_that_contradicts_the_book_or_the_journal_is_refused(officer, sec
 
 def test_where_no_rule_applies_the_officer_is_sent_to_the_dispatcher(officer):
     refusal = officer.refused(
-        officer.issue, "2341", "Ąžuolynė", exit_signal="false-points-occupancy"
+        officer.issue, "2341", "Ąžuolynė", exit_signal="cancelled-for-opposing"
     )
     assert "Ask the dispatcher" in str(refusal)
 
@@ -183,7 +184,8 @@ def test_nobody_on_duty_issues_nothing(tmp_path, clock):
     [({}, "--field km="), ({"km": "17"}, "0 to 16"), ({"kn": "1"}, "no field")],
 )
 def test_a_bad_or_missing_field_enters_nothing(officer, post, fields, message):
-    officer.get_consent("8301", "Pušynė")
+    officer.phone("ask-returning", "8301", "Pušynė")
+    officer.phone("consent", "8301", "Pušynė", received=1)
     head = post.journal.head()
     with pytest.raises(BadInput, match=message):
         officer.issue("8301", "Pušynė", run="returning", fields=fields)

@@ -3,6 +3,7 @@
 import shutil
 import sqlite3
 from contextlib import closing
+from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from budetojas.journal.present import STRIDE
 from budetojas.post import amendments
 from budetojas.post.exporting import export_due
 from budetojas.post.home import Home
+from budetojas.post.issuing import draft, issue
 from budetojas.post.post import Post
 from budetojas.post.printing import print_issued
 from budetojas.post.restoring import restore
@@ -23,7 +25,12 @@ from tests.officer import Officer
 
 
 def e15(post, train):
-    return Officer(post).issue(train, "Beržynė", exit_signal="failed").entries[0]
+    """Each into a section of its own, since two unused ones may not share a first block section."""
+    held = {authority.way.neighbour for authority in post.state.authorities.values()}
+    free = next(name for name in ("Beržynė", "Ąžuolynė", "Rytinė") if name not in held)
+    request = Officer(post).request(train, free, exit_signal="failed")
+    grounds = {ground.id: "12" for ground in draft(post, request).missing}
+    return issue(post, replace(request, grounds=grounds, variant="lithuanian")).entries[0]
 
 
 @pytest.fixture

@@ -34,7 +34,10 @@ def test_a_consent_is_for_that_very_train_and_serves_once(officer, post):
     officer.get_consent("2341", "Pušynė")
     assert "consent" in officer.refused(officer.issue, "2343", "Pušynė").missing_grounds
     entry = officer.issue("2341", "Pušynė").entries[0]
-    amendments.cancel(post, entry.id, "wrong track", given_up=True)
+    amendments.cancel(post, entry.id, "spoilt blank", given_up=True)
+    officer.issue("2341", "Pušynė")  # no train has used it
+    officer.depart("2341", "Pušynė")
+    officer.phone("arrived", "2341", "Pušynė", received=2)
     assert officer.refused(officer.issue, "2341", "Pušynė").missing_grounds == ("consent",)
 
 
@@ -219,8 +222,8 @@ def test_a_likely_typing_slip_is_queried(officer, clock):
 
     officer.arrive("2343", "Beržynė")
     assert "holds 2343, not 2341" in said(officer.issue("2341", "Ąžuolynė", exit_signal="failed"))
-    assert "2343 stands on track 2" in said(officer.arrive("2343", "Beržynė", "3"))
-    early = officer.depart("2343", "Liepynė", "3", at=clock().replace(hour=0))
+    assert "stands on track 2" in str(officer.refused(officer.arrive, "2343", "Beržynė", "3"))
+    early = officer.depart("2343", "Liepynė", "2", at=clock().replace(hour=0))
     assert "before the last movement" in said(early)
 
 

@@ -62,12 +62,14 @@ def test_a_train_that_has_left_gets_no_permit_to_leave(officer):
     assert clauses(refusal) == ["TNN 18.3.2"]
 
 
-def test_a_train_stopped_past_the_signal_gets_an_e15_in_place_of_what_it_left_on(officer, post):
+def test_a_train_stopped_past_the_signal_gets_an_e15_and_stays_in_the_section(officer, post):
     """323/EV 13.7."""
     officer.issue("2341", "Ąžuolynė", exit_signal="unseen")
     officer.depart("2341", "Ąžuolynė")
-    (permit,) = officer.issue("2341", "Ąžuolynė", exit_signal="stopped-past").entries
-    assert list(post.state.authorities) == [permit.id]
+    officer.issue("2341", "Ąžuolynė", exit_signal="stopped-past")
+    assert in_sections(post) == [("2341", "moving")]
+    officer.hear("reached", "2341")
+    assert post.state.authorities == {}
 
 
 def test_a_driver_with_a_permit_to_leave_gets_none_to_shunt_out_elsewhere(officer):
@@ -117,10 +119,10 @@ def test_a_departure_against_the_numbering_is_queried(officer):
     assert "2342 is even" in query
 
 
-def test_a_departure_entered_twice_is_queried_and_leaves_one_train_in_the_section(officer, post):
-    assert reminded(officer.depart("2341", "Ąžuolynė"), "TNN 18.3.13") == []
-    (query,) = reminded(officer.depart("2341", "Ąžuolynė"), "TNN 18.3.13")
-    assert "Check the number" in query
+def test_a_departure_entered_twice_meets_an_objection_and_leaves_one_train(officer, post):
+    officer.depart("2341", "Ąžuolynė")
+    assert clauses(officer.refused(officer.depart, "2341", "Ąžuolynė")) == ["TNN 18.3.13"]
+    officer.depart("2341", "Ąžuolynė", reason="I insist")
     assert in_sections(post) == [("2341", "moving")]
 
 

@@ -300,6 +300,7 @@ def test_the_gauges_share_the_e2_and_keep_their_other_registers_apart(at):
         blank = officer.blank(train, "Jiesia", track)
         assert blank.stamp == (STAMP if gauge == 1435 else "")
         officer.depart(train, "Jiesia", track)
+    officer.phone("arrived", "2001", "Jiesia", received=2, gauge=1520)
     officer.issue("2002", "Jiesia", "1", "radio-order", move="receive")
     officer.working("Jiesia", "closed", order="42", gauge=1435)
 
@@ -307,7 +308,7 @@ def test_the_gauges_share_the_e2_and_keep_their_other_registers_apart(at):
     assert [gauge for name, gauge in registers_kept(officer.post) if name == "e2"] == [None]
     for gauge, train, by_radio, order in ((1435, "801", "801", "42"), (1520, "2001", "2002", "41")):
         grams = rows(officer, "telephonograms", gauge)  # 1.5
-        assert [(cells[1], f"Nr. {train}" in cells[3]) for cells in grams] == [("1", True)] * 2
+        assert [(cells[1], f"Nr. {train}" in cells[3]) for cells in grams[:2]] == [("1", True)] * 2
         (radio,) = rows(officer, "radio-orders", gauge)
         assert (radio[1], f"Nr. {by_radio}" in radio[3]) == ("1", True)
         assert [cells[1] for cells in rows(officer, "orders", gauge)] == [order]
@@ -324,6 +325,8 @@ def test_with_all_communications_lost_1435_mm_traffic_stops(at):
     officer.refused(officer.phone, "ask", "803", "Jiesia", gauge=1435)
 
     officer.working("Jiesia", "normal", order="", gauge=1435)
+    assert officer.refused(officer.issue, "801", "Jiesia", "1 EU").missing_grounds == ("consent",)
+    officer.get_consent("801", "Jiesia", gauge=1435)
     assert officer.blank("801", "Jiesia", "1 EU").form == "radio-order"
 
 

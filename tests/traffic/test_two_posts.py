@@ -213,7 +213,7 @@ def finds_nothing(*arguments):
 
 def test_the_machine_fails_without_the_occupancy_guard_on_consents(walk, monkeypatch):
     """On a single line the guard on permits would still hold. The wrong track has only this."""
-    monkeypatch.setattr(telephonograms, "held", finds_nothing)
+    monkeypatch.setattr(telephonograms, "objections", finds_nothing)
     with pytest.raises(AssertionError, match="opposing trains"):
         walk("double", 60)
 
@@ -225,7 +225,7 @@ def test_the_machine_fails_without_the_consent_ground(walk, monkeypatch):
 
 
 def test_the_machine_fails_without_the_occupancy_guard_on_permits(walk, monkeypatch):
-    monkeypatch.setattr(authorities, "held", finds_nothing)
+    monkeypatch.setattr(authorities, "objections", finds_nothing)
     with pytest.raises(AssertionError, match=r"(opposing|following) trains"):
         walk("double", 60)
 

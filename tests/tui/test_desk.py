@@ -59,8 +59,12 @@ def test_a_bad_line_says_why_and_is_kept(keyboard, post, line, cause):
     assert (keyboard.desk.line.text, post.journal.head()[0]) == (line, 1)
 
 
-def test_a_time_just_ahead_is_not_taken_for_yesterday_unasked(keyboard):
-    assert "2026-12-19 03:01" in keyboard.type("2341 from ber 2 03:01⏎").prompt.question
+def test_a_time_just_ahead_is_not_taken_for_yesterday_unasked(keyboard, post):
+    assert "write 2026-12-19T03:02" in keyboard.type("2341 from ber 2 03:02⏎").message
+    keyboard.type("⎋2341 from ber 2 2026-12-19T03:02⏎")
+    assert "2026-12-19 03:02, over 12 hours ago" in keyboard.prompt.question
+    keyboard.type("t")
+    assert last(post).at.isoformat() == "2026-12-19T01:02:00+00:00"
 
 
 def test_a_reminder_is_confirmed_and_a_guard_takes_a_reason(keyboard, post):
@@ -142,7 +146,7 @@ def test_a_first_run_describes_a_station_with_no_file_to_edit(newcomer):
 
 
 def test_set_up_asks_for_what_320e_does_not_give(newcomer):
-    newcomer.type("2kaun1t1" + "1, 2, 3⏎⏎" + "7 EU⏎" + "11⏎" + "219⏎1" + "t")
+    newcomer.type("2kaun1t1" + "1, 2, 3⏎⏎" + "7 EU⏎" + "11⏎" + "219⏎111" + "t")
     book = newcomer.desk.home.book()
     assert not book.has_examples
     assert [track.name for track in book.tracks] == ["1", "2", "3", "7 EU"]

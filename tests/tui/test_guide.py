@@ -131,9 +131,10 @@ def test_confirmations_are_asked_anew_after_an_interruption(keyboard):
 
 
 def test_a_closure_with_a_standard_purpose(keyboard, officer, post):
+    officer.depart("2342", "Eglynė")
     officer.working("Eglynė", "closed")
     keyboard.type("<f2>4302⏎132").choose("place is known").choose("It will come back").type("1")
-    keyboard.choose("to the neighbour").type("2342⏎ER20⏎7⏎51⏎ti")
+    keyboard.choose("to the neighbour").type("2342⏎ER20⏎7⏎51⏎tti")
     assert "Nr. 2342 nustumti į Eglynės stotį" in last(post).event.blank.text
 
 

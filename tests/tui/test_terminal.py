@@ -12,7 +12,7 @@ F1, F2, F12, UP = "\x1bOP", "\x1bOQ", "\x1b[24~", "\x1b[A"
 def test_keys_in_one_burst_keep_their_order(terminal, post):
     desk = terminal().wait_for("MOKOMOJI")
     desk.send("12\x7f3 iš ber 3\r").wait_for("13 atvyko iš Beržynės")
-    desk.send(F2 + "2345\x7f1\t" + "112121" + "1t45\rtti").wait_for("Išduota: E-15 Nr. 1: 2341")
+    desk.send(F2 + "2345\x7f1\t" + "112121" + "1t45\rtyi").wait_for("Išduota: E-15 Nr. 1: 2341")
     assert [entry.train for entry in post.journal.after(2)] == ["13", "2341"]
 
 

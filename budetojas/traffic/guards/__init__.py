@@ -10,15 +10,21 @@ from budetojas.traffic.events import (
     Movement,
     NeighbourReport,
     Notice,
+    PostPassed,
+    Renumbering,
     Route,
     Telephonogram,
+    TrackChange,
     WorkingChange,
 )
 from budetojas.traffic.guards import (
     authorities,
     movements,
     notices,
+    occupancy,
     reminders,
+    reports,
+    runs,
     telephonograms,
     working,
 )
@@ -39,7 +45,13 @@ def _findings(scene: Scene, event: Event) -> Findings:
         case Movement():
             yield from movements.check(scene, event)
         case NeighbourReport():
-            yield from movements.check_report(scene, event)
+            yield from reports.check_report(scene, event)
+        case PostPassed():
+            yield from reports.check_post_passed(scene, event)
+        case Renumbering():
+            yield from runs.check_renumbering(scene, event)
+        case TrackChange():
+            yield from occupancy.new_alarms(scene, event)
         case Route(kind="route"):
             yield from movements.check_route(scene, event)
         case Telephonogram():

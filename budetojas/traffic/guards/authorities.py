@@ -6,10 +6,14 @@ from budetojas.basics.clock import local
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
 from budetojas.station.book import Section
+from budetojas.traffic.claims import is_spent
 from budetojas.traffic.events import Authority, Way
-from budetojas.traffic.guards import bans, notices, reminders
+from budetojas.traffic.guards import consents, notices, receptions, reminders, runs
 from budetojas.traffic.guards.finding import Findings, Reminder, Scene
-from budetojas.traffic.guards.occupancy import held, in_the_way
+from budetojas.traffic.guards.occupancy import held, new_conflicts, objections, unsettled
+from budetojas.traffic.holds import Hold
+from budetojas.traffic.interlocking import is_ahead
+from budetojas.traffic.names import same_train
 from budetojas.traffic.state import Claim, Road
 from budetojas.traffic.words import claim_words, name_words
 
@@ -18,26 +22,29 @@ def check(scene: Scene, authority: Authority) -> Findings:
     section, road = scene.at(authority.way)
     train, track = authority.train, authority.track
     yield from check_competence(scene, None if authority.move == "warn" else section)
+    yield from unsettled(scene, authority.way, track)
     if authority.move == "notice":
         yield from notices.check_sending_c(scene, authority.way)
-    if authority.move in ("warn", "notice"):
+    if authority.move in ("warn", "notice") or is_spent(scene.state, authority, scene.moment):
+        return
+    if authority.means == "push-back":
+        yield from _pushing_back(scene, road, authority)
+    else:
+        yield from objections(scene, new_conflicts(scene, authority))
+    if authority.move == "receive":
+        yield from receptions.check(scene, authority)
         return
     yield from _held_already(scene, authority)
-    if authority.move == "receive":
-        yield from bans.check(scene, "reception", train, authority.way, track)
-        yield from reminders.on_receiving(scene, train, track)
-    elif authority.means == "push-back":
-        yield from _pushing_back(road, train)
-    elif authority.means != "station":
-        yield from _into_the_section(section, road, authority)
-        yield from bans.check(scene, "departure", train, authority.way, track)
+    if authority.means not in ("station", "push-back"):
+        yield from _into_the_section(scene, section, road, authority)
         yield from reminders.on_sending(
             scene, train, authority.way, has_slip="E-20" in authority.parts
         )
     if "E-21" in authority.parts:
         yield Reminder("Rinkinys 4.2/5", _("Tell the neighbour the time of this certificate."))
-    if authority.move not in ("receive", "push-back", "light-vehicle"):
+    if authority.move not in ("push-back", "light-vehicle"):
         yield from reminders.standing(scene, train, track)
+        yield from reminders.leaving_too(scene, train, track)
 
 
 def check_competence(scene: Scene, section: Section | None) -> Findings:
@@ -56,11 +63,11 @@ def check_competence(scene: Scene, section: Section | None) -> Findings:
 
 def _held_already(scene: Scene, authority: Authority) -> Findings:
     """A driver holds one authority for a move, whichever section it leads to."""
-    in_station = ("receive", "pass-route-signal", "push-back", "light-vehicle")
+    in_station = ("receive", "pass-route-signal", "push-back", "light-vehicle", "notice")
     gone = scene.state.authorities_used()
     for other in scene.state.authorities.values():
         same_move = other.move == authority.move or not {other.move, authority.move} & {*in_station}
-        if other.train != authority.train or not same_move or other.entry in gone:
+        if not (same_move and same_train(other.train, authority.train)) or other.entry in gone:
             continue
         if other.until and other.until <= scene.now:
             continue
@@ -69,7 +76,7 @@ def _held_already(scene: Scene, authority: Authority) -> Findings:
             yield Reminder(
                 "Rinkinys 2.4", _("Take the cancelled {name} back from {train}.", **values)
             )
-        elif authority.move in ("receive", "pass-route-signal"):  # one for each signal on its way
+        elif authority.move == "pass-route-signal":  # one for each signal on its way
             yield Reminder("Rinkinys 2.4", _("{train} already holds {name}.", **values))
         else:
             yield Objection(
@@ -78,46 +85,102 @@ def _held_already(scene: Scene, authority: Authority) -> Findings:
             )
 
 
-def _into_the_section(section: Section, road: Road, authority: Authority) -> Findings:
+def _into_the_section(scene: Scene, section: Section, road: Road, authority: Authority) -> Findings:
     train = authority.train
-    others = in_the_way(section, road, train, outward=True)
-    if authority.means == "closed":  # the dispatcher's order sends it in, often to one of them
-        yield from (Reminder("323/EV 18.1", claim_words(claim, road.way) + ".") for claim in others)
-    else:
-        yield from held(road, others)
-    moving = road.claim(train, "moving", outward=True)
-    if moving and authority.facts.get("exit_signal") != "stopped-past":
-        yield from held(road, [moving])
-    if consent := road.claim(train, "consented", outward=True):
-        yield from _as_consented(section, consent, authority.run)
-
-
-def _as_consented(section: Section, consent: Claim, run: str) -> Findings:
-    """On a single line the neighbour must ask before it sends, so it is enough to tell it of what
-    will come back. Onto its own right track it would send unasked."""
-    agreed = (consent.returns, consent.banker == "returning")
-    if agreed == (run == "returning", run == "banker-returning"):
+    gone = None if scene.state.track_of(train) else road.last_sent(train)
+    if gone and authority.facts.get("exit_signal") == "stopped-past":
+        yield from _going_on(road, gone, authority)
         return
-    if section.line == "single" and not any(agreed):
-        yield Reminder(
-            "TNN 18.3.1", _("The consent says nothing of coming back. Tell the neighbour.")
-        )
-    else:
-        yield Objection(
-            "TNN 18.3.1", _("The consent differs on what is to come back. Void it, and ask again.")
-        )
+    if not (gone and authority.by_hand and not gone.authority):
+        yield from runs.has_left_already(scene, train, "TNN 18.3.2")
+    if authority.facts.get("exit_signal") == "stopped-past" and not gone:
+        message = _("The journal does not show {train} in this section.", train=train)
+        yield Reminder("323/EV 13.7", message)
+    if consent := road.claim(train, "consented", outward=True):
+        yield from consents.check(scene, section, consent, authority)
+    if authority.means == "closed":
+        yield from _on_an_errand(road, authority)
+    for each in scene.state.roads_of(section) if "key-token" in authority.parts else ():
+        with_key = (c for c in each.claims if c.key_token and c.stage != "cancelled")
+        yield from held(each, (c for c in with_key if each is not road), "TNN 8.2.5")
 
 
-def _pushing_back(road: Road, train: str) -> Findings:
-    own = road.claim(train, "moving", outward=True)
+def _going_on(road: Road, gone: Claim, authority: Authority) -> Findings:
+    """323/EV 13.7 restarts a train that overran its signal, on the run that it set out on."""
+    has_banker = road.banker_of(gone.train, outward=True) is not None
+    if gone.pushing_back:
+        yield from held(road, [gone], "TNN 18.7.5")
+    elif (authority.run == "returning" and not gone.returns) or (
+        authority.run == "banker-returning" and not has_banker
+    ):
+        message = _("{train} left with nothing to come back. Check the run.", train=gone.train)
+        yield Objection("323/EV 13.7", message)
+
+
+def _on_an_errand(road: Road, authority: Authority) -> Findings:
+    """The dispatcher's order sends it in, and its driver must know what else is there."""
+    others = [claim for claim in road.claims if not same_train(claim.train, authority.train)]
+    for claim in others:
+        limit = _(" (as far as {km} km)", km=claim.km) if claim.km else ""
+        yield Reminder("323/EV 18.1", f"{claim_words(claim, road.way)}{limit}.")
+    if stalled := authority.fields.get("stalled"):
+        yield from _to_the_stalled(road, others, stalled)
+    elif road.is_cut_off and road.turn == "theirs":
+        message = _("By the notices, the neighbour may be sending a train. Find that out first.")
+        yield Objection("Rinkinys 4.2/1", message)
+
+
+def _to_the_stalled(road: Road, others: list[Claim], stalled: str) -> Findings:
+    ordinary = [c for c in others if c.stage == "moving" and c.working != "closed"]
+    named = [claim for claim in others if same_train(claim.train, stalled)]
+    if not named:
+        message = _("The journal does not show {train} in this section.", train=stalled)
+        yield (Objection if ordinary else Reminder)("Rinkinys 4.2/3.2", message)
+    for claim in ordinary if named and named[-1].outward else ():
+        if claim.outward and claim.order > named[-1].order:
+            message = _(
+                "{behind} is between this station and {train}. Help it first, or bring it back.",
+                behind=claim.train,
+                train=stalled,
+            )
+            yield Objection("Rinkinys 4.2/3.2", message)
+
+
+def _pushing_back(scene: Scene, road: Road, authority: Authority) -> Findings:
+    """It draws away from the trains beyond it, so those never keep it from coming back."""
+    train = authority.train
+    own = road.last_sent(train)
     if own is None:
-        yield Reminder(
-            "TNN 18.7.5", _("The journal does not show {train} in this section.", train=train)
+        yield from _not_seen_leaving(scene, road, train)
+    elif own.halted and own.restart:
+        message = _(
+            "{train} holds an authority to go on. Cancel entry {entry}, and take it back, first.",
+            train=train,
+            entry=own.restart,
         )
-    behind = road.claims[road.claims.index(own) + 1 :] if own else road.claims
-    waiting = [claim for claim in road.claims if claim.stage in ("authorised", "cancelled")]
-    others = [claim for claim in behind + waiting if claim.train != train]
-    yield from held(road, others, "TNN 18.7.5")
+        yield Objection("Rinkinys 2.4", message)
+
+    def is_beyond(pushing: Hold, other: Hold) -> bool:
+        opposing = other.outward is False and other.kind != "reception"
+        ahead = other.kind == "train" and is_ahead(other, pushing)
+        return own is not None and (opposing or ahead or other.kind == "closure")
+
+    found = (each for each in new_conflicts(scene, authority) if not is_beyond(*each))
+    yield from objections(scene, found, "TNN 18.7.5")
+
+
+def _not_seen_leaving(scene: Scene, road: Road, train: str) -> Findings:
+    yield Reminder(
+        "TNN 18.7.5", _("The journal does not show {train} in this section.", train=train)
+    )
+    for other, claim in runs.running(scene, train, outward=True):
+        yield runs.elsewhere(other, claim, "TNN 18.7.5")
+    for other, claim in scene.state.claims():
+        if claim.stage == "authorised" and same_train(claim.train, train):
+            said = claim_words(claim, other.way)
+            yield Objection("TNN 18.7.5", _("{said}. Record its departure first.", said=said))
+    moving = (claim for claim in road.claims if claim.stage == "moving")
+    yield from held(road, moving, "TNN 18.7.5")  # nothing says which is in front
 
 
 def ground_from_journal(scene: Scene, ground: str, train: str, way: Way) -> tuple[str, str]:
@@ -134,8 +197,10 @@ def _order(scene: Scene, section: Section, road: Road, train: str) -> tuple[str,
 
 def _consent(scene: Scene, section: Section, road: Road, train: str) -> tuple[str, str]:
     claim = road.claim(train, "consented", outward=True)
-    if claim and claim.consent_number:
+    if claim and claim.consent_number and not consents.has_lapsed(scene, road, claim):
         return f"Nr. {claim.consent_number}", ""
+    if claim:
+        return "", _("Its consent has lapsed. Ask {neighbour} anew.", neighbour=section)
     return "", _(
         "Ask {neighbour} by telephonogram, and register its consent to {train}.",
         neighbour=section,
@@ -151,7 +216,7 @@ def _previous_arrived(scene: Scene, section: Section, road: Road, train: str) ->
 
 def _interval(scene: Scene, section: Section, road: Road, train: str) -> tuple[str, str]:
     earliest = notices.may_follow_at(section, road)
-    if earliest and earliest > scene.now:
+    if earliest and earliest > scene.moment:
         return "", _("Wait until {time}.", time=f"{local(earliest):%H:%M:%S}")
     return "E-2", ""
 

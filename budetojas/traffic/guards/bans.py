@@ -7,39 +7,36 @@ from budetojas.basics.errors import Objection
 from budetojas.station.book import Ban
 from budetojas.traffic.events import Way
 from budetojas.traffic.guards.finding import Scene
-from budetojas.traffic.state import SetRoute
+from budetojas.traffic.guards.occupancy import objections
+from budetojas.traffic.holds import BY_NUMBER, Hold, first_route, holds
+from budetojas.traffic.interlocking import Conflict, may_share
 
 
 def check(
     scene: Scene, action: Literal["departure", "reception"], train: str, way: Way, track: str
 ) -> Iterator[Objection]:
-    # 320/E 2.3.2: a route that is already set goes first, and the other gauge waits for it.
-    route_first = any((r.train, r.track) == (train, track) for r in _routes(scene))
-    for ban in scene.book.bans:
-        applies = action in ban.forbids and ban.at.covers(way.neighbour, way.gauge, track)
-        excused = route_first and ban.after == "departure"
-        if applies and not excused and (trains := causes(scene, ban)):
-            yield Objection(ban.clause, f"{', '.join(trains)}: {ban.says}")
+    """A movement holds a crossing only while it runs over it."""
+    if not scene.book.bans:
+        return
+    order = first_route(scene.state, train, track) or (scene.moment, 2**62)
+    where = way.neighbour, way.gauge, track
+    crossing = [
+        Hold(("crossing", str(index)), "route", BY_NUMBER, train, way, order, track=track)
+        for index, ban in enumerate(scene.book.bans)
+        if (action in ban.forbids and ban.at.covers(*where))
+        or (ban.after == "route" and ban.of.covers(*where))
+    ]
+    found = [
+        Conflict(own, other)
+        for other in holds(scene.book, scene.state, scene.now)
+        for own in crossing
+        if own.place == other.place and not may_share(own, other)
+    ]
+    yield from objections(scene, found)
 
 
 def causes(scene: Scene, ban: Ban) -> list[str]:
     """The trains on whose account the ban is in force."""
-    if ban.after == "route":
-        routes = _routes(scene)
-        trains = [r.train for r in routes if ban.of.covers(r.way.neighbour, r.way.gauge, r.track)]
-    else:
-        trains = [
-            claim.train
-            for road, claim in scene.state.claims()
-            if not claim.outward
-            and ban.of.covers(road.way.neighbour, road.way.gauge)
-            and (ban.after == "consent" or claim.stage == "moving")
-        ]
-    return list(dict.fromkeys(trains))
-
-
-def _routes(scene: Scene) -> list[SetRoute]:
-    """Routes recorded as set, and those that an authority not yet used stands on."""
-    gone = scene.state.authorities_used()
-    waiting = (held for held in scene.state.authorities.values() if held.entry not in gone)
-    return scene.state.routes + [SetRoute(held.train, held.way, held.track) for held in waiting]
+    place = "crossing", str(scene.book.bans.index(ban))
+    there = (hold for hold in holds(scene.book, scene.state, scene.now) if hold.place == place)
+    return list(dict.fromkeys(h.train for h in there if h.way and h.way.gauge == ban.of.gauge))

@@ -6,8 +6,12 @@ from datetime import datetime
 
 from budetojas.basics.errors import Objection
 from budetojas.station.book import Book, Section
-from budetojas.traffic.events import Way
-from budetojas.traffic.state import Road, State
+from budetojas.traffic.alarms import Alarm, alarms
+from budetojas.traffic.events import Entry, Event, Way
+from budetojas.traffic.replay import apply
+from budetojas.traffic.state import Road, State, means_of
+
+_NEXT = 2**62  # stands for the id of an entry that is only being tried
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,24 @@ class Scene:
     state: State
     now: datetime
     happened: datetime | None = None  # when the event under review took place, if not now
+
+    @property
+    def moment(self) -> datetime:
+        return self.happened or self.now
+
+    def alarms(self) -> list[Alarm]:
+        return alarms(self.book, self.state, self.now)
+
+    def after(self, event: Event) -> "Scene":
+        """How things would stand if the event were entered."""
+        state = self.state.copy()
+        apply(state, Entry.model_construct(id=_NEXT, at=self.moment, entered=self.now, event=event))
+        return Scene(self.book, state, self.now)
+
+    def means_then(self, way: Way) -> str:
+        """How the track was worked when the event took place."""
+        section, road = self.at(way)
+        return means_of(road.working_at(self.happened) if self.happened else road.working, section)
 
     def at(self, way: Way) -> tuple[Section, Road]:
         return self.book.section(way.neighbour, way.gauge), self.state.road(way)

@@ -1,26 +1,62 @@
 """Guards on recording a movement. Against any of them it can still be recorded, with a reason."""
 
+from datetime import datetime, timedelta
+
+from budetojas.basics.clock import CLOCK_SLACK, day_and_time
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
-from budetojas.traffic.events import Movement, NeighbourReport, Route, Way
-from budetojas.traffic.guards import bans, reminders
-from budetojas.traffic.guards.finding import (
-    Findings,
-    Reminder,
-    Scene,
-    is_wrong_track,
-    needs_consent,
-)
-from budetojas.traffic.guards.occupancy import held, in_the_way
+from budetojas.traffic.claims import coming_in, is_another_days
+from budetojas.traffic.events import Movement, Route, Way
+from budetojas.traffic.guards import bans, reminders, runs
+from budetojas.traffic.guards.finding import Findings, Reminder, Scene, is_wrong_track
+from budetojas.traffic.guards.occupancy import held, new_conflicts, objections, unsettled
+from budetojas.traffic.guards.receptions import is_due_here
+from budetojas.traffic.guards.reports import after_it_left, in_its_order, unconsented
+from budetojas.traffic.guards.reports import check_approach as check_approach
+from budetojas.traffic.guards.reports import check_reached as check_reached
+from budetojas.traffic.guards.reports import check_report as check_report
+from budetojas.traffic.holds import Hold
+from budetojas.traffic.names import same_train
+from budetojas.traffic.reports import has_come_since
+from budetojas.traffic.state import SAME_RUN, Claim, means_of
 from budetojas.traffic.words import WORKINGS, claim_words, name_words
+
+_ENTERED_AFTERWARDS = timedelta(minutes=10)
+"""By this much an arrival may come before the entry of the signal that let it in."""
 
 
 def check(scene: Scene, move: Movement) -> Findings:
+    is_objected_to = False
+    for finding in _check(scene, move):
+        is_objected_to |= isinstance(finding, Objection)
+        yield finding
+    if move.went and not is_objected_to:
+        yield from _under_alarm(scene, move.train, move.went)
+
+
+def _under_alarm(scene: Scene, train: str, way: Way) -> Findings:
+    """No train leaves on an authority that is to be taken back, unless it had left before."""
+    road, last = scene.state.road(way), scene.state.last_entered
+    own = road.claims_of(train, outward=True)
+    papers = {
+        c.restart if c.halted else c.authority for c in own if c.halted or c.stage == "authorised"
+    }
+    is_late = scene.happened and last and scene.happened + CLOCK_SLACK <= last
+    for alarm in scene.alarms() if papers and not is_late else ():
+        if alarm.entry in papers:
+            yield Objection(alarm.clause, alarm.message)
+
+
+def _check(scene: Scene, move: Movement) -> Findings:
     if move.came:
         yield from _arrival(scene, move, move.came)
     if move.went:
         yield from _departure(scene, move, move.went)
         yield from reminders.crossings(scene, move.train, move.went)
+    passing = Hold(("station-track", move.track), "train", move.train, move.train)
+    found = new_conflicts(scene, move, [passing] if move.kind == "pass" else [])
+    # `_unauthorised` and `_on_its_authority` have better words for a closure.
+    yield from objections(scene, (each for each in found if each.other.kind != "closure"))
     if move.kind == "departure":
         yield from reminders.standing(scene, move.train, move.track)
     yield from reminders.sequence(scene, move)
@@ -29,54 +65,95 @@ def check(scene: Scene, move: Movement) -> Findings:
 def _arrival(scene: Scene, move: Movement, way: Way) -> Findings:
     section, road = scene.at(way)
     train = move.train
+    claim = coming_in(road, train, banker=move.banker, at=scene.happened)
     yield from bans.check(scene, "reception", train, way, move.track)
     yield from reminders.on_receiving(scene, train, move.track)
-    if any(claim.stage == "moving" for claim in road.claims_of(train, outward=True)):
+    yield from _as_let_in(scene, move, way)
+    if claim:
+        yield from is_due_here(road, claim)
+        if claim.outward:
+            yield from reminders.out_of_order(road, claim, "TNN 18.2.14", coming_back=True)
+        else:
+            yield from in_its_order(section, road, claim)
+        if claim.stage == "moving" and not claim.unseen:
+            yield from after_it_left(scene, claim)
+    elif banker := road.banker_of(train, outward=True):
+        yield from after_it_left(scene, banker)
+    else:
+        yield from runs.has_come_already(scene, train, way, "TNN 18.2.14")
+    waiting = None if claim else road.claim(train, "authorised", outward=True)
+    if waiting and waiting.is_due_here and waiting.since <= scene.moment:
+        message = _("{said}. Record its departure first.", said=claim_words(waiting, way))
+        yield Objection("TNN 18.3.13", message)
+    if not claim and move.went:
+        yield from runs.has_passed_already(scene, train, way, "TNN 18.2.14")
+    if claim and claim.outward:
         return  # our own, come back
     yield from reminders.parity(section, train, outward=False)
-    yield from _unconsented(scene, train, way)
-    for claim in road.claims:
-        if claim.outward:
-            said = claim_words(claim, way)
+    yield from unconsented(scene, train, way)
+    for ours in road.claims:
+        if ours.outward:
+            said = claim_words(ours, way)
             yield Reminder("TNN 18.3.1", _("{said}, by the journal. Put that right.", said=said))
-    orders = (held for held in scene.state.authorities.values() if held.move == "receive")
-    if way.gauge == 1435 and not section.listening and all(o.train != train for o in orders):
+    if way.gauge == 1435 and not section.listening and not scene.state.receptions(train):
         yield Reminder("320/E 2.1.6", _("No order to receive {train} is registered.", train=train))
 
 
-def _unconsented(scene: Scene, train: str, way: Way) -> Findings:
-    section, road = scene.at(way)
-    if (
-        road.worked_by(section) == "telephone"
-        and needs_consent(section, way, outward=False)
-        and not section.listening
-        and not road.claim(train, "consented", "moving", outward=False)
-    ):
-        yield Objection(
-            "TNN 18.3.1",
-            _(
-                "No consent was given for {train}. Check the number, or register the consent.",
-                train=train,
-            ),
-        )
+def _as_let_in(scene: Scene, move: Movement, way: Way) -> Findings:
+    for given in scene.state.receptions(move.train):
+        if not given.cancelled and (given.way, given.track) != (way, move.track):
+            message = _(
+                "{name} is from {neighbour} onto track {track}. Check what you typed.",
+                name=name_words(given.name),
+                neighbour=given.way,
+                track=given.track,
+            )
+            yield Objection("Rinkinys 2.4", message)
+        elif given.since and scene.moment + _ENTERED_AFTERWARDS <= given.since:
+            yield Objection("TNN 18.2.14", _before_its_authority(given.since))
+
+
+def _before_its_authority(given: datetime) -> str:
+    return _(
+        "That is before its authority was given, at {time}. Check the time.",
+        time=day_and_time(given),
+    )
 
 
 def _departure(scene: Scene, move: Movement, way: Way) -> Findings:
     section, road = scene.at(way)
-    train, means = move.train, road.worked_by(section)
+    train, earlier = move.train, road.last_sent(move.train)
     claim = road.claim(train, "authorised", outward=True)
-    if claim is None and not section.listening:
+    yield from unsettled(scene, way)
+    if claim:
+        yield from _on_its_authority(scene, way, claim)
+    elif not section.listening and not (earlier and earlier.halted and earlier.restart):
         yield from _unauthorised(scene, move, way)
-    for paper in scene.state.undelivered.values():
-        if paper.train == train and paper.binding:
-            yield Objection(
-                "323/EV 2",
-                _(
-                    "The driver has not confirmed {name}. Record that first.",
-                    name=name_words(paper.subject),
-                ),
+    if not (claim or move.came):
+        yield from runs.has_left_already(scene, train, "TNN 18.3.13", way)
+    if earlier and is_another_days(earlier, scene.moment):
+        yield from _word_never_came(scene, way, earlier)
+    yield from _papers_in_hand(scene, move, way)
+    for given in () if move.came else scene.state.receptions(train):
+        if not (given.cancelled or scene.state.track_of(train)):
+            message = _(
+                "{train} is let in from {neighbour}, and has not arrived. Record that first.",
+                train=train,
+                neighbour=given.way,
             )
-    if claim and claim.working != road.working:
+            yield Objection("TNN 18.2.14", message)
+    yield from bans.check(scene, "departure", train, way, move.track)
+    yield from reminders.on_sending(scene, train, way, move.train_kind, passes=bool(move.came))
+    for other, coming in () if move.came else runs.running(scene, train, outward=False):
+        said = claim_words(coming, other.way)
+        yield Reminder("TNN 18.2.14", _("{said}, by the journal. Put that right.", said=said))
+
+
+def _on_its_authority(scene: Scene, way: Way, claim: Claim) -> Findings:
+    section, road = scene.at(way)
+    is_early = scene.moment + CLOCK_SLACK <= claim.since
+    means = road.worked_by(section) if is_early else scene.means_then(way)
+    if means_of(claim.working, section) != means:
         yield Objection(
             "TNN 18.4.1",
             _(
@@ -85,23 +162,45 @@ def _departure(scene: Scene, move: Movement, way: Way) -> Findings:
                 entry=claim.authority,
             ),
         )
-    if not (claim and claim.working == "closed"):
-        others = in_the_way(section, road, train, outward=True)
-        if claim:  # it was the later authority that had to give way
-            others = [other for other in others if other.stage == "moving" or not other.outward]
-        yield from held(road, others)
-    yield from bans.check(scene, "departure", train, way, move.track)
-    yield from reminders.on_sending(scene, train, way, move.train_kind)
-    if earlier := road.claim(train, "moving", outward=True):
+    if claim.banker == "returning" and has_come_since(scene.state, claim.train, way, scene.moment):
+        message = _(
+            "A later arrival of {train} is entered as the train's own. If it was its banker, "
+            "strike that out first.",
+            train=claim.train,
+        )
+        yield Objection("TNN 18.2.14", message)
+    if is_early:  # its authority may have been entered late, but not out of its order
+        left_since = (c for c in road.claims if c.stage == "moving" and c.since > scene.moment)
+        cannot_be = any(left_since) or claim.since - scene.moment >= SAME_RUN
+        message = _before_its_authority(claim.since)
+        yield (Objection if cannot_be else Reminder)("TNN 18.3.13", message)
+
+
+def _word_never_came(scene: Scene, way: Way, earlier: Claim) -> Findings:
+    """An earlier day's run under the same number. Only the signals can make up for its word."""
+    section, road = scene.at(way)
+    if means_of(earlier.working, section) == road.worked_by(section) == "automatic":
         said = claim_words(earlier, way)
         yield Reminder("TNN 18.3.13", _("{said}, by the journal. Check the number.", said=said))
-    for given in scene.state.authorities.values():
-        waiting = scene.state.road(given.way).claim(train, "authorised", outward=True)
-        if (
-            waiting
-            and waiting.authority == given.entry
-            and (given.way, given.track) != (way, move.track)
-        ):
+    elif not road.is_cut_off:
+        yield from held(road, [earlier])
+
+
+def _papers_in_hand(scene: Scene, move: Movement, way: Way) -> Findings:
+    state = scene.state
+    for paper in state.undelivered.values():
+        if same_train(paper.train, move.train) and paper.binding:
+            yield Objection(
+                "323/EV 2",
+                _(
+                    "The driver has not confirmed {name}. Record that first.",
+                    name=name_words(paper.subject),
+                ),
+            )
+    for road, claim in state.claims():
+        given = state.authorities.get(claim.authority or 0)
+        is_waiting = claim.stage == "authorised" and same_train(claim.train, move.train)
+        if given and is_waiting and (road.way, given.track) != (way, move.track):
             yield Objection(
                 "Rinkinys 2.4",
                 _(
@@ -115,8 +214,7 @@ def _departure(scene: Scene, move: Movement, way: Way) -> Findings:
 
 def _unauthorised(scene: Scene, move: Movement, way: Way) -> Findings:
     """Departures that a signal alone cannot allow."""
-    section, road = scene.at(way)
-    means = road.worked_by(section)
+    section, means = scene.at(way)[0], scene.means_then(way)
     if means not in ("automatic", "semi-automatic"):
         clause = {"closed": "323/EV 18.1", "no-communications": "TNN 18.4.5"}.get(means)
         why = f"{section.to}: {_(WORKINGS[means])}"
@@ -132,49 +230,5 @@ def _unauthorised(scene: Scene, move: Movement, way: Way) -> Findings:
     )
 
 
-def check_report(scene: Scene, report: NeighbourReport) -> Findings:
-    section, road = scene.at(report.way)
-    if report.kind == "heard":
-        return
-    if road.worked_by(section) == "telephone" and not section.listening:
-        yield Objection(
-            "TNN 18.4.1", _("This section is worked by telephone. Register the telephonogram.")
-        )
-    elif report.kind == "left":
-        yield from check_approach(scene, report.train, report.way)
-    else:
-        yield from check_reached(scene, report.train, report.way)
-
-
-def check_approach(scene: Scene, train: str, way: Way) -> Findings:
-    """The neighbour says that it has sent a train."""
-    section, road = scene.at(way)
-    yield from _unconsented(scene, train, way)
-    if road.working not in ("closed", "no-communications"):
-        yield from held(road, in_the_way(section, road, train, outward=False))
-    if own := road.claim(train, "moving", outward=False):
-        yield from held(road, [own], "TNN 18.3.13")
-    yield from reminders.parity(section, train, outward=False)
-
-
-def check_reached(scene: Scene, train: str, way: Way) -> Findings:
-    """The neighbour says that our train has arrived."""
-    section, road = scene.at(way)
-    claim = road.claim(train, "moving", outward=True)
-    if claim is None:
-        yield Objection(
-            "TNN 18.2.14",
-            _(
-                "The journal shows no {train} on its way to {neighbour}. "
-                "Check the number, or record its departure.",
-                train=train,
-                neighbour=section,
-            ),
-        )
-    elif claim.returns and claim.working != "closed":
-        yield from held(road, [claim], "TNN 18.2.14")
-
-
 def check_route(scene: Scene, route: Route) -> Findings:
-    yield from bans.check(scene, "reception", route.train, route.way, route.track)
-    yield from bans.check(scene, "departure", route.train, route.way, route.track)
+    yield from objections(scene, new_conflicts(scene, route))

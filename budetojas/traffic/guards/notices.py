@@ -8,10 +8,12 @@ from budetojas.station.book import Section
 from budetojas.traffic.events import Notice, Way
 from budetojas.traffic.guards.finding import Findings, Scene
 from budetojas.traffic.guards.occupancy import held
+from budetojas.traffic.holds import MARGIN as MARGIN
+from budetojas.traffic.holds import has_turn as has_turn
+from budetojas.traffic.names import same_train
 from budetojas.traffic.state import Road
 
 CLAUSE = "Rinkinys 4.2/1"
-MARGIN = timedelta(minutes=3)  # TNN 18.4.5
 
 
 def may_follow_at(section: Section, road: Road) -> datetime | None:
@@ -20,13 +22,11 @@ def may_follow_at(section: Section, road: Road) -> datetime | None:
     return max(ahead) + timedelta(minutes=section.running_time) + MARGIN if ahead else None
 
 
-def has_turn(section: Section, road: Road) -> bool:
-    return road.turn == "ours" or (road.turn == "first" and section.leaving == "odd")
-
-
 def check_sending_c(scene: Scene, way: Way) -> Findings:
     section, road = scene.at(way)
     yield from _worked_by_notices(section, road)
+    if road.working == "closed":
+        yield Objection("323/EV 18.1", _("The section is closed. Invite no train into it."))
     if not has_turn(section, road):
         yield Objection(
             CLAUSE, _("Only the station that may send the next train sends notice C. Wait for one.")
@@ -41,15 +41,22 @@ def check_received(scene: Scene, notice: Notice) -> Findings:
         yield Objection(
             CLAUSE, _("It was this station's turn to send, not the neighbour's. Check the notice.")
         )
-    if notice.letter != "C" and road.last_arrival != notice.train:
-        yield Objection(
-            CLAUSE,
-            _("This notice comes with {train}. Record its arrival first.", train=notice.train),
+    if notice.letter != "C" and not same_train(road.last_arrival, notice.train):
+        message = _(
+            "This notice comes with {train}. Record its arrival first, and its notice only once.",
+            train=notice.train,
         )
+        yield Objection(CLAUSE, message)
+    if notice.letter == "C" and road.invited:
+        message = _("Notice C is entered already, and no train has come since. Check the notice.")
+        yield Objection(CLAUSE, message)
+    if notice.letter != "B":  # it gives us the turn
+        coming = (claim for claim in road.claims if not claim.outward and claim.stage == "moving")
+        yield from held(road, coming, CLAUSE)
 
 
 def _worked_by_notices(section: Section, road: Road) -> Findings:
-    if (road.working, section.line, section.gauge) != ("no-communications", "single", 1520):
+    if not road.is_cut_off or (section.line, section.gauge) != ("single", 1520):
         yield Objection(
             "323/EV 10",
             _("Notices serve a 1520 mm single line with no communications. Record that first."),

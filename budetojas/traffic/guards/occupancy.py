@@ -1,50 +1,113 @@
-"""Who else holds a main track, and whether that keeps a train out of it."""
+"""The interlocking as a guard: an event is tried on a copy of the state, and each conflict that
+it would add is an objection."""
 
 from collections.abc import Iterable, Iterator
+from datetime import UTC, datetime
 
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
 from budetojas.station.book import Section
+from budetojas.traffic import layout
+from budetojas.traffic.alarms import unsettled_alarm
+from budetojas.traffic.events import Event, Way
+from budetojas.traffic.guards.finding import Reminder, Scene
+from budetojas.traffic.hold_words import clause_of, hold_words, what_ends, what_ends_claim
+from budetojas.traffic.holds import Hold, claim_hold, holds
+from budetojas.traffic.interlocking import Conflict, conflicts, identity, may_share
 from budetojas.traffic.state import Claim, Road
 from budetojas.traffic.words import claim_words
 
 
+def new_conflicts(scene: Scene, event: Event, passing: Iterable[Hold] = ()) -> list[Conflict]:
+    """Each has the event's own hold first. `passing` are holds that last only while it happens."""
+    after = scene.after(event)
+    found = conflicts([*holds(scene.book, after.state, scene.now), *passing])
+    if not found:
+        return []
+    before = {identity(hold) for hold in holds(scene.book, scene.state, scene.now)}
+    turned = (Conflict(*sorted(each, key=lambda h: identity(h) in before)) for each in found)
+    return [conflict for conflict in turned if identity(conflict.one) not in before]
+
+
+def objections(scene: Scene, found: Iterable[Conflict], clause: str = "") -> Iterator[Objection]:
+    """One for each thing in the way. `clause` replaces the usual one for a main track."""
+    seen = set()
+    for conflict in sorted(found, key=lambda each: not _is_banned(scene, each)):
+        other = conflict.other
+        if (other.train, other.claim and other.claim.is_banker) in seen:
+            continue
+        seen.add((other.train, other.claim and other.claim.is_banker))
+        usual = clause_of(conflict, scene.book)
+        if _is_banned(scene, conflict):
+            yield Objection(usual, f"{other.train}: {scene.book.bans[int(other.place[1])].says}")
+        else:
+            cited = clause if clause and other.place[0] == "main-track" else usual
+            yield Objection(cited, f"{hold_words(other, scene.state)}. {_way_out(scene, conflict)}")
+
+
+def _is_banned(scene: Scene, conflict: Conflict) -> bool:
+    """The station book's own words fit only what its ban forbids, not the other order."""
+    (kind, name), way = conflict.one.place, conflict.one.way
+    return kind == "crossing" and bool(way and way.gauge == scene.book.bans[int(name)].at.gauge)
+
+
+def _way_out(scene: Scene, conflict: Conflict) -> str:
+    own, other = conflict
+    if own.pushing_back and other.kind == "train" and other.outward:
+        return _("That one is behind it, and must come back first.")
+    is_running = other.kind == "train" and not other.pushing_back
+    if own.errand and other.errand and own.outward and other.outward and is_running:
+        return _("Send this one no further than {km} km.", km=other.claim and other.claim.km)
+    steps = [what_ends(other, scene.state)]
+    if own.place[0] == "crossing":
+        steps.insert(0, _("Its route crosses this one."))
+    elif own.exception == "divided-track":
+        steps.append(_("A divided track takes only two trains that run the same way."))
+    elif own.kind == "reception" and other.kind == "standing":
+        steps.append(_("The exceptions of TNN 18.2.1 and 18.2.3 take --field exception=…"))
+    elif own.errand and own.outward is False:
+        steps.append(_("If this is help for it, say that it has an errand (--errand)."))
+    elif own.errand and other.kind == "train":
+        steps.append(_("If it has stalled and this is its help, name it with --field stalled=…"))
+    elif other.kind == "closure" and own.outward is False:
+        steps.append(_("Check which main track it is on and when it left, or give its errand."))
+    elif other.way and other.means == own.means == "semi-automatic" and not other.past_post:
+        post = scene.at(other.way)[0].block_post
+        if post and other.kind == "train" and other.heading == own.heading and not other.comes_back:
+            steps.append(_("Word that it has passed block post {post} will do.", post=post.name))
+    return " ".join(steps)
+
+
+def new_alarms(scene: Scene, event: Event) -> Iterator[Reminder]:
+    """For a fact that is never objected to: what the officer must then see to."""
+    if raised := scene.after(event).alarms():
+        before = scene.alarms()
+        for alarm in (alarm for alarm in raised if alarm not in before):
+            yield Reminder(alarm.clause, _("This raises an alarm. {alarm}", alarm=alarm.message))
+
+
+def unsettled(scene: Scene, way: Way, track: str = "") -> Iterator[Objection]:
+    """Nothing is allowed where the journal and the station book disagree."""
+    if barred := layout.barred(scene.state, layout.layout_of(scene.book)):
+        whole = way.model_copy(update={"road": ""})
+        for place in barred.keys() & {way.key, whole.key, layout.track_place(track)}:
+            alarm = unsettled_alarm(barred[place])
+            yield Objection(alarm.clause, alarm.message)
+
+
 def in_the_way(section: Section, road: Road, train: str, *, outward: bool) -> list[Claim]:
-    """The claims of other trains that keep this one out.
-
-    Trains may follow one another on automatic block and, spaced by time, with no communications.
-    They never oppose, and never follow one that will come back or that left under other working.
-    """
-    means = road.worked_by(section)
-
-    def may_follow(claim: Claim) -> bool:
-        if claim.outward != outward or claim.returns or claim.banker == "returning":
-            return False
-        if means == "no-communications":
-            return claim.stage == "moving"
-        return means == "automatic" and claim.working == "normal"
+    """The claims of other trains that would keep this one off the main track."""
+    last = Claim(train, outward, "authorised", datetime(2100, 1, 1, tzinfo=UTC), road.working)
+    own = claim_hold(section, road, last)._replace(run="")
 
     def is_own(claim: Claim) -> bool:
         came_before = claim.stage == "moving" and claim.returns
         return (claim.train, claim.outward) == (train, outward) and not came_before
 
-    return [claim for claim in road.claims if not (is_own(claim) or may_follow(claim))]
+    others = (claim for claim in road.claims if not is_own(claim))
+    return [claim for claim in others if not may_share(own, claim_hold(section, road, claim))]
 
 
 def held(road: Road, claims: Iterable[Claim], clause: str = "TNN 18.3.2") -> Iterator[Objection]:
     for claim in claims:
-        yield Objection(clause, f"{claim_words(claim, road.way)}. {_next_step(claim)}")
-
-
-def _next_step(claim: Claim) -> str:
-    if claim.stage == "consented":
-        return _("Let it run first, or agree with the neighbour to void the consent.")
-    if claim.stage == "authorised":
-        return _("Let it run first, or cancel entry {entry}.", entry=claim.authority)
-    if claim.stage == "cancelled":
-        return _("Confirm that the driver has given up entry {entry}.", entry=claim.authority)
-    if claim.outward == claim.returns:
-        return _("Wait for it, and record its arrival.")
-    if claim.returns:
-        return _("Wait for the neighbour's word that it has returned.")
-    return _("Wait for the neighbour's word that it has arrived.")
+        yield Objection(clause, f"{claim_words(claim, road.way)}. {what_ends_claim(claim)}")

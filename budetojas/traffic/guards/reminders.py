@@ -9,10 +9,12 @@ from budetojas.station.book import Section
 from budetojas.station.crossings import crossings_to_work
 from budetojas.traffic.events import Movement, Way
 from budetojas.traffic.guards.finding import Reminder, Scene
-from budetojas.traffic.names import TrainKind
+from budetojas.traffic.names import TrainKind, same_train
+from budetojas.traffic.state import Claim, Road
 from budetojas.traffic.warnings import slip_wanted
 
 _LONG_SILENCE = timedelta(hours=24)
+_LONG_AGO = timedelta(hours=12)
 
 
 def on_sending(
@@ -22,6 +24,7 @@ def on_sending(
     train_kind: TrainKind | None = None,
     *,
     has_slip: bool = False,
+    passes: bool = False,
 ) -> Iterator[Reminder]:
     section, road = scene.at(way)
     yield from parity(section, train, outward=True)
@@ -48,14 +51,18 @@ def on_sending(
                 time=hhmm(light.until),
             )
             yield Reminder("323/EV 14.5", said)
-    checks = _("Dispatcher agrees, line free, shunting stopped, route set.")
-    if road.working == "no-communications":  # TNN 18.3.3 then does without the dispatcher
-        checks = _("Shunting has stopped, and the route is set.")
+    checks = _("Dispatcher agrees, line free, shunting stopped, route set and locked.")
+    if road.is_cut_off:  # TNN 18.3.3 then does without the dispatcher
+        checks = _("Shunting has stopped, and the route is set and locked.")
+    if not passes:  # TNN 18.3.6
+        checks += " " + _("The train's inspection is finished, and its tail is marked.")
     yield Reminder("TNN 18.3.2", checks, routine=True)
 
 
 def on_receiving(scene: Scene, train: str, track: str) -> Iterator[Reminder]:
-    if standing := [other for other in scene.state.tracks.get(track, ()) if other != train]:
+    if standing := [
+        other for other in scene.state.tracks.get(track, ()) if not same_train(other, train)
+    ]:
         yield Reminder(
             "TNN 18.2.1",
             _("Track {track} holds {trains}.", track=track, trains=", ".join(standing)),
@@ -91,6 +98,31 @@ def clock(scene: Scene) -> Iterator[Reminder]:
                 last=day_and_time(last),
             ),
         )
+    if scene.now - scene.moment > _LONG_AGO:
+        message = _("That is {time}, over 12 hours ago.", time=day_and_time(scene.moment))
+        yield Reminder("TNN 15.6", message)
+
+
+def out_of_order(
+    road: Road, claim: Claim | None, clause: str, *, coming_back: bool = False
+) -> Iterator[Reminder]:
+    """Trains cannot overtake in a section, so the one in front should have come out first."""
+    if claim is None or claim.stage != "moving":
+        return
+    for other in road.claims:
+        if other.stage != "moving" or other.outward != claim.outward or other.run == claim.run:
+            continue
+        if coming_back:
+            is_in_front = other.order > claim.order
+        else:
+            is_in_front = other.order < claim.order and not (claim.errand or other.returns)
+        if is_in_front:
+            message = _(
+                "By the journal, {ahead} is in front of {train}. Check the number.",
+                ahead=other.train,
+                train=claim.train,
+            )
+            yield Reminder(clause, message)
 
 
 def standing(scene: Scene, train: str, track: str) -> Iterator[Reminder]:
@@ -112,9 +144,20 @@ def standing(scene: Scene, train: str, track: str) -> Iterator[Reminder]:
         yield Reminder("Rinkinys 2.4", said)
 
 
+def leaving_too(scene: Scene, train: str, track: str) -> Iterator[Reminder]:
+    gone = scene.state.authorities_used()
+    for held in scene.state.authorities.values():
+        is_to_leave = held.run and held.entry not in gone and held.move != "push-back"
+        if is_to_leave and held.track == track and not same_train(held.train, train):
+            said = _(
+                "{train} also has an authority from track {track}.", train=held.train, track=track
+            )
+            yield Reminder("Rinkinys 2.4", said)
+
+
 def sequence(scene: Scene, move: Movement) -> Iterator[Reminder]:
     """A movement that is entered twice, or with a time before the train's last one."""
-    last = scene.state.moved.get(move.train)
+    last = scene.state.last_move(move.train)
     if move.came and not move.banker and (stands := scene.state.track_of(move.train)):
         yield Reminder(
             "TNN 18.2.14",

@@ -4,13 +4,13 @@ from budetojas.basics.errors import Objection
 from budetojas.basics.language import N_, _
 from budetojas.station.book import Section
 from budetojas.traffic.events import Telephonogram
-from budetojas.traffic.guards import reminders
+from budetojas.traffic.guards import consents, reminders
 from budetojas.traffic.guards.finding import Findings, Reminder, Scene, needs_consent
-from budetojas.traffic.guards.movements import check_approach, check_reached
-from budetojas.traffic.guards.occupancy import held
-from budetojas.traffic.replay import owed_by_telephonogram
+from budetojas.traffic.guards.occupancy import held, new_conflicts, objections, unsettled
+from budetojas.traffic.guards.reports import check_approach, check_reached, check_returned
+from budetojas.traffic.reports import has_come_since, owed_by_telephonogram, word_of
 from budetojas.traffic.state import Road
-from budetojas.traffic.words import WORKINGS
+from budetojas.traffic.words import WORKINGS, road_words
 
 _NOT_OWED = {
     "departed": N_("No departure of {train} to {neighbour} waits to be reported. Record it first."),
@@ -21,36 +21,44 @@ _NOT_OWED = {
 
 def check(scene: Scene, gram: Telephonogram) -> Findings:
     section, road = scene.at(gram.way)
-    if road.working == "no-communications":
+    is_earlier = not gram.sent and road.working_at(scene.moment) != road.working
+    if road.is_cut_off and not (is_earlier and scene.happened):
         yield Objection(
             "TNN 18.4.5", _("Communications are recorded as lost. Record the new working first.")
         )
     elif gram.step in ("ask", "consent"):
-        yield from _agreeing(section, road, gram)
+        yield from _agreeing(scene, section, road, gram)
     elif gram.sent:
         if not owed_by_telephonogram(scene.state, gram.train, gram.way, gram.message):
             wording = _(_NOT_OWED[gram.step], train=gram.train, neighbour=section)
             yield Objection("TNN 18.3.13" if gram.step == "departed" else "TNN 18.2.14", wording)
+        elif scene.book.kind == "block-post" and scene.state.track_of(gram.train):
+            yield Reminder("TNN 16.1", _("The section is free only once it has passed the post."))
     elif gram.step == "departed":
         yield from _departed(scene, road, gram)
+    else:
+        yield from _freeing(scene, road, gram)
+
+
+def _freeing(scene: Scene, road: Road, gram: Telephonogram) -> Findings:
+    if word_of(gram, scene.moment) in road.last_words:
+        message = _(
+            "Telephonogram Nr. {number} with these words is registered already. Check its number.",
+            number=gram.number,
+        )
+        yield Objection("TNN 18.2.14", message)
     elif gram.step == "arrived":
         yield from check_reached(scene, gram.train, gram.way)
-    elif not any(c.stage == "moving" for c in road.claims_of(gram.train, outward=False)):
-        yield Objection(
-            "TNN 18.2.14",
-            _(
-                "The journal shows no {train} out from {neighbour}. Check the number.",
-                train=gram.train,
-                neighbour=section,
-            ),
-        )
+    else:
+        yield from check_returned(scene, gram)
 
 
 def _departed(scene: Scene, road: Road, gram: Telephonogram) -> Findings:
-    """Word that comes after its train would put the train back in the section."""
+    """Word that comes after its train, with no earlier time, would put it back in the section."""
     state, train = scene.state, gram.train
     has_come = state.track_of(train) or owed_by_telephonogram(state, train, gram.way, "arrived")
-    if has_come and not road.claim(train, "consented", "moving", outward=False):
+    is_known = road.claim(train, "consented", "moving", outward=False)
+    if has_come and not (is_known or has_come_since(state, train, gram.way, scene.moment)):
         yield Objection(
             "TNN 18.3.13",
             _(
@@ -60,20 +68,19 @@ def _departed(scene: Scene, road: Road, gram: Telephonogram) -> Findings:
             ),
         )
     else:
-        yield from check_approach(scene, train, gram.way)
+        yield from check_approach(scene, train, gram.way, gram)
 
 
-def _agreeing(section: Section, road: Road, gram: Telephonogram) -> Findings:
+def _agreeing(scene: Scene, section: Section, road: Road, gram: Telephonogram) -> Findings:
     means = road.worked_by(section)
     if means != "telephone":
-        yield Objection(
-            "TNN 18.4.1",
-            _(
-                "{neighbour}: {working}. Record the order for telephone working first.",
-                neighbour=section,
-                working=_(WORKINGS[means]),
-            ),
-        )
+        step = _("Record the order for telephone working first.")
+        if any(each.worked_by(section) == "telephone" for each in scene.state.roads_of(section)):
+            step = _("If it is for the other track, say that it is the wrong track.")
+        elif means == "closed":
+            step = _("Wait for the order that reopens it.")
+        where = road_words(gram.way, section.line)
+        yield Objection("TNN 18.4.1", f"{where}: {_(WORKINGS[means])}. {step}")
         return
     if not needs_consent(section, gram.way, outward=gram.outward):
         yield Objection(
@@ -81,7 +88,7 @@ def _agreeing(section: Section, road: Road, gram: Telephonogram) -> Findings:
             _("The right track needs no asking or consent. Report only departure and arrival."),
         )
         return
-    yield from held(road, road.claims, "320/E 2.1.4" if section.gauge == 1435 else "TNN 18.3.2")
+    yield from _track_is_free(scene, road, gram)
     if gram.step == "ask":
         yield from reminders.parity(section, gram.train, outward=gram.outward)
         return
@@ -97,3 +104,16 @@ def _agreeing(section: Section, road: Road, gram: Telephonogram) -> Findings:
         )
     elif gram.sent and not ask.returns:
         yield Reminder("TNN 18.1.6", _("A track will be free for it."), routine=True)
+
+
+def _track_is_free(scene: Scene, road: Road, gram: Telephonogram) -> Findings:
+    """A request is made only where its consent could be given. It takes no crossing yet."""
+    clause = "320/E 2.1.4" if gram.way.gauge == 1435 else "TNN 18.3.2"
+    yield from unsettled(scene, gram.way)
+    own = road.claim(gram.train, "consented", outward=gram.outward)
+    if own and not consents.may_be_renewed(scene, road, own):
+        yield from held(road, [own], clause)
+    found = new_conflicts(scene, gram.model_copy(update={"message": "consent"}))
+    if gram.step == "ask":
+        found = [conflict for conflict in found if conflict.one.place[0] == "main-track"]
+    yield from objections(scene, found, clause)

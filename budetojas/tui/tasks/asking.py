@@ -5,11 +5,11 @@ from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
 
-from budetojas.basics.clock import read_past
 from budetojas.basics.errors import Objection, Refused
 from budetojas.basics.language import _
 from budetojas.basics.typed import digits, read_reason, read_train
 from budetojas.post.post import NO_REMARKS, Post, Remarks, is_fact
+from budetojas.post.working import read_order_number
 from budetojas.station.book import Book, Gauge, Section, Track
 from budetojas.traffic.events import Entry, Event
 from budetojas.traffic.guards import Reminder
@@ -58,9 +58,15 @@ def ask_road(talk: Talk, section: Section) -> str:
 
 def ask_time(talk: Talk, post: Post, question: str) -> datetime | None:
     def read(text: str) -> datetime | None:
-        return read_past(text, post.clock()) if text.strip() else None
+        return post.read_time(text) if text.strip() else None
 
     return talk.ask(question, read, numeric=True, hint=_("HH:MM, or just Enter for now"))
+
+
+def ask_order(talk: Talk) -> str:
+    return talk.ask(
+        _("The number of the dispatcher's order"), read_order_number, numeric=True, label="Nr. {}"
+    )
 
 
 def ask_handed_by(talk: Talk, post: Post, by: Delivery | None) -> str:
@@ -109,9 +115,11 @@ def past_guards(talk: Talk, post: Post, event: Event, remarks: Remarks = NO_REMA
     return remarks
 
 
-def record(talk: Talk, post: Post, event: Event, question: str = "") -> Done:
+def record(
+    talk: Talk, post: Post, event: Event, question: str = "", remarks: Remarks = NO_REMARKS
+) -> Done:
     """The usual end of a task: the guards, one last look, and the entry."""
-    remarks = past_guards(talk, post, event)
+    remarks = past_guards(talk, post, event, remarks)
     talk.confirm(question or _("Enter it? {what}", what=event_words(event)))
     return entered(post.record(event, remarks).entry)
 

@@ -1,15 +1,17 @@
 """Works through what is waiting."""
 
 from budetojas.basics.language import _
-from budetojas.post.amendments import give_up
 from budetojas.post.post import Remarks
 from budetojas.traffic import duties as waiting
+from budetojas.traffic.alarms import Alarm
 from budetojas.traffic.events import Followup, NeighbourReport
 from budetojas.traffic.words import event_words
 from budetojas.tui.conversation import Alert, Done, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.services import News
+from budetojas.tui.tasks.alarms import deal_with
 from budetojas.tui.tasks.asking import ask_time, entered, past_guards, record
+from budetojas.tui.tasks.entries import take_back
 from budetojas.tui.tasks.guide import guide
 from budetojas.tui.tasks.handing_over import receive_receipt
 from budetojas.tui.tasks.notices import notice
@@ -22,7 +24,10 @@ def duties(desk: Desk, talk: Talk) -> Done:
     post = desk.post
     every = waiting.duties(post.scene())
     urgent = [news for news in desk.news() if news.urgent]
-    steps: dict[waiting.Step | News, str] = {news: news.text for news in urgent if news.task}
+    steps: dict[waiting.Step | News | Alarm, str] = {
+        alarm: _("ALARM: {alarm}", alarm=alarm.message) for alarm in post.scene().alarms()
+    }
+    steps |= {news: news.text for news in urgent if news.task}
     steps |= {duty.step: duty.text for duty in every if duty.step}
     talk.show(
         *(Alert(news.text) for news in urgent if not news.task),
@@ -33,6 +38,8 @@ def duties(desk: Desk, talk: Talk) -> Done:
     step = talk.choose(_("What have you done, or will you do now?"), steps)
     talk.show()
     match step:
+        case Alarm():
+            return deal_with(talk, post, step)
         case News():
             return Done(then=step.task)
         case waiting.NextTelephonogram():
@@ -48,8 +55,7 @@ def duties(desk: Desk, talk: Talk) -> Done:
         case Followup(kind="read-back"):
             return hear_read_back(desk, talk, step.entry)
         case Followup():
-            talk.confirm(event_words(step))
-            return entered(give_up(post, step.entry))
+            return take_back(talk, post, step.entry)
         case NeighbourReport():
             remarks = Remarks(ask_time(talk, post, _("When did it arrive there?")))
             remarks = past_guards(talk, post, step, remarks)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import timedelta
 from functools import partial
 
 from budetojas.basics.clock import day_and_time, hhmm
@@ -11,7 +10,17 @@ from budetojas.basics.typed import digits, read_reason, read_train
 from budetojas.post import amendments
 from budetojas.post.post import Post
 from budetojas.post.printing import reprint
-from budetojas.traffic.events import Authority, Entry, Movement, NeighbourReport, Shift
+from budetojas.post.revocation import forgotten_train, revocation
+from budetojas.traffic.events import (
+    Authority,
+    DispatcherOrder,
+    Entry,
+    Movement,
+    NeighbourReport,
+    PostPassed,
+    Shift,
+    WorkingChange,
+)
 from budetojas.traffic.words import (
     DELIVERIES,
     entry_with_remarks,
@@ -19,14 +28,12 @@ from budetojas.traffic.words import (
     event_words,
     remarks_words,
 )
-from budetojas.tui.conversation import Alert, Done, Shown, Talk
+from budetojas.tui.conversation import Alert, Done, Heading, Shown, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.journal_view import JournalView
 from budetojas.tui.movement_line import read_line, write_line
-from budetojas.tui.tasks.asking import entered, past_guards
+from budetojas.tui.tasks.asking import ask_order, entered, past_guards
 from budetojas.tui.tasks.printer import where_printed
-
-_SUSPICIOUSLY_OLD = timedelta(hours=12)
 
 Deed = Callable[[Talk, Post, Entry], Done]
 
@@ -47,8 +54,6 @@ def _record_line(desk: Desk, talk: Talk, line: str) -> Done:
     post = desk.post
     event, remarks = read_line(post, line)
     talk.title = event_words(event)
-    if remarks.at and post.clock() - remarks.at > _SUSPICIOUSLY_OLD:
-        talk.confirm(_("That is {time}, over 12 hours ago", time=day_and_time(remarks.at)))
     entry = post.record(event, past_guards(talk, post, event, remarks)).entry
     desk.line.set("")
     desk.view = JournalView()
@@ -104,11 +109,20 @@ def _deeds(post: Post, entry: Entry) -> dict[Deed, str]:
         elif (event.issued_with or entry.id) in post.state.authorities:
             deeds[_give_up] = _("The driver has given it up")
         return deeds
-    if isinstance(event, Movement | NeighbourReport):
+    if isinstance(event, Movement | NeighbourReport | PostPassed):
         deeds[_correct] = _("Correct it")
-    if event.kind != "cancellation":
+    if isinstance(event, WorkingChange | DispatcherOrder):
+        deeds[_correct_order] = _("Correct the order's number")
+    if event.kind not in ("cancellation", "book"):
         deeds[_strike] = _("Void it") if event.kind == "telephonogram" else _("Strike it out")
     return deeds
+
+
+def undo(talk: Talk, post: Post, entry: Entry) -> Done:
+    """Takes the next step towards being rid of an entry."""
+    if not isinstance(entry.event, Authority):
+        return _strike(talk, post, entry)
+    return (_give_up if amendments.is_cancelled(post, entry.id) else _cancel)(talk, post, entry)
 
 
 def _reprint(talk: Talk, post: Post, entry: Entry) -> Done:
@@ -124,7 +138,13 @@ def _cancel(talk: Talk, post: Post, entry: Entry) -> Done:
                 _("{train} has already left on it, and stays in the section.", train=entry.train)
             ),
         )
+    if caution := forgotten_train(post, first):
+        talk.panel.insert(0, Alert(caution))
     reason = talk.ask(_("Why is it cancelled?"), read_reason)
+    if revocation(post, first):  # like the authority, it is registered before it is spoken
+        talk.confirm(_("Cancel it?"))
+        done = entered(amendments.cancel(post, first, reason))
+        return replace(done, then=partial(take_back, post=post, entry=first))
     given_up = talk.choose(
         _("Has the driver given it up?"),
         {
@@ -137,20 +157,37 @@ def _cancel(talk: Talk, post: Post, entry: Entry) -> Done:
 
 
 def _give_up(talk: Talk, post: Post, entry: Entry) -> Done:
-    talk.confirm(_("It is back, or the driver has confirmed that it is void"))
-    return entered(amendments.give_up(post, entry.id))
+    return take_back(talk, post, entry.id)
+
+
+def take_back(talk: Talk, post: Post, entry: int) -> Done:
+    """A cancelled authority holds its places until the driver has given it up."""
+    talk.title = _("Cancellation")
+    if words := revocation(post, entry):
+        talk.show(Heading(_("Say to the driver:")), words)
+        talk.confirm(_("The driver has read it back correctly"))
+    else:
+        talk.confirm(_("It is back, or the driver has confirmed that it is void"))
+    return entered(amendments.give_up(post, entry))
 
 
 def _correct(talk: Talk, post: Post, entry: Entry) -> Done:
     event, remarks = talk.ask(
-        _("Put the line right"), partial(read_line, post), default=write_line(post.book, entry)
+        _("Put the line right"),
+        partial(read_line, post, corrects=entry.id),
+        default=write_line(post.book, entry),
     )
-    event, at = amendments.as_corrected(entry, event, remarks.at)
     reason = talk.ask(_("Why is it corrected?"), read_reason)
-    talk.confirm(_("Enter it? {what}", what=f"{day_and_time(at)} {event_words(event)}"))
-    return entered(
-        amendments.correct(post, entry.id, event, replace(remarks, at=at, reason=reason))
-    )
+    at = day_and_time(remarks.at or entry.at)
+    talk.confirm(_("Enter it? {what}", what=f"{at} {event_words(event)}"))
+    return entered(amendments.correct(post, entry.id, event, replace(remarks, reason=reason)))
+
+
+def _correct_order(talk: Talk, post: Post, entry: Entry) -> Done:
+    order = ask_order(talk)
+    reason = talk.ask(_("Why is it corrected?"), read_reason)
+    talk.confirm(_("Enter it? {what}", what=_("The order's number is {order}", order=order)))
+    return entered(amendments.correct_order(post, entry.id, order, reason))
 
 
 def _strike(talk: Talk, post: Post, entry: Entry) -> Done:

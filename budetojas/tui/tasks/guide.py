@@ -4,7 +4,6 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from budetojas.basics.clock import read_past
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _, language
 from budetojas.basics.typed import read_count
@@ -13,8 +12,9 @@ from budetojas.post.delivery import offers
 from budetojas.post.drafts import Draft
 from budetojas.post.fields import FIELDS, read_field
 from budetojas.post.filling import Variant, purposes
-from budetojas.post.issuing import Handwritten, Request, advice_for, draft, issue
+from budetojas.post.issuing import Handwritten, Request, advice_for, draft, exceptions_to_ask, issue
 from budetojas.post.post import Post
+from budetojas.post.situation import Situation
 from budetojas.post.telephone import Call
 from budetojas.post.working import read_order_number
 from budetojas.rules.advice import Advice, Authorities
@@ -47,6 +47,7 @@ def guide(desk: Desk, talk: Talk, train: str = "") -> Done:
     with stopping_at_refusal(talk):
         advice = advice_for(situation)
         request = Request(train, situation.section, situation.track, situation.answers)
+        request = _ask_exceptions(talk, request, situation, advice)
         desk.request = _request_for(post, request)
         request = _ask_delivery(talk, post, request, advice)
         request = _ask_grounds(talk, post, _ask_fields(talk, post, request, advice), advice)
@@ -89,7 +90,7 @@ def handwritten(desk: Desk, talk: Talk) -> Done:
     post = desk.post
     at = talk.ask(
         _("When was it written?"),
-        lambda text: read_past(text, post.clock()),
+        post.read_time,
         numeric=True,
         hint=_("HH:MM"),
     )
@@ -100,6 +101,7 @@ def handwritten(desk: Desk, talk: Talk) -> Done:
         request = Request(
             train, situation.section, situation.track, situation.answers, handwritten=hand
         )
+        request = _ask_exceptions(talk, request, situation, advice)
         request = _ask_fields(talk, post, _ask_delivery(talk, post, request, advice), advice)
         if objections := draft(post, request).objections:
             request = replace(
@@ -116,6 +118,20 @@ def ask_variant(talk: Talk, question: str) -> Variant:
         "polish": _("Lithuanian and Polish (L)"),
     }
     return talk.choose(question, options)
+
+
+def _ask_exceptions(talk: Talk, request: Request, situation: Situation, advice: Advice) -> Request:
+    """Where the place is taken, only a lawful exception lets the train in."""
+    questions = {
+        "exception": _(
+            "Track {track} is not free. Does an exception apply?", track=request.track.name
+        ),
+        "stalled": _("A train is coming this way. Is this help for one that has stalled?"),
+    }
+    for name, options in exceptions_to_ask(situation, advice).items():
+        if value := talk.choose(questions[name], {"": _("No"), **options}):
+            request = replace(request, fields={**request.fields, name: value})
+    return request
 
 
 def _ask_delivery(talk: Talk, post: Post, request: Request, advice: Advice) -> Request:
@@ -181,7 +197,8 @@ def _standard_values(post: Post, field: str, advice: Advice) -> dict[str, str]:
 def _ask_grounds(talk: Talk, post: Post, request: Request, advice: Advice) -> Request:
     ready, help = _preview(talk, post, request, advice), partial(explain, advice)
     for known in ready.authorities[0].grounds:
-        talk.note(f"✓ {rulebook().grounds[known.id].text} ({known.reference})")
+        if known.id in rulebook().grounds:  # an exception is on show as an answer
+            talk.note(f"✓ {rulebook().grounds[known.id].text} ({known.reference})")
     references = {}
     for ground in ready.missing:
         if ground.numbered:

@@ -33,7 +33,7 @@ def ask_situation(
     else:
         train, section, track, answers = _ask_movement(talk, post, train)
     scene = post.scene()
-    while fact := (situation := Situation(scene, section, track, answers)).question():
+    while fact := (situation := Situation(scene, section, track, answers, train)).question():
         value = ask_fact(talk, fact, situation.choices(fact), situation.possible())
         answers = {**answers, fact.name: value}
     return train, situation
@@ -53,7 +53,7 @@ def _ask_movement(talk: Talk, post: Post, train: str) -> tuple[str, Section, Tra
     moves = rulebook().facts["move"]
     answers = {"move": ask_fact(talk, moves, list(moves.answers), {})}
     inward = answers["move"] in ("receive", "push-back")
-    if way := _known_way(post, train, outward=answers["move"] != "receive"):
+    if way := _known_way(post, train, answers["move"]):
         section = post.book.section(way.neighbour, way.gauge)
         talk.note(section.label)
     else:
@@ -72,11 +72,16 @@ def _read_train_and_track(post: Post, text: str) -> tuple[str, Track | None]:
     return read_train(number), post.book.track(digits(track)) if track else None
 
 
-def _known_way(post: Post, train: str, *, outward: bool) -> Way | None:
-    """Where a consent has been given for the train, or where it is on its way in."""
-    stages = ("consented",) if outward else ("consented", "moving")
-    for road, claim in post.state.claims():
-        if (claim.train, claim.outward) == (train, outward) and claim.stage in stages:
+def _known_way(post: Post, train: str, move: str) -> Way | None:
+    """Where the train has a consent, is on its way in, or is to be pushed back from."""
+    for road in post.state.roads.values():
+        if move == "receive":
+            claim = road.claim(train, "consented", "moving", outward=False)
+        elif move == "push-back":
+            claim = road.last_sent(train)
+        else:
+            claim = road.claim(train, "consented", outward=True)
+        if claim and not claim.leftover:
             return road.way
     return None
 

@@ -1,9 +1,12 @@
-"""The top bar and the key bar."""
+"""The top bar, the alarms under it, and the key bar."""
+
+from textwrap import wrap
 
 from textual.content import Content
 
 from budetojas.basics.clock import local
 from budetojas.basics.language import _
+from budetojas.traffic.alarms import Alarm
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.menu import key_name
 from budetojas.tui.widgets.pane import KEY, fitted
@@ -20,6 +23,20 @@ def top_bar(desk: Desk, width: int) -> Content:
     if desk.practice:
         who = _("PRACTICE: NOT THE REAL JOURNAL · F11 ends it")
     return fitted(who, width - len(clock), "bold") + Content.styled(clock, "bold")
+
+
+def alarm_bar(alarms: list[Alarm], width: int, most_rows: int) -> list[Content]:
+    """As many as fit, and a count of them all. F5 shows each one whole."""
+    if not alarms:
+        return []
+    heading = _("ALARM") + (f" ×{len(alarms)}" if alarms[1:] else "") + " (F5): "
+    texts = [heading + alarms[0].message, *(alarm.message for alarm in alarms[1:])]
+    each = max(most_rows // len(texts), 1)
+    rows = []
+    for text in texts[:most_rows]:
+        wrapped = wrap(text, max(width, 8))
+        rows += [*wrapped[: each - 1], " ".join(wrapped[each - 1 :])]
+    return [fitted(row, width) for row in rows if row]
 
 
 def key_bar(desk: Desk, width: int) -> Content:

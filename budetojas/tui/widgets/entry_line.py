@@ -14,7 +14,7 @@ from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, fitted, styled, typed_
 
 
 def entry_line(desk: Desk, width: int) -> list[Content]:
-    """Always three rows, so that typing never moves the page."""
+    """Always four rows, so that typing never moves the page."""
     book = desk.post.book
     first, last = (section.to[:3].lower() for section in (book.sections[0], book.sections[:2][-1]))
     example = _(
@@ -25,7 +25,7 @@ def entry_line(desk: Desk, width: int) -> list[Content]:
             track.name for track in book.tracks if track.gauge == book.sections[:2][-1].gauge
         ),
     )
-    return [typed_line(desk.line, width, example), *_reading(desk, width), Content()][:3]
+    return [typed_line(desk.line, width, example), *_reading(desk, width), *[Content()] * 2][:4]
 
 
 def message(desk: Desk) -> Content:
@@ -55,5 +55,11 @@ def _reading(desk: Desk, width: int) -> list[Content]:
     time = hhmm(at) if day_of(at) == day_of(now) else day_and_time(at)
     reading = Content.assemble(("Enter ", KEY), fitted(f"{time}  {event_words(event)}", width - 6))
     if unusual := [*review.objections, *(r for r in review.reminders if not r.routine)]:
-        return [reading, fitted(f"! {unusual[0]}", width, "$warning")]
-    return [reading, *(fitted(f"✓ {r.message}", width, QUIET) for r in review.reminders)]
+        return [reading, *_rows(f"! {unusual[0]}", width, "$warning")]
+    return [reading, *(row for r in review.reminders for row in _rows(f"✓ {r.message}", width))]
+
+
+def _rows(text: str, width: int, style: str = QUIET) -> list[Content]:
+    """Two at the most."""
+    first, *rest = wrap(text, max(width, 8))
+    return [fitted(row, width, style) for row in (first, "  " + " ".join(rest)) if row.strip()]

@@ -1,0 +1,63 @@
+"""What the officer must say and know on cancelling an authority."""
+
+from budetojas.basics.clock import day_of, hhmm
+from budetojas.basics.language import N_, _, speaking
+from budetojas.basics.values import Value
+from budetojas.blanks.dictation import spelt
+from budetojas.blanks.wording import load_wording, say
+from budetojas.post.amendments import first_of_set, papers_of_set
+from budetojas.post.post import Post
+from budetojas.traffic.events import Authority
+from budetojas.traffic.names import same_train
+from budetojas.traffic.words import part_words
+
+
+class RevocationWording(Value):
+    words: str
+    stop: str
+    await_another: str
+
+
+def revocation(post: Post, entry: int) -> str:
+    """The words for the driver. Nothing for a paper that is taken back by hand, or for a signal."""
+    first, authority = first_of_set(post, entry)
+    if authority.delivery in ("paper", "signal") or not authority.train:
+        return ""
+    papers = (paper.event for paper in papers_of_set(post, entry))
+    blanks = [paper.blank for paper in papers if isinstance(paper, Authority) and paper.blank]
+    wording = load_wording("revocation", RevocationWording, post.home.wording)
+    with speaking("lt"):
+        names = [f"{part_words(b.form)} Nr. {_spelt_out(str(b.number))}" for b in blanks]
+    return say(
+        wording.words,
+        train=_spelt_out(authority.train),
+        station=post.book.genitive,
+        officer=post.state.officer,
+        date=str(day_of(first.at)),
+        time=hhmm(first.at),
+        papers=", ".join(names),
+        then=wording.await_another if authority.move in ("warn", "light-vehicle") else wording.stop,
+    )
+
+
+def _spelt_out(code: str) -> str:
+    return f"{code} [{spelt(code)}]"
+
+
+def forgotten_train(post: Post, entry: int) -> str:
+    """A caution, where only the cancelled authority said that its train is in the section."""
+    authority = first_of_set(post, entry)[1]
+    train, has_overrun = authority.train, authority.facts.get("exit_signal") == "stopped-past"
+    running = (c for c in post.state.road(authority.way).claims if c.stage == "moving")
+    if any(same_train(claim.train, train) and not claim.unseen for claim in running):
+        return ""
+    if authority.move == "push-back" or has_overrun:
+        message = N_("If {train} is in the section, record its departure. Nothing else holds it.")
+    elif authority.move == "receive" and not post.state.track_of(train):
+        message = N_(
+            "If {train} still stands at the signal, record that it has left {neighbour}. "
+            "Nothing else keeps the section for it."
+        )
+    else:
+        return ""
+    return _(message, train=train, neighbour=authority.way)

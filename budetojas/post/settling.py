@@ -1,0 +1,85 @@
+"""The officer says what became of a section or track that the station book changed in use."""
+
+from budetojas.basics.errors import BadInput
+from budetojas.basics.language import _
+from budetojas.basics.typed import fold, shown
+from budetojas.post.post import NO_REMARKS, Post, Remarks
+from budetojas.post.working import read_road
+from budetojas.station.book import Section
+from budetojas.traffic import layout
+from budetojas.traffic.events import Entry, Settlement, Way
+
+
+def unsettled(post: Post, name: str) -> list[str]:
+    """The places of the section or track that the journal knows by this name."""
+    scene = post.scene()
+    every = layout.unsettled(scene.state, layout.layout_of(scene.book))
+    names = list(dict.fromkeys(map(layout.name_of, every)))
+    meant = [n for n in names if n == name] or [n for n in names if fold(n) == fold(name)]
+    if not meant:
+        raise BadInput(
+            _(
+                "Nothing named “{name}” waits to be accounted for. Waiting: {all}.",
+                name=shown(name),
+                all=", ".join(names) or "–",
+            )
+        )
+    return [place for place in every if layout.name_of(place) == meant[0]]
+
+
+def settle(
+    post: Post,
+    name: str,
+    now: str = "",
+    *,
+    gone: bool = False,
+    road: str | None = None,
+    remarks: Remarks = NO_REMARKS,
+) -> Entry:
+    """It is now `now`, by default under the same name, and keeps all that it holds. Or it is
+    `gone`, and what it held is forgotten, which takes a reason."""
+    if gone and (now or road):
+        raise BadInput(_("It is either gone or has a new name. Give one of the two."))
+    with post.writing():
+        places = unsettled(post, name)
+        event = Settlement(name=layout.name_of(places[0]), places=tuple(places))
+        if gone and not remarks.reason.strip():
+            raise BadInput(_("All that it holds will be forgotten. Give the reason."))
+        if gone:
+            return post.enter(event, remarks)
+        if layout.is_track(places[0]):
+            event = event.model_copy(update={"track": post.book.track(now or event.name).name})
+        else:
+            old = layout.way_of(places[0])
+            ways = _new_ways(post, places, post.book.section(now or old.neighbour, old.gauge), road)
+            event = event.model_copy(update={"ways": ways})
+        return post.enter(event, remarks)
+
+
+def unmatched_road(post: Post, places: list[str], section: Section) -> str | None:
+    """An old main track of which only the officer can tell which one it is now."""
+    roads = (place for place in places if layout.way_of(place).road)
+    unsure = (place for place in roads if not layout.has_same_roads(post.state, place, section))
+    return next((layout.way_of(p).road for p in unsure if section.line == "double"), None)
+
+
+def _new_ways(post: Post, places: list[str], section: Section, road: str | None) -> dict[str, Way]:
+    """`road` succeeds the first of the old main tracks, and the other one the other."""
+    old_roads = {place: layout.way_of(place).road for place in places}
+    if (unsure := unmatched_road(post, places, section)) and not road:
+        raise BadInput(
+            _(
+                "Which main track is the former {road} now? Give --main-track: {roads}.",
+                road=unsure,
+                roads=", ".join(section.roads),
+            )
+        )
+    successors = {old: old for old in old_roads.values() if old in ("", *section.roads)}
+    if road:
+        chosen = read_road(section, road)
+        in_turn = [chosen, *(name for name in section.roads if name != chosen)]
+        successors |= zip(filter(None, old_roads.values()), in_turn, strict=False)
+    return {
+        place: Way.of(section, successors.get(old, section.roads[0]))
+        for place, old in old_roads.items()
+    }

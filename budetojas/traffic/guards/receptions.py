@@ -1,0 +1,100 @@
+"""Guards on letting a train in without a proceed signal, beyond what the interlocking refuses."""
+
+from budetojas.basics.errors import Objection
+from budetojas.basics.language import _
+from budetojas.traffic.claims import coming_in
+from budetojas.traffic.events import Authority
+from budetojas.traffic.guards import reminders, runs
+from budetojas.traffic.guards.finding import Findings, Reminder, Scene
+from budetojas.traffic.names import same_train
+from budetojas.traffic.state import Claim, Road
+from budetojas.traffic.words import claim_words, name_words
+
+
+def check(scene: Scene, authority: Authority) -> Findings:
+    train, road = authority.train, scene.state.road(authority.way)
+    signal = authority.facts.get("stop_signal", "entry")
+    claim = coming_in(road, train)
+    if claim and not road.banker_of(train, outward=True):
+        yield from is_due_here(road, claim)
+    elif not claim and not road.banker_of(train, outward=True) and signal == "entry":
+        yield from runs.has_come_already(scene, train, authority.way, "TNN 18.2.6")
+    yield from _held_already(scene, authority, signal)
+    yield from _exception(scene, authority)
+    yield from reminders.out_of_order(
+        road, claim, "TNN 18.2.6", coming_back=bool(claim and claim.outward)
+    )
+    if not authority.fields.get("exception"):
+        yield from reminders.on_receiving(scene, train, authority.track)
+
+
+def is_due_here(road: Road, claim: Claim) -> Findings:
+    said = claim_words(claim, road.way)
+    if claim.outward and not claim.is_due_here:
+        message = _(
+            "{said}, and is not to come back. Check what you typed, or let it push back first.",
+            said=said,
+        )
+        yield Objection("TNN 18.7.5", message)
+    elif not claim.is_due_here:
+        yield Objection(
+            "TNN 18.3.1", _("{said} to its own station. Check what you typed.", said=said)
+        )
+
+
+def _held_already(scene: Scene, authority: Authority, signal: str) -> Findings:
+    """A train may have one for each signal on its way, all onto one track."""
+    for other in scene.state.receptions(authority.train):
+        values = {"train": other.train, "name": name_words(other.name), "entry": other.entry}
+        same_route = (other.way, other.track) == (authority.way, authority.track)
+        if other.cancelled:
+            yield Reminder(
+                "Rinkinys 2.4", _("Take the cancelled {name} back from {train}.", **values)
+            )
+        elif same_route and "route" in (signal, other.signal):
+            yield Reminder("Rinkinys 2.4", _("{train} already holds {name}.", **values))
+        else:
+            yield Objection(
+                "Rinkinys 2.4",
+                _("{train} already holds {name}. Cancel entry {entry} first.", **values),
+            )
+
+
+def occupants(scene: Scene, train: str, track: str) -> list[str]:
+    """What stands on a station track, and the other trains with an unused authority for it."""
+    state = scene.state
+    gone = state.authorities_used()
+    given = (
+        held.train
+        for held in state.authorities.values()
+        if held.track == track and held.entry not in gone and not same_train(held.train, train)
+        if held.move not in ("push-back", "notice", "light-vehicle")
+    )
+    return list(dict.fromkeys([*state.tracks.get(track, ()), *given]))
+
+
+def _exception(scene: Scene, authority: Authority) -> Findings:
+    exception = authority.fields.get("exception")
+    section, _road = scene.at(authority.way)
+    let_in = [
+        held
+        for held in scene.state.authorities.values()
+        if held.move == "receive" and held.track == authority.track
+    ]
+    there = {*scene.state.tracks.get(authority.track, ()), *(held.train for held in let_in)}
+    is_divided = "divided-track" in (exception, *(held.exception for held in let_in))
+    if is_divided and len(there - {authority.train}) > 1:
+        yield Objection("TNN 18.2.1", _("A divided track takes only two trains. Choose another."))
+    closed = any(road.restriction("closed") for road in scene.state.roads_of(section))
+    if exception == "works" and not closed:
+        message = _("This exception holds only while the section is closed. Choose a free track.")
+        yield Objection("TNN 18.2.3", message)
+    is_passenger = scene.book.kind_of(authority.train) == "passenger"
+    if exception and is_passenger != (exception == "divided-track"):
+        message = _(
+            "By its number, {train} is not what this exception is for.", train=authority.train
+        )
+        yield Reminder("TNN 18.2.1" if exception == "divided-track" else "TNN 18.2.3", message)
+    if exception:
+        checks = _("Shunting has stopped, the route is set and locked, and its part is free.")
+        yield Reminder("TNN 18.2.4", checks, routine=True)

@@ -1,0 +1,34 @@
+"""A run goes on under another number, with all that it holds."""
+
+from dataclasses import replace
+
+from budetojas.traffic.events import Renumbering
+from budetojas.traffic.names import same_train
+from budetojas.traffic.state import State
+
+
+def renumber(state: State, event: Renumbering) -> None:
+    """If the number stands here and is also on its way out, the one that stands here is meant."""
+    stands = state.track_of(event.was) is not None
+    gone = {c.run for _road, c in state.claims() if stands and c.stage == "moving" and c.outward}
+
+    def name(train: str) -> str:
+        return event.train if same_train(train, event.was) else train
+
+    for _road, claim in state.claims():
+        claim.train = claim.train if claim.run in gone else name(claim.train)
+        claim.assists = name(claim.assists)
+    for road in state.roads.values():
+        road.asks = [replace(ask, train=name(ask.train)) for ask in road.asks]
+        road.last_arrival = name(road.last_arrival)
+    for held in state.authorities.values():
+        held.train = held.train if held.run in gone else name(held.train)
+    state.tracks = {track: [*map(name, trains)] for track, trains in state.tracks.items()}
+    state.routes = [replace(route, train=name(route.train)) for route in state.routes]
+    state.crossings = [replace(each, train=name(each.train)) for each in state.crossings]
+    state.slips = {name(train): slip for train, slip in state.slips.items()}
+    state.undelivered = {
+        entry: replace(paper, train=name(paper.train)) for entry, paper in state.undelivered.items()
+    }
+    if last := state.last_move(event.was):
+        state.moved[event.train] = last

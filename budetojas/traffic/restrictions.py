@@ -1,0 +1,102 @@
+"""Closure, telephone working and lost communications stack. Each is lifted only by name."""
+
+from collections.abc import Sequence
+
+from budetojas.traffic.events import Entry, WorkingChange
+from budetojas.traffic.names import Restriction, Working
+from budetojas.traffic.state import Restricted, Road, State
+
+DECIDING: tuple[Restriction, ...] = ("closed", "no-communications", "telephone")
+"""Of those in force, the first decides how the track is worked."""
+
+_WORKINGS_REMEMBERED = 8
+
+
+def named(state: State, change: WorkingChange) -> WorkingChange:
+    """The change, with what it lifts spelt out if the officer has not done so."""
+    if change.lifts is not None:
+        return change
+    lifts: list[Restriction] = []
+    if change.working == "telephone":  # which cannot be done without a telephone
+        lifts = ["no-communications"]
+    elif change.working == "normal":
+        lifts = liftable([*map(state.road, change.ways)], has_order=bool(change.order))[:1]
+    return change.model_copy(update={"lifts": tuple(lifts)})
+
+
+def liftable(roads: Sequence[Road], *, has_order: bool = True) -> list[Restriction]:
+    """What "normal" may mean on these tracks, the likeliest first: the latest restriction that
+    they all have. With no order it can only be that communications are back."""
+
+    def likelihood(each: Restricted) -> tuple[bool, bool, bool, int]:
+        unordered = each.working == "no-communications" and not has_order
+        on_all = all(road.restriction(each.working) for road in roads)
+        return unordered, on_all, on_all or each.working != "closed", each.entry
+
+    every = (each for road in roads for each in road.restrictions)
+    ranked = sorted(every, key=likelihood, reverse=True)
+    return list(dict.fromkeys(each.working for each in ranked))
+
+
+def after(road: Road, change: WorkingChange) -> set[Working]:
+    """The restrictions that the change leaves in force."""
+    lifted = DECIDING if change.lifts is None else change.lifts
+    kept = {each.working for each in road.restrictions if each.working not in lifted}
+    return {*kept, change.working} - {"normal"}
+
+
+def deciding(restrictions: set[Working]) -> Working:
+    return next((working for working in DECIDING if working in restrictions), "normal")
+
+
+def change_working(state: State, entry: Entry, change: WorkingChange) -> None:
+    for road in map(state.road, change.ways):
+        before = road.working
+        restrict(road, _restricted(road, entry, change))
+        road.last_change = change.working, change.order
+        if not road.is_cut_off:
+            road.turn, road.invited, road.announced = "first", False, ""
+            end_invitation(state, road, entry)
+        if road.working != before:
+            road.earlier = (*road.earlier, (entry.at, before))[-_WORKINGS_REMEMBERED:]
+            road.asks = []
+            _lapse_consents(road, entry)
+
+
+def restrict(road: Road, restrictions: tuple[Restricted, ...]) -> None:
+    road.restrictions = restrictions
+    road.working = deciding({each.working for each in restrictions})
+    road.order = next((each.order for each in restrictions if each.working == road.working), "")
+
+
+def end_invitation(state: State, road: Road, entry: Entry) -> None:
+    """Our notice C has been answered, or no longer means anything."""
+    for held in list(state.authorities.values()):
+        if held.move == "notice" and held.way == road.way and (held.since or entry.at) <= entry.at:
+            del state.authorities[held.entry]
+
+
+def _restricted(road: Road, entry: Entry, change: WorkingChange) -> tuple[Restricted, ...]:
+    """A restriction that is entered again only takes the new order's number."""
+    in_force = after(road, change)
+    kept = {each.working: each for each in road.restrictions if each.working in in_force}
+    if change.working != "normal":
+        first = kept.get(change.working) or Restricted(change.working, "", entry.at, entry.id)
+        order = change.order or first.order
+        kept[change.working] = Restricted(change.working, order, first.since, first.entry)
+    return tuple(kept.values())
+
+
+def _lapse_consents(road: Road, entry: Entry) -> None:
+    """The neighbour's consent does not outlive the working that it was given under.
+
+    One that we gave goes on holding the track, since the neighbour may have sent a train on it.
+    """
+    if road.working == "telephone":  # a consent is made for this working
+        return
+    for claim in list(road.claims):
+        lapses = claim.outward and claim.since <= entry.at
+        if lapses and claim.stage == "consented":
+            road.claims.remove(claim)
+        elif lapses and claim.stage != "moving":
+            claim.consent = None

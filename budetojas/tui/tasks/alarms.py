@@ -1,0 +1,52 @@
+"""Deals with an alarm: leads to the entry to undo, or asks what became of a place."""
+
+from budetojas.basics.language import _
+from budetojas.basics.typed import read_reason
+from budetojas.post import settling
+from budetojas.post.post import Post, Remarks
+from budetojas.station.book import Section
+from budetojas.traffic import layout
+from budetojas.traffic.alarms import Alarm
+from budetojas.tui.conversation import Alert, Done, Talk
+from budetojas.tui.tasks.asking import entered
+from budetojas.tui.tasks.entries import undo
+
+
+def deal_with(talk: Talk, post: Post, alarm: Alarm) -> Done:
+    talk.title = _("ALARM")
+    talk.trail.clear()
+    talk.show(Alert(str(alarm)))
+    if alarm.unsettled:
+        return _settle(talk, post, alarm.unsettled)
+    if not alarm.entry:
+        talk.stop(_("It stays until the trains' movements, or a correction, are entered."))
+    return undo(talk, post, post.entry(alarm.entry))
+
+
+def _settle(talk: Talk, post: Post, name: str) -> Done:
+    places = settling.unsettled(post, name)
+    question = _("What is {name} in the station book now?", name=name)
+    gone = {None: _("It is gone, with all that it held…")}
+    if layout.is_track(places[0]):
+        tracks = {t.name: _("track {track}", track=t.name) for t in post.book.tracks}
+        now, road = talk.choose(question, tracks | gone), None
+    else:
+        gauge = layout.way_of(places[0]).gauge
+        sections = {s: s.label for s in post.book.sections if s.gauge == gauge}
+        section = talk.choose(question, sections | gone)
+        now, road = (
+            (section.to, _ask_road(talk, post, places, section)) if section else (None, None)
+        )
+    if not now:
+        remarks = Remarks(reason=talk.ask(_("Why is it gone?"), read_reason))
+        talk.confirm(_("No train, authority, restriction or warning is left there"))
+        return entered(settling.settle(post, name, gone=True, remarks=remarks))
+    talk.confirm(_("All that the journal has there is now at {now}", now=now))
+    return entered(settling.settle(post, name, now, road=road))
+
+
+def _ask_road(talk: Talk, post: Post, places: list[str], section: Section) -> str | None:
+    if lost := settling.unmatched_road(post, places, section):
+        roads = {name: _("Main track {road}", road=name) for name in sorted(section.roads)}
+        return talk.choose(_("Which main track is the former {road} now?", road=lost), roads)
+    return None

@@ -1,0 +1,93 @@
+"""Alarms, exceptions and assurances at the desk."""
+
+import pytest
+
+from budetojas.tui.conversation import Conversation, Done
+from budetojas.tui.frame import Frame
+from budetojas.tui.key import Key
+
+
+def alarm_bar(keyboard, width=80, height=24):
+    return " ".join(
+        " ".join(row.plain for row in Frame(keyboard.desk, width, height).whole()["alarms"]).split()
+    )
+
+
+@pytest.fixture
+def alarmed(keyboard, officer):
+    officer.issue("2341", "Ąžuolynė", by="dictation", exit_signal="failed")
+    officer.working("Ąžuolynė", "closed")
+    return keyboard
+
+
+@pytest.mark.parametrize("size", [(80, 24), (160, 50)])
+@pytest.mark.parametrize(
+    "keys", ["", "<f1>", "<f2>23", "<f6>", "<f9>", "<f10>", "<ctrl+g>", "<f11>1"]
+)
+def test_an_alarm_is_on_every_screen(alarmed, keys, size):
+    assert "Stop 2341: cancel E-15 Nr. 1" in alarm_bar(alarmed.type(keys), *size)
+
+
+def test_an_alarm_stays_until_the_driver_has_given_the_authority_up(alarmed, post):
+    alarmed.type("<f5>").choose("ALARM").type("section closed⏎y")
+    assert "Atšaukiu 2026-12-20 03:00 duotą nurodymą: E-15 Nr. 1 [vienas]" in alarmed.panel[1]
+    assert "take back the cancelled E-15 Nr. 1" in alarm_bar(alarmed.type("⎋"))
+    alarmed.type("<f5>").choose("ALARM").type("y")
+    assert alarm_bar(alarmed) == ""
+    assert post.state.authorities == {}
+
+
+def test_an_open_desk_notices_a_respelt_neighbour_and_asks_what_became_of_it(
+    keyboard, officer, post
+):
+    officer.hear("left", "2341", "Eglynė")
+    book = post.home.station
+    book.write_text(book.read_text("utf-8").replace('"Eglynė"', '"Maumedynė"'), "utf-8")
+    assert "dropped or changed Eglynė" in alarm_bar(keyboard)
+    keyboard.type("<f5>").choose("ALARM").choose("Maumedynė").type("y")
+    assert alarm_bar(keyboard) == ""
+    assert "2341" in str(officer.refused(officer.depart, "2342", "Maumedynė"))
+
+
+def test_a_reception_onto_an_occupied_track_asks_for_the_exception(keyboard, officer):
+    officer.arrive("2341", "Beržynė", "3")
+    keyboard.type("4302 from az 3<f2>").choose("entry signal")
+    assert keyboard.type("1").prompt.question == "Refused"
+    keyboard.type("⎋").choose("light locomotive").choose("Written permit")
+    assert keyboard.panel[0].head_notes == ("Kelias užimtas: priimama į laisvą jo dalį.",)
+
+
+def test_the_desk_asks_which_restriction_has_ended(keyboard, officer, post):
+    officer.working("Eglynė", "telephone", order="45")
+    officer.working("Eglynė", "closed", order="46")
+    keyboard.type("<f4>").choose("Eglynė").choose("Normal").choose("Telephone working ended")
+    keyboard.type("47⏎yy")
+    assert post.state.roads_of(post.book.section("Eglynė"))[0].working == "closed"
+
+
+def ticks(keyboard):
+    return sum(said.startswith("✓") for said in keyboard.desk.conversation.talk.trail)
+
+
+def test_a_key_held_down_ticks_one_assurance(keyboard):
+    """The first repeat comes after up to a second, and the rest 30 ms apart."""
+    keyboard.type("2342 from az 3<f2>").choose("entry signal").choose("Written permit")
+    for at in (0, 0.9, *(0.9 + 0.03 * repeat for repeat in range(1, 100))):
+        keyboard.desk.press(Key("y", "y", at))
+    assert ticks(keyboard) == 1
+    keyboard.desk.press(Key("t", "t", 3.9))
+    assert ticks(keyboard) == 2
+    keyboard.desk.press(Key("t", "t", 5.1))
+    assert ticks(keyboard) == 3
+
+
+def test_two_questions_with_the_same_words_are_two_questions():
+    def task(talk):
+        talk.confirm("The route is set")
+        talk.confirm("The route is set")
+        return Done(talk.ask("Track", str) + talk.ask("Track", str))
+
+    conversation = Conversation(task)
+    conversation.run()
+    keys = [Key("y", "y"), Key("t", "t"), Key("1", "1"), Key("enter"), Key("2", "2"), Key("enter")]
+    assert [conversation.press(key) for key in keys] == [None] * 5 + [Done("12")]
