@@ -2,6 +2,7 @@
 
 python3 run.py demo     any command of `budetojas`
 python3 run.py test     the tests; further arguments go to pytest
+python3 run.py search      the exhaustive search, deeper than the tests run it
 python3 run.py benchmark   see docs/performance.md
 """
 
@@ -41,6 +42,9 @@ def main(arguments: list[str]) -> int:
     if arguments[:1] == ["benchmark"]:
         install(".[dev]")
         return subprocess.call([PYTHON, "-m", "tests.benchmarks", *arguments[1:]], cwd=ROOT)
+    if arguments[:1] == ["search"]:
+        install(".[dev]")
+        return subprocess.call([PYTHON, "-m", "tests.search", *arguments[1:]], cwd=ROOT)
     install(".")
     return subprocess.call([PYTHON, "-m", "budetojas", *arguments])
 

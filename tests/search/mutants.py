@@ -1,0 +1,171 @@
+"""Breaks the interlocking in every way that it lists, and sees the search fail each time.
+
+While the clean search runs, it notes the states in which each guard or row decided something.
+A mutant is then searched from those states, which is as sure as starting afresh, and far quicker.
+"""
+
+import ast
+import sys
+from collections import defaultdict
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from unittest.mock import patch
+
+from budetojas.basics.errors import Objection, Refused
+from budetojas.post import amendments, drafts
+from budetojas.traffic import alarms, guards, interlocking
+from budetojas.traffic.guards import Reminder, authorities
+from budetojas.traffic.interlocking import Row
+from tests.search.search import Failure
+
+GUARDS = Path(guards.__file__).parent
+SHARED = ("held", "objections", "elsewhere")  # they only word what their caller has found
+WITNESSES_A_LINE = 12
+
+
+def guard_lines():
+    """Each statement in the guards that can object, by every line that it covers."""
+    found = {}
+    for path in sorted(GUARDS.glob("*.py")):
+        functions = (f for f in ast.parse(path.read_text("utf-8")).body if hasattr(f, "name"))
+        for function in (each for each in functions if each.name not in SHARED):
+            statements = [each for each in ast.walk(function) if _can_object(each)]
+            for index, each in enumerate(sorted(statements, key=lambda s: s.lineno), 1):
+                name = f"guard {path.stem}.{function.name} {index}"
+                found |= {(str(path), n): name for n in range(each.lineno, each.end_lineno + 1)}
+    return found
+
+
+def _can_object(node):
+    if not isinstance(node, ast.Yield | ast.YieldFrom) or not isinstance(node.value, ast.Call):
+        return False
+    called = {getattr(part, "id", getattr(part, "attr", "")) for part in ast.walk(node.value.func)}
+    return not called.isdisjoint(("Objection", *SHARED))
+
+
+LINES = guard_lines()
+
+
+def objecting():
+    """The guard that is making an objection just now."""
+    frame = sys._getframe(2)
+    while frame.f_code.co_name in SHARED:
+        frame = frame.f_back
+    if frame.f_code is drafts.not_established.__code__:
+        return f"ground {frame.f_locals['ground'].id}"
+    if frame.f_code is amendments._check_consent.__code__:
+        return "guard on voiding a consent"
+    return LINES.get((frame.f_code.co_filename, frame.f_lineno))
+
+
+def pair_name(one, other):
+    return " ".join(["pair", one.place[0], *sorted((one.kind, other.kind))])
+
+
+class Witnesses:
+    def __init__(self):
+        self.found = defaultdict(list)
+
+    @contextmanager
+    def watching(self, search):
+        def note(name):
+            own = [node for by, node in self.found[name] if by is search]
+            if (
+                search.node
+                and len(own) < WITNESSES_A_LINE
+                and all(n is not search.node for n in own)
+            ):
+                self.found[name].append((search, search.node))
+
+        def made(objection, *values):
+            make(objection, *values)
+            object.__setattr__(objection, "guard", objecting())
+
+        def refused(refusal, *values):
+            refuse(refusal, *values)
+            deciding = {objection.guard for objection in refusal.objections}
+            if len(deciding) == 1:
+                note(deciding.pop())
+
+        def fitted(row, one, other):
+            if verdict := fits(row, one, other):
+                note(f"row {row.name}")
+            return verdict
+
+        def shared(one, other):
+            if not (verdict := may_share(one, other)):
+                note(pair_name(one, other))
+            return verdict
+
+        def audited(*arguments):
+            for alarm in groundless(*arguments):
+                note(f"alarm {alarm.clause}")
+                yield alarm
+
+        make, refuse, fits = Objection.__init__, Refused.__init__, Row.fits
+        may_share, groundless = interlocking.may_share, alarms._groundless
+        with (
+            patch.object(Objection, "__init__", made),
+            patch.object(Refused, "__init__", refused),
+            patch.object(Row, "fits", fitted),
+            patch.object(interlocking, "may_share", shared),
+            patch.object(alarms, "_groundless", audited),
+        ):
+            yield
+
+    def mutants(self):
+        """Every guard and row, and each kind of pair and alarm that the search has met."""
+        listed = [*LINES.values(), *(f"row {row.name}" for row in interlocking.table())]
+        listed += [f"ground {name}" for name in authorities._GROUNDS]
+        return sorted({*listed, "guard on voiding a consent", *filter(None, self.found)})
+
+    def kills(self, name):
+        with broken(name):
+            for search, node in self.found[name]:
+                try:
+                    list(search.children(node))
+                except Failure:
+                    return True
+        return False
+
+
+def broken(name):
+    """A row is flipped to forbid, a forbidden pair to allow, and anything else is removed."""
+    kind, _space, which = name.partition(" ")
+    if kind == "row":
+        fits = Row.fits
+        return patch.object(
+            Row, "fits", lambda row, *holds: row.name != which and fits(row, *holds)
+        )
+    if kind == "pair":
+        may = interlocking.may_share
+        return patch.object(interlocking, "may_share", lambda *h: pair_name(*h) == name or may(*h))
+    if kind == "ground":
+        return patch.dict(authorities._GROUNDS, {which: lambda *arguments: ("1", "")})
+    if kind == "alarm":
+        audit = alarms._groundless
+        return patch.object(
+            alarms, "_groundless", lambda *a: [each for each in audit(*a) if each.clause != which]
+        )
+    if name == "guard on voiding a consent":
+        return patch.object(amendments, "_check_consent", lambda *arguments: None)
+    return _without_guard(name)
+
+
+def _without_guard(name):
+    """What it would object to becomes a mere reminder."""
+
+    class Toothless(Objection):
+        def __new__(cls, clause, message):
+            return Reminder(clause, message) if objecting() == name else Objection(clause, message)
+
+    class Any(type):
+        def __instancecheck__(cls, value):
+            return isinstance(value, Objection)
+
+    stand_in = Any("Objection", (Toothless,), {})
+    patches = ExitStack()
+    for module in list(sys.modules.values()):
+        if module.__name__.startswith(guards.__name__) and hasattr(module, "Objection"):
+            patches.enter_context(patch.object(module, "Objection", stand_in))
+    return patches
