@@ -5,7 +5,8 @@ import time
 from multiprocessing import Pool
 
 from tests.search.lines import LINES
-from tests.search.search import Failure, Search
+from tests.search.nodes import Failure
+from tests.search.search import Search
 
 
 def search(task):

@@ -11,7 +11,7 @@ from budetojas.post.telephone import Call, register
 from budetojas.post.working import working_change
 from budetojas.rules.rulebook import rulebook
 from budetojas.traffic.events import Authority, Way
-from tests.search.judge import PAPERS, Step
+from tests.search.acts import PAPERS, Step
 from tests.search.memory_post import moment
 
 EVERY_GROUND = dict.fromkeys(rulebook().grounds, "1")  # the officer vouches for whatever is asked

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from budetojas.station.shelf import book_text, read_book
-from tests.search.judge import RUNNING_TIME, SENDING, Act, Track
+from tests.search.acts import RUNNING_TIME, SENDING, Act, Track
 
 SECTION = """
 [[sections]]

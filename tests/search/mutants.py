@@ -16,7 +16,7 @@ from budetojas.post import amendments, drafts
 from budetojas.traffic import alarms, guards, interlocking
 from budetojas.traffic.guards import Reminder, authorities
 from budetojas.traffic.interlocking import Row
-from tests.search.search import Failure
+from tests.search.nodes import Failure
 
 GUARDS = Path(guards.__file__).parent
 SHARED = ("held", "objections", "elsewhere")  # they only word what their caller has found

@@ -1,6 +1,6 @@
 """The true entries by which an officer clears the line, whatever has happened on it."""
 
-from tests.search.judge import Act
+from tests.search.acts import Act
 
 
 def next_step(line, world, steps):

@@ -1,101 +1,29 @@
 """Tries everything, breadth first, on the real guards, and holds each outcome against the judge."""
 
 from collections import Counter
-from functools import partial
 from itertools import combinations
-from typing import NamedTuple
 
-from budetojas.basics.errors import BadInput, Refused
+from budetojas.basics.errors import Refused
 from budetojas.post import amendments
 from tests.search.acting import Acting
-from tests.search.judge import INTERVAL, PAPERS, SENDING, Act, World
+from tests.search.acts import SENDING, Act
+from tests.search.judge import World
 from tests.search.memory_post import MemoryPost
+from tests.search.nodes import (
+    MOVEMENTS,
+    NEVER_OBJECTED_TO,
+    PACE,
+    REQUESTS,
+    WAITS,
+    Node,
+    key,
+)
 from tests.search.recovery import next_step
+from tests.search.slips import Slips
 from tests.search.verdicts import LAWFUL, UNLAWFUL, UNTRUE, expected_step, verdict
 
-PACE = 4  # minutes from one act to the next
-WAITS = {"": INTERVAL, "day": 13 * 60}
-REQUESTS = (*PAPERS, "consent", "agree")
-NEVER_OBJECTED_TO = ("impose", "lift", "wagons", "heard", "respell", "notice", "renumber", "wait")
-NOT_ENTRIES = ("wait", "respell", "shift", "settle", "give-up", "cancel")
-MOVEMENTS = ("depart", "arrive", "pass", "left", "reached", "post")
 
-
-class Failure(AssertionError):
-    pass
-
-
-class Node(NamedTuple):
-    post: MemoryPost
-    world: World
-    steps: tuple  # those that stand
-    now: int
-    slip: str = ""  # the history's one slip
-
-    def fail(self, what):
-        story = "\n".join(map(str, self.steps))
-        raise Failure(f"{what}\nafter\n{story}\n{'slip: ' + self.slip if self.slip else ''}")
-
-
-def digest(state):
-    """What the post holds, without ids or times."""
-    roads = [
-        (
-            key,
-            road.turn,
-            frozenset(each.working for each in road.restrictions),
-            tuple(
-                (
-                    c.train,
-                    c.outward,
-                    c.stage,
-                    c.working,
-                    c.returns,
-                    c.is_banker,
-                    c.past_post,
-                    c.halted,
-                )
-                for c in sorted(road.claims, key=lambda claim: claim.order)
-            ),
-        )
-        for key, road in sorted(state.roads.items())
-        if road.claims or road.restrictions
-    ]
-    used = state.authorities_used()
-    papers = [
-        (a.train, a.move, a.cancelled) for a in state.authorities.values() if a.entry not in used
-    ]
-    tracks = sorted(
-        (track, train.rstrip("*")) for track, trains in state.tracks.items() for train in trains
-    )
-    return tuple(roads), tuple(papers), tuple(tracks), tuple(r.train for r in state.routes)
-
-
-def key(node):
-    """Histories that agree in this are taken for one state. Times count by their order."""
-    world = node.world
-    times = {each.at for each in world.movers + world.papers} | set(world.limits.values())
-    times |= {at for _act, at in world.routes}
-    rank = {
-        at: (index, node.now - at >= INTERVAL, node.now - at >= WAITS["day"])
-        for index, at in enumerate(sorted(times))
-    }
-    judged = (
-        frozenset(
-            mover._replace(at=rank[mover.at], halted=bool(mover.halted)) for mover in world.movers
-        ),
-        frozenset(paper._replace(at=rank[paper.at], entry=0) for paper in world.papers),
-        frozenset((limit, rank[at]) for limit, at in world.limits.items()),
-        frozenset((act, rank[at]) for act, at in world.routes),
-        frozenset(world.turns.items()),
-        frozenset(world.brought.items()),
-        frozenset(world.standing),
-        (world.untold, world.numbered, world.unordered, world.manned, world.in_doubt),
-    )
-    return judged, digest(node.post.state), node.post.book.sections[0].to
-
-
-class Search:
+class Search(Slips):
     def __init__(self, line):
         self.line = line
         self.count = Counter()
@@ -231,171 +159,7 @@ class Search:
                 if (both[0] is None) != (both[1] is None):
                     node.fail(f"the order matters: {one} | {other}")
 
-    # The third: slips
-
-    def slips(self, node):
-        own = node.steps[self.line.manned + len(self.line.start) :]
-        for step in (step for step in own if step.act.verb not in NOT_ENTRIES):
-            self.check_repeat(node, step)
-            if step.act.verb not in PAPERS:
-                yield from self.struck(node, step)
-                yield from self.corrected(node, step)
-        if own and own[-1].act.verb not in (*NOT_ENTRIES, "wagons"):
-            yield from self.late(node)
-
-    def check_repeat(self, node, step):
-        """The same entry again meets an objection or changes nothing, and can be struck out."""
-        act = step.act
-        is_change = act.verb in ("impose", "lift")
-        if (
-            node.world.respelt
-            or act.verb in (*REQUESTS, "receipt")
-            or verdict(node.world, act, node.now + PACE) == LAWFUL
-        ):
-            return
-        self.count["repeats"] += 1
-        post = node.post.fork(node.now + PACE)
-        acting = Acting(post, node.world, act, step.at if is_change else node.now + PACE)
-        if acting.attempt():
-            is_last = [
-                s
-                for s in node.steps
-                if s.act.verb in ("impose", "lift") and s.act.track == act.track
-            ][-1:] == [step]
-            if is_last and act.how != "cut":
-                node.fail(f"a repeated order met no objection: {act}")
-        elif not Acting(post, node.world, act, node.now + PACE, reason="again").attempt():
-            return
-        amendments.strike(post, post.journal.head()[0], "a repeat")
-        if digest(post.state) != digest(node.post.state):
-            node.fail(f"striking out a repeat left something behind: {act}")
-
-    def amended(self, node, steps, slip, amend):
-        post = node.post.fork(node.now + PACE)
-        try:
-            amend(post)
-        except (Refused, BadInput):
-            return None
-        self.count["slips"] += 1
-        child = Node(post, World.of(self.line.station, steps), steps, node.now + PACE, slip)
-        self.check_alarms(child)
-        return child
-
-    def struck(self, node, step):
-        steps = tuple(other for other in node.steps if other is not step)
-        is_open = any((m.role, m.at) == ("consent", step.at) for m in node.world.movers)
-        if step.act.verb == "agree" and is_open:
-            unagreed = partial(amendments.strike, entry=step.entry, reason="a slip")
-            if self.amended(node, steps, "", unagreed):
-                node.fail(f"a consent was voided behind the neighbour's back: {step}")
-        child = self.amended(
-            node,
-            steps,
-            f"struck {step}",
-            lambda post: amendments.strike(post, step.entry, "a slip", agreed=True),
-        )
-        if child:
-            self.check_mended(node, child, steps)
-            yield child
-
-    def corrected(self, node, step):
-        """An order gets another number; a movement is retyped, as it was and under a new number."""
-        act, index = step.act, node.steps.index(step)
-        if act.verb in ("impose", "lift") and act.how != "cut":
-            child = self.amended(
-                node,
-                node.steps,
-                f"corrected the number of {step}",
-                lambda post: amendments.correct_order(post, step.entry, "7", "a slip"),
-            )
-            if not child or digest(child.post.state) != digest(node.post.state):
-                node.fail(f"correcting an order's number changed more: {step}")
-        then = World.of(self.line.station, node.steps[:index])
-        for right in (act, act._replace(train="77")) if act.verb in MOVEMENTS else ():
-
-            def amend(post, right=right):
-                acting = Acting(post, then, right, node.now, reason="a slip", corrects=step.entry)
-                if (
-                    right.verb in ("left", "reached") and acting.by_telephone()
-                ) or not acting.attempt():
-                    raise BadInput("a telephonogram is voided, not corrected")
-
-            if right is not act and verdict(then, right, step.at) not in (LAWFUL, UNLAWFUL):
-                continue
-            steps = (*node.steps[:index], step._replace(act=right), *node.steps[index + 1 :])
-            child = self.amended(node, steps, f"corrected {step} to {right}", amend)
-            if child and right is act and digest(child.post.state) != digest(node.post.state):
-                node.fail(f"retyping an entry changed the state: {step}")
-            if child and right is not act:
-                self.check_mended(node, child, steps)
-                yield child
-
-    def late(self, node):
-        """A movement that took place just before the last entry is entered after it."""
-        last = node.steps[-1]
-        then, at = World.of(self.line.station, node.steps[:-1]), last.at - PACE // 2
-        for act in self.line.acts(then):
-            said = verdict(then, act, at) if act.verb in MOVEMENTS else None
-            is_wrong = said == UNLAWFUL == verdict(node.world, act, node.now)
-            if is_wrong and act.verb == "depart" and self.enter(node, act, at=at):
-                node.fail(f"unlawful, but it met no objection for being entered late: {act}")
-            if said != LAWFUL:
-                continue
-            if (
-                last.act.verb in (*REQUESTS, "route", "heard", "renumber")
-                and last.act.train == act.train
-            ):
-                continue  # a train's movement and its own paper are not told apart by their times
-            if any(run.unseen for run in then.runs(act.train)):
-                continue
-            between = then.after(expected_step(then, act, at))
-            if between.dangers() or verdict(between, last.act, last.at) != LAWFUL:
-                continue
-            slip = f"late {act}"
-            child = self.enter(node._replace(world=then), act, at=at, slip=slip)
-            child = child or self.enter(
-                node._replace(world=then), act, at=at, reason="late", slip=slip
-            )
-            if child is None:
-                node.fail(f"a late fact was refused with a reason: {act}")
-            self.count["slips"] += 1
-            self.check_alarms(child)
-            if not child.steps[-1].forced:
-                self.check_mended(node, child, sorted(child.steps, key=lambda step: step.at))
-                yield child
-
-    def _unmended(self, node, act):
-        """The history without a paper that was taken back, or None if a train moved on it."""
-        own = [s for s in node.steps if s.act.train == act.train and s.act.verb == act.how]
-        cancelled = [s for s in node.steps if s.act.verb in ("cancel", "give-up")]
-        earlier = [step for step in own if step.at < cancelled[0].at]
-        if not earlier or act.how == "restart":  # it was renumbered, or tells of an overrun
-            return None
-        given = earlier[-1]
-        since = [s for s in node.steps if s.at > given.at and s.act.train == act.train]
-        if any(step not in cancelled for step in since):
-            return None
-        return [step for step in node.steps if step is not given and step not in cancelled]
-
-    def check_mended(self, before, node, steps):
-        """The state is that of a post where the slip was never made, or there is an alarm."""
-        if steps is None or node.post.scene().alarms():
-            return
-        post, world = MemoryPost(self.line.book), World(self.line.station)
-        for step in steps:
-            post = post.fork(step.at)
-            reason = "it happened" * step.forced
-            acting = Acting(post, world, step.act, step.at, None, reason)
-            if step.act.verb == "receipt" or not acting.attempt() or acting.form != step.form:
-                return  # without the slip, the history could not have been entered
-            world = world.after(step)
-        self.count["mended"] += 1
-        if digest(post.state) != digest(node.post.state):
-            node.fail(
-                f"the slip left something behind:\n{digest(node.post.state)}\n{digest(post.state)}"
-            )
-
-    # The fourth: true entries get traffic moving
+    # The fourth (the third is in slips.py): true entries get traffic moving
 
     def check_recovery(self, node):
         passed = []

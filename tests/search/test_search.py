@@ -27,7 +27,7 @@ def test_the_search_is_clean_and_fails_whenever_a_row_is_flipped_or_a_guard_remo
 
 
 def test_the_judge_knows_nothing_of_the_product():
-    for name in ("judge.py", "verdicts.py", "recovery.py"):
+    for name in ("acts.py", "whereabouts.py", "judge.py", "verdicts.py", "recovery.py"):
         tree = ast.parse(Path(__file__).with_name(name).read_text("utf-8"))
         imports = (node for node in ast.walk(tree) if isinstance(node, ast.Import | ast.ImportFrom))
         assert [line for line in map(ast.unparse, imports) if "budetojas" in line] == []

@@ -4,7 +4,7 @@ It is `LAWFUL`; or `UNLAWFUL`, though it may really happen; or `UNTRUE`, since i
 happened; or None, where the judge has no opinion. Like the judge, it knows nothing of the product.
 """
 
-from tests.search.judge import BLOCKS, PAPERS, SENDING, Step
+from tests.search.acts import BLOCKS, PAPERS, SENDING, Step
 
 LAWFUL, UNLAWFUL, UNTRUE = "lawful", "unlawful", "untrue"
 FORMS = {"telephone": "E-13", "cut": "E-17", "closed": "E-22"}
