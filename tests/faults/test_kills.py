@@ -62,6 +62,8 @@ def killed_at_random(home, clock, chance):
     os.close(write)
     with os.fdopen(read) as pipe:
         said = [pipe.readline().strip()]
+        while first == 0 and said[-1].isalpha():  # so that a slow machine saves some entries too
+            said.append(pipe.readline().strip())
         time.sleep(chance.uniform(0, 0.01) * chance.choice([0.3, 3, 30]))
         os.kill(child, signal.SIGKILL)
         assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == -signal.SIGKILL
