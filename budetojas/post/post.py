@@ -48,6 +48,7 @@ class Post:
         self.clock = clock
         self._book_stamp = self._stamp_of_book()
         self.book = home.book()
+        self.book_fault = ""  # why the file as it now stands was not taken up
         self.settings = home.settings()
         self.journal = Journal(home.journal, before_migration=self._back_up_before_migration)
         self._present = Present(self.journal, Checkpoints(home.path / "cache.sqlite", self.journal))
@@ -69,8 +70,10 @@ class Post:
         """An open desk and the commands go by one book. A faulty edit is not taken up."""
         if (stamp := self._stamp_of_book()) != self._book_stamp:
             self._book_stamp = stamp
-            with suppress(Problem):
-                self.book = self.home.book()
+            try:
+                self.book, self.book_fault = self.home.book(), ""
+            except Problem as problem:
+                self.book_fault = str(problem)
 
     @classmethod
     def set_up(cls, home: Home, book_text: str, clock: Clock = system_clock) -> Self:

@@ -6,10 +6,10 @@ from budetojas.basics.values import Value
 from budetojas.blanks.dictation import spelt
 from budetojas.blanks.wording import load_wording, say
 from budetojas.post.amendments import first_of_set, papers_of_set
-from budetojas.post.post import Post
-from budetojas.traffic.events import Authority
+from budetojas.post.post import Post, Remarks
+from budetojas.traffic.events import Authority, Entry, Movement, NeighbourReport
 from budetojas.traffic.names import same_train
-from budetojas.traffic.words import part_words
+from budetojas.traffic.words import name_words, part_words
 
 
 class RevocationWording(Value):
@@ -61,3 +61,18 @@ def forgotten_train(post: Post, entry: int) -> str:
     else:
         return ""
     return _(message, train=train, neighbour=authority.way)
+
+
+def keep_in_section(post: Post, entry: int) -> Entry:
+    """Records where the train is that `forgotten_train` tells of, so that it holds its section."""
+    first, authority = first_of_set(post, entry)
+    train, way = authority.train, authority.way
+    event: Movement | NeighbourReport
+    if authority.move == "receive":
+        event = NeighbourReport(kind="left", train=train, way=way)
+    else:
+        event = Movement(kind="departure", train=train, track=authority.track, went=way)
+    with post.writing(), speaking("lt"):
+        reason = _("It is in the section, and {name} is cancelled", name=name_words(authority.name))
+        is_objected_to = post.review(event, first.at).objections
+        return post.record(event, Remarks(first.at, reason=reason if is_objected_to else "")).entry

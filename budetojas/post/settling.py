@@ -1,12 +1,13 @@
 """The officer says what became of a section or track that the station book changed in use."""
 
-from budetojas.basics.errors import BadInput
+from budetojas.basics.errors import BadInput, Objection, Refused
 from budetojas.basics.language import _
 from budetojas.basics.typed import fold, shown
 from budetojas.post.post import NO_REMARKS, Post, Remarks
 from budetojas.post.working import read_road
-from budetojas.station.book import Section
+from budetojas.station.book import Section, Track
 from budetojas.traffic import layout
+from budetojas.traffic.alarms import BOOK_CLAUSE
 from budetojas.traffic.events import Entry, Settlement, Way
 
 
@@ -47,13 +48,31 @@ def settle(
             raise BadInput(_("All that it holds will be forgotten. Give the reason."))
         if gone:
             return post.enter(event, remarks)
+        successor: Section | Track
         if layout.is_track(places[0]):
-            event = event.model_copy(update={"track": post.book.track(now or event.name).name})
+            successor = post.book.track(now or event.name)
+            event = event.model_copy(update={"track": successor.name})
         else:
             old = layout.way_of(places[0])
-            ways = _new_ways(post, places, post.book.section(now or old.neighbour, old.gauge), road)
-            event = event.model_copy(update={"ways": ways})
+            successor = post.book.section(now or old.neighbour, old.gauge)
+            event = event.model_copy(update={"ways": _new_ways(post, places, successor, road)})
+        if is_another_place(post, places, successor) and not remarks.reason.strip():
+            message = _(
+                "{now} was in the station book before, as another place. Check the name. "
+                "If the two are now one, give the reason.",
+                now=shown(now),
+            )
+            raise Refused([Objection(BOOK_CLAUSE, message)])
         return post.enter(event, remarks)
+
+
+def is_another_place(post: Post, places: list[str], successor: Section | Track) -> bool:
+    """Whether the journal knew the two side by side, so that one can hardly be the other."""
+    if isinstance(successor, Track):
+        place = layout.track_place(successor.name)
+    else:
+        place = layout.places_of(successor)[0]
+    return layout.name_of(place) != layout.name_of(places[0]) and place in post.state.layout
 
 
 def unmatched_road(post: Post, places: list[str], section: Section) -> str | None:

@@ -4,7 +4,7 @@ An alarm is derived and never stored, so it stays exactly until its cause is dea
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from budetojas.basics.language import _
@@ -27,6 +27,7 @@ class Alarm:
     message: str
     entry: int | None = None  # the authority to cancel, or the telephonogram to void
     unsettled: str = ""  # or the section or track to account for
+    cause: str = ""  # the end of the message, where one paper may have several
 
     def __str__(self) -> str:
         return f"{self.message} ({self.clause})"
@@ -42,7 +43,10 @@ def alarms(book: Book, state: State, now: datetime) -> list[Alarm]:
     found += map(unsettled_alarm, layout.unsettled(state, layout.layout_of(book)))
     once: dict[object, Alarm] = {}
     for alarm in found:
-        once.setdefault(alarm.entry or alarm.message, alarm)
+        key = alarm.entry or alarm.message
+        first = once.setdefault(key, alarm)
+        if alarm.cause not in first.message:
+            once[key] = replace(first, message=f"{first.message} {alarm.cause}")
     return list(once.values())
 
 
@@ -62,7 +66,11 @@ def _conflict(book: Book, state: State, conflict: Conflict) -> Alarm:
     clause = clause_of(conflict, book)
     for hold, other in (later_first, later_first[::-1]):
         if paper := _paper(state, hold):
-            return _take_back(clause, paper, hold_words(other, state))
+            why = hold_words(other, state)
+            is_out = hold.kind in ("reception", "train") and hold.place[0] == "main-track"
+            if is_out and other.kind == "train":  # taking the paper back will not part them
+                why += _(": stop it too")
+            return _take_back(clause, paper, why)
     both = ". ".join(hold_words(hold, state) for hold in conflict)
     for hold in later_first:
         if hold.claim and hold.claim.stage == "consented" and hold.claim.consent:
@@ -93,7 +101,8 @@ def _take_back(clause: str, paper: OpenAuthority, why: str) -> Alarm:
         remedy = _("Stop {train}: take back the cancelled {name}, entry {entry}.", **values)
     else:
         remedy = _("Stop {train}: cancel {name}, entry {entry}, and take it back.", **values)
-    return Alarm(clause, f"{remedy} {sentence(why)}.", paper.entry)
+    cause = f"{sentence(why)}."
+    return Alarm(clause, f"{remedy} {cause}", paper.entry, cause=cause)
 
 
 def _groundless(state: State, section: Section, road: Road, claim: Claim) -> Iterator[Alarm]:

@@ -212,7 +212,7 @@ def _by_notices(scene: Scene, section: Section, road: Road) -> Iterator[Duty]:
                 **values,
             )
         )
-    elif section.line == "single":
+    elif section.line == "single" and all(c.stage != "authorised" for c in road.claims):
         ours = _("Our turn: send a train (F2) or notice C to {neighbour}", neighbour=section)
         theirs = _("Await a notice from {neighbour}", neighbour=section)
         yield Duty(ours if may_send else theirs, NextNotice(road.way))

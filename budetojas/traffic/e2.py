@@ -64,6 +64,7 @@ class Row:
     wagons: int | None = None
     mass: int | None = None
     notes: list[str] = field(default_factory=list)
+    is_numbered: bool = True  # a neighbour's word that waits for its train's row is not
 
     @property
     def train(self) -> str:
@@ -119,8 +120,8 @@ def page(
     builder = _Page(entries, belongs)
     for entry in in_page_order(entries):
         builder.add(entry)
-    rows = [row for row in builder.rows if belongs(row.entries[0])]
-    for serial, row in enumerate(rows, 1):
+    rows = [row for row in builder.rows if row.entries and belongs(row.entries[0])]
+    for serial, row in enumerate((row for row in rows if row.is_numbered), 1):
         row.serial = str(serial)
     return rows
 
@@ -133,6 +134,7 @@ class _Page:
         self._cancelled = {e.refers for e in entries if e.event.kind == "cancellation"}
         self._visits: dict[str, Row] = {}
         self._left: dict[str, Entry] = {}
+        self._waiting: dict[int, Row] = {}  # the row of each such word, until its train comes
         self._authorities: dict[str, list[str]] = {}
 
     def add(self, entry: Entry) -> None:
@@ -143,9 +145,10 @@ class _Page:
         elif isinstance(event, NeighbourReport | Telephonogram) and event.kind != "heard":
             if not correction and self._lend_time(entry, event):
                 return
-            if isinstance(event, Telephonogram) or not (correction or entry.irregular):
+            if isinstance(event, Telephonogram):
                 return
             row = self._note(entry)
+            row.is_numbered = bool(correction or entry.irregular)
         elif event.kind in _NOTED:
             row = self._note(entry)
         else:
@@ -204,6 +207,8 @@ class _Page:
         if move.came and (left := self._left.pop(move.train, None)):
             row.left_neighbour = left.at
             row.entries.append(left)
+            if waiting := self._waiting.pop(left.id, None):
+                waiting.entries.clear()
         row.notes += self._authorities.pop(move.train, [])
         return row
 
@@ -220,6 +225,10 @@ class _Page:
         row = self._last_visit(word.train) if kind == "reached" else None
         if kind == "left":
             self._left[word.train] = entry
+            if isinstance(word, NeighbourReport):
+                waiting = self._waiting[entry.id] = self._note(entry)
+                waiting.is_numbered = False
+                waiting.notes += remarks_words(entry)
         elif kind == "reached" and row and row.went == word.way:
             row.reached_neighbour = entry.at
             row.entries.append(entry)

@@ -169,10 +169,13 @@ def _hand_out(state: State, entry: Entry, authority: Authority) -> None:
 def _take_notice(state: State, entry: Entry, notice: Notice) -> None:
     """A train can have brought a notice only after all of ours had arrived there."""
     road = state.road(notice.way)
+    was_brought = same_train(road.last_arrival, notice.train) or entry.irregular or not state.book
+    if notice.letter == "A" and not was_brought:  # its train's arrival has been struck out
+        return
     road.turn, road.last_arrival = "theirs" if notice.letter == "B" else "ours", ""
     road.invited, road.announced = notice.letter == "C", notice.next_train
     restrictions.end_invitation(state, road, entry)
-    for claim in list(road.claims) if notice.train else ():
+    for claim in list(road.claims) if notice.train and was_brought else ():
         if claim.outward and claim.stage == "moving" and not claim.returns:
             claims.reach(state, road, claim.train)
 

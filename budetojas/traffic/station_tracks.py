@@ -32,8 +32,24 @@ def move(state: State, entry: Entry, movement: Movement) -> None:
             moved.came, moved.came_at = movement.came, entry.at
         elif last and last.kind == "arrival":
             moved.came, moved.came_at = last.came, last.came_at
-        _put(state, movement.train, moved)
+        if movement.kind == "departure" and state.book:
+            _leave(state, movement.train, movement.track)
+        else:
+            _put(state, movement.train, moved)
         _remember(state, movement.train, moved)
+
+
+def _leave(state: State, train: str, track: str) -> None:
+    """A departure frees no other track while something else could be what has left this one."""
+    there, stands = state.tracks.get(track, []), state.track_of(train)
+    itself = [name for name in there if same_train(name, train)]
+    namesakes = [name for name in there if same_train(name.strip("()*"), train)]
+    if namesakes:  # the train, or else another day's run of that number or its banker
+        there.remove((itself or namesakes)[0])
+        return
+    _lift_off(state, train)
+    if stands and any(name[0].isdigit() for name in there):  # one of the numbers is mistyped
+        stand(state, f"({train})", stands)
 
 
 def keep_earlier_run(state: State, entry: Entry, movement: Movement) -> None:

@@ -260,6 +260,8 @@ def _settlement_words(settlement: Settlement) -> str:
     now = settlement.track or next(map(str, settlement.ways.values()), "")
     if not now:
         return _("In the station book, {name} is gone with all that it held", name=settlement.name)
+    if now == settlement.name:
+        return _("In the station book, {name} has changed and keeps all that it held", name=now)
     return _("In the station book, {name} is now {now}", name=settlement.name, now=now)
 
 

@@ -152,7 +152,11 @@ class Desk:
         self.resources.callback(service.stop)
 
     def news(self) -> list[News]:
-        return [news for service in self.services for news in service.news()]
+        found = [news for service in self.services for news in service.news()]
+        if self.opened and self.opened.book_fault:
+            said = _("The last good station book is in use. {fault}", fault=self.opened.book_fault)
+            found.append(News(" ".join(said.split()), urgent=True))
+        return found
 
     def alarms(self) -> list[Alarm]:
         """Practice does not hide those of the real post."""

@@ -132,6 +132,15 @@ def _is_due(world, act):
     return world.is_due(mover) and (mover.outward or mover.back != "train")
 
 
+def _is_shut_in(world, run):
+    """No train gets past one that was sent towards it, but help brings its own train along."""
+    if not (run and run.is_running):
+        return False
+    ours = (m for m in world.movers if m.track == run.track and m.outward and m.is_running)
+    others = (m for m in ours if m.train != run.train and m.helps != run.train)
+    return any(not run.outward or other.at > run.at for other in others)
+
+
 def _receive(world, act, now):
     earlier = world.paper(act.train, "receive", cancelled=[False])
     if earlier and "route" in (act.how, earlier.act.how) and earlier.act.platform == act.platform:
@@ -142,6 +151,8 @@ def _receive(world, act, now):
         return UNLAWFUL
     if act.track.gauge == 1435 and (act.track, "cut") in world.limits:
         return UNLAWFUL
+    if act.how != "route" and _is_shut_in(world, world.coming_in(act.train, act.track)):
+        return None if world.mover(act.train, act.track, True, "banker") else UNLAWFUL
     there = {name for platform, name, _way in world.standing if platform == act.platform}
     let_in = [
         p.act for p in world.papers if (p.act.verb, p.act.platform) == ("receive", act.platform)

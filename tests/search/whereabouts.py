@@ -252,10 +252,13 @@ class Whereabouts:
 
     def _notice(self, step):
         track, letter = step.act.track, step.act.how
+        has_come = self.brought.get(track) == step.act.train or step.forced
+        if letter == "A" and not has_come:  # no train, no notice
+            return
         self._answer_invitation(track)
         self.turns = self.turns | {track: "theirs" if letter == "B" else "ours"}
         self.brought = self.brought | {track: letter if letter != "A" else ""}
-        for mover in self.movers if letter != "C" else ():  # reading 55
+        for mover in self.movers if letter != "C" and has_come else ():  # reading 55
             is_back = mover.back or self.paper(mover.train, "push-back")
             if mover[1:4] == (track, True, "run") and not is_back:
                 self._reached(step._replace(act=step.act._replace(train=mover.train)))

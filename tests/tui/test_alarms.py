@@ -91,3 +91,31 @@ def test_two_questions_with_the_same_words_are_two_questions():
     conversation.run()
     keys = [Key("y", "y"), Key("t", "t"), Key("1", "1"), Key("enter"), Key("2", "2"), Key("enter")]
     assert [conversation.press(key) for key in keys] == [None] * 5 + [Done("12")]
+
+
+def test_word_of_a_train_that_never_comes_can_be_struck_out(keyboard, post):
+    keyboard.type("2342 coming from az⏎↑⏎").choose("Strike").type("mistyped⏎y")
+    assert list(post.state.claims()) == []
+
+
+def test_the_page_shows_the_entry_that_a_refusal_names(keyboard, officer):
+    officer.arrive("2341", "Beržynė")
+    officer.depart("2341", "Ąžuolynė")
+    entry = officer.issue("2342", "Beržynė", exit_signal="failed").entries[0]
+    last_row = Frame(keyboard.desk, 80, 24).whole()["page"][-1].plain
+    assert last_row.split()[:2] == [str(entry.id), "2342"]
+
+
+@pytest.mark.parametrize(("where", "running"), [("In the section", ["2342"]), ("Not there", [])])
+def test_cancelling_a_reception_asks_where_its_train_is(keyboard, officer, post, where, running):
+    officer.issue("2342", "Ąžuolynė", move="receive")
+    assert "[<2342]" in Frame(keyboard.desk, 80, 24).whole()["diagram"][0].plain
+    keyboard.type("↑⏎").choose("Cancel").type("another track⏎").choose("Yes")
+    keyboard.choose(where).type("y")
+    assert [claim.train for _road, claim in post.state.claims()] == running
+    assert post.state.authorities == {}
+
+
+def test_an_open_desk_says_that_the_station_book_does_not_load(keyboard, post):
+    post.home.station.write_text("[[sec", "utf-8")
+    assert "last good station book" in keyboard.type("<f5>").panel[0].text

@@ -19,7 +19,7 @@ from budetojas.traffic.holds import Hold
 from budetojas.traffic.names import same_train
 from budetojas.traffic.reports import has_come_since
 from budetojas.traffic.state import SAME_RUN, Claim, means_of
-from budetojas.traffic.words import WORKINGS, claim_words, name_words
+from budetojas.traffic.words import WORKINGS, claim_words, name_words, sentence
 
 _ENTERED_AFTERWARDS = timedelta(minutes=10)
 """By this much an arrival may come before the entry of the signal that let it in."""
@@ -85,8 +85,8 @@ def _arrival(scene: Scene, move: Movement, way: Way) -> Findings:
     if waiting and waiting.is_due_here and waiting.since <= scene.moment:
         message = _("{said}. Record its departure first.", said=claim_words(waiting, way))
         yield Objection("TNN 18.3.13", message)
-    if not claim and move.went:
-        yield from runs.has_passed_already(scene, train, way, "TNN 18.2.14")
+    for again in () if claim else runs.has_passed_already(scene, train, way, "TNN 18.2.14"):
+        yield again if move.went else Reminder(again.clause, again.message)  # it may be a new run
     if claim and claim.outward:
         return  # our own, come back
     yield from reminders.parity(section, train, outward=False)
@@ -108,7 +108,7 @@ def _as_let_in(scene: Scene, move: Movement, way: Way) -> Findings:
                 neighbour=given.way,
                 track=given.track,
             )
-            yield Objection("Rinkinys 2.4", message)
+            yield Objection("Rinkinys 2.4", sentence(message))
         elif given.since and scene.moment + _ENTERED_AFTERWARDS <= given.since:
             yield Objection("TNN 18.2.14", _before_its_authority(given.since))
 

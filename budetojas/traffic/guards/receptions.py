@@ -17,6 +17,7 @@ def check(scene: Scene, authority: Authority) -> Findings:
     claim = coming_in(road, train)
     if claim and not road.banker_of(train, outward=True):
         yield from is_due_here(road, claim)
+        yield from _ours_in_between(road, claim) if signal == "entry" else ()
     elif not claim and not road.banker_of(train, outward=True) and signal == "entry":
         yield from runs.has_come_already(scene, train, authority.way, "TNN 18.2.6")
     yield from _held_already(scene, authority, signal)
@@ -40,6 +41,20 @@ def is_due_here(road: Road, claim: Claim) -> Findings:
         yield Objection(
             "TNN 18.3.1", _("{said} to its own station. Check what you typed.", said=said)
         )
+
+
+def _ours_in_between(road: Road, coming: Claim) -> Findings:
+    """It cannot reach the signal past a train that we sent towards it, unless that fetches it."""
+    for other in road.claims if coming.stage == "moving" else ():
+        is_ours = other.outward and other.stage == "moving" and other.run != coming.run
+        is_nearer = not coming.outward or other.order > coming.order
+        if is_ours and is_nearer and not (other.fetches and coming.may_be_fetched):
+            message = _(
+                "{other} is between this station and {train}. Let that one in first.",
+                other=other.train,
+                train=coming.train,
+            )
+            yield Objection("TNN 18.2.6", message)
 
 
 def _held_already(scene: Scene, authority: Authority, signal: str) -> Findings:

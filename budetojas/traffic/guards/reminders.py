@@ -112,6 +112,8 @@ def out_of_order(
     for other in road.claims:
         if other.stage != "moving" or other.outward != claim.outward or other.run == claim.run:
             continue
+        if other.fetches and claim.may_be_fetched:  # the two come in coupled
+            continue
         if coming_back:
             is_in_front = other.order > claim.order
         else:
@@ -129,6 +131,8 @@ def standing(scene: Scene, train: str, track: str) -> Iterator[Reminder]:
     """A train that is to leave a track where the journal does not have it: often a typing slip."""
     stands = scene.state.track_of(train)
     others = [other for other in scene.state.tracks.get(track, ()) if other[0].isdigit()]
+    if any(same_train(name.strip("()*"), train) for name in scene.state.tracks.get(track, ())):
+        return
     if stands not in (None, track):
         yield Reminder(
             "Rinkinys 2.4",

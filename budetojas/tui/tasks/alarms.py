@@ -4,7 +4,7 @@ from budetojas.basics.language import _
 from budetojas.basics.typed import read_reason
 from budetojas.post import settling
 from budetojas.post.post import Post, Remarks
-from budetojas.station.book import Section
+from budetojas.station.book import Section, Track
 from budetojas.traffic import layout
 from budetojas.traffic.alarms import Alarm
 from budetojas.tui.conversation import Alert, Done, Talk
@@ -26,23 +26,26 @@ def deal_with(talk: Talk, post: Post, alarm: Alarm) -> Done:
 def _settle(talk: Talk, post: Post, name: str) -> Done:
     places = settling.unsettled(post, name)
     question = _("What is {name} in the station book now?", name=name)
-    gone = {None: _("It is gone, with all that it held…")}
+    options: dict[Section | Track | None, str]
     if layout.is_track(places[0]):
-        tracks = {t.name: _("track {track}", track=t.name) for t in post.book.tracks}
-        now, road = talk.choose(question, tracks | gone), None
+        options = {track: _("track {track}", track=track.name) for track in post.book.tracks}
     else:
         gauge = layout.way_of(places[0]).gauge
-        sections = {s: s.label for s in post.book.sections if s.gauge == gauge}
-        section = talk.choose(question, sections | gone)
-        now, road = (
-            (section.to, _ask_road(talk, post, places, section)) if section else (None, None)
-        )
-    if not now:
+        options = {each: each.label for each in post.book.sections if each.gauge == gauge}
+    successor = talk.choose(question, options | {None: _("It is gone, with all that it held…")})
+    if successor is None:
         remarks = Remarks(reason=talk.ask(_("Why is it gone?"), read_reason))
         talk.confirm(_("No train, authority, restriction or warning is left there"))
         return entered(settling.settle(post, name, gone=True, remarks=remarks))
+    now, road, remarks = options[successor], None, Remarks()
+    if settling.is_another_place(post, places, successor):
+        talk.show(Alert(_("{now} was in the station book before, as another place.", now=now)))
+        remarks = Remarks(reason=talk.ask(_("Why are the two now one?"), read_reason))
+    if isinstance(successor, Section):
+        road = _ask_road(talk, post, places, successor)
     talk.confirm(_("All that the journal has there is now at {now}", now=now))
-    return entered(settling.settle(post, name, now, road=road))
+    new_name = successor.to if isinstance(successor, Section) else successor.name
+    return entered(settling.settle(post, name, new_name, road=road, remarks=remarks))
 
 
 def _ask_road(talk: Talk, post: Post, places: list[str], section: Section) -> str | None:

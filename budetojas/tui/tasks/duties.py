@@ -33,6 +33,8 @@ def duties(desk: Desk, talk: Talk) -> Done:
         *(Alert(news.text) for news in urgent if not news.task),
         *(Alert(duty.text) for duty in every if not duty.step),
     )
+    if desk.practice and desk.alarms() != post.scene().alarms():
+        talk.panel.append(Alert(_("The alarm is the real post's. End the practice first (F11).")))
     if not steps:
         talk.stop(_("Keep this in mind:") if talk.panel else _("Nothing is waiting to be done."))
     step = talk.choose(_("What have you done, or will you do now?"), steps)

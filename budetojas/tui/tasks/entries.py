@@ -10,7 +10,7 @@ from budetojas.basics.typed import digits, read_reason, read_train
 from budetojas.post import amendments
 from budetojas.post.post import Post
 from budetojas.post.printing import reprint
-from budetojas.post.revocation import forgotten_train, revocation
+from budetojas.post.revocation import forgotten_train, keep_in_section, revocation
 from budetojas.traffic.events import (
     Authority,
     DispatcherOrder,
@@ -138,8 +138,6 @@ def _cancel(talk: Talk, post: Post, entry: Entry) -> Done:
                 _("{train} has already left on it, and stays in the section.", train=entry.train)
             ),
         )
-    if caution := forgotten_train(post, first):
-        talk.panel.insert(0, Alert(caution))
     reason = talk.ask(_("Why is it cancelled?"), read_reason)
     if revocation(post, first):  # like the authority, it is registered before it is spoken
         talk.confirm(_("Cancel it?"))
@@ -152,8 +150,22 @@ def _cancel(talk: Talk, post: Post, entry: Entry) -> Done:
             False: _("Not yet: it still holds the section"),
         },
     )
+    is_out = given_up and _is_still_out(talk, post, first)
     talk.confirm(_("Cancel it?"))
+    if is_out:
+        keep_in_section(post, first)
     return entered(amendments.cancel(post, entry.id, reason, given_up=given_up))
+
+
+def _is_still_out(talk: Talk, post: Post, entry: int) -> bool:
+    """Asked where nothing but the authority says that its train is in the section."""
+    if not forgotten_train(post, entry):
+        return False
+    answers = {
+        True: _("In the section, or at the entry signal: it keeps the section"),
+        False: _("Not there: the authority was a mistake, and the section is free"),
+    }
+    return talk.choose(_("Where is {train}?", train=post.entry(entry).train), answers)
 
 
 def _give_up(talk: Talk, post: Post, entry: Entry) -> Done:
@@ -163,11 +175,14 @@ def _give_up(talk: Talk, post: Post, entry: Entry) -> Done:
 def take_back(talk: Talk, post: Post, entry: int) -> Done:
     """A cancelled authority holds its places until the driver has given it up."""
     talk.title = _("Cancellation")
+    is_out = _is_still_out(talk, post, entry)
     if words := revocation(post, entry):
         talk.show(Heading(_("Say to the driver:")), words)
         talk.confirm(_("The driver has read it back correctly"))
     else:
         talk.confirm(_("It is back, or the driver has confirmed that it is void"))
+    if is_out:
+        keep_in_section(post, entry)
     return entered(amendments.give_up(post, entry))
 
 

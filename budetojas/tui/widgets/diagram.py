@@ -30,7 +30,11 @@ def diagram(scene: Scene, width: int, most_rows: int) -> list[Content]:
     roads = list(scene.roads())
     most_columns = max(1, (width + _GUTTER) // (_LEAST_CELL + _GUTTER))
     columns = min(most_columns, -(-len(roads) // most_rows))
-    quiet = [pair for pair in roads if pair[1].working == "normal" and not pair[1].claims]
+    quiet = [
+        (section, road)
+        for section, road in roads
+        if road.working == "normal" and not (road.claims or _let_in(scene, road))
+    ]
     while len(roads) > columns * most_rows and quiet:
         roads.remove(quiet.pop())
     rows = -(-len(roads) // columns)
@@ -45,6 +49,16 @@ def _name(section: Section, road: Road) -> str:
     return section.label + (f" {road.way.road}" if section.line == "double" else "")
 
 
+def _let_in(scene: Scene, road: Road) -> list[str]:
+    """The trains that only their authority to come in shows to be on this main track."""
+    state = scene.state
+    given = (
+        a.train for a in state.authorities.values() if (a.move, a.way) == ("receive", road.way)
+    )
+    known = {claim.train for claim in road.claims}
+    return [train for train in given if train not in known and not state.track_of(train)]
+
+
 def _cell(scene: Scene, section: Section, road: Road, name_width: int, width: int) -> Content:
     stroke, tag = _WORKINGS[road.worked_by(section)]
     tag = _(tag)
@@ -54,7 +68,8 @@ def _cell(scene: Scene, section: Section, road: Road, name_width: int, width: in
     elif road.working == "normal" and section.key_token and not key_out:
         tag += " K"
     length = max(width - name_width - _TAG - 1, 1)
-    marks = [_mark(scene, section, claim) for claim in reversed(road.claims)]
+    marks = [styled(f"[<{train}]", "bold $warning") for train in _let_in(scene, road)]
+    marks += [_mark(scene, section, claim) for claim in reversed(road.claims)]
     marks += [
         styled(f"{{{light.train}}}", "bold $warning")
         for light in scene.state.authorities.values()
@@ -87,7 +102,9 @@ def _mark(scene: Scene, section: Section, claim: Claim) -> Content:
 def _station_tracks(scene: Scene) -> Content:
     tracks = []
     for track in scene.book.tracks:
-        holds = "+".join(scene.state.tracks.get(track.name, []))
+        given = scene.state.authorities.values()
+        awaited = [f"[{a.train}]" for a in given if (a.move, a.track) == ("receive", track.name)]
+        holds = "+".join(dict.fromkeys([*scene.state.tracks.get(track.name, []), *awaited]))
         tracks.append(
             Content.assemble(f"{track.name}:", (holds, "bold $success") if holds else ("·", QUIET))
         )

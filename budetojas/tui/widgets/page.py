@@ -1,5 +1,6 @@
 """The page of a register, and the list of things to do."""
 
+from dataclasses import replace
 from textwrap import wrap
 
 from textual.content import Content
@@ -21,14 +22,12 @@ def page(
     rows, room = register.rows, max(height - 2, 1)
     last = len(rows) if cursor is None else min(len(rows), max(room, cursor + 1 + room // 2))
     first = max(0, last - room)
-    widths, headings = list(_OTHER_WIDTHS), register.columns
+    shown, widths, headings = rows[first:last], list(_OTHER_WIDTHS), register.columns
     if register.name == "e2":
-        widths, headings = (
-            list(_E2_WIDTHS),
-            tuple(_("No.|Train|Prev.|Arr.|Trk|Dep.|Next|Wag.|Mass|Notes").split("|")),
-        )
+        shown, widths = tuple(map(_under_its_entry, shown)), list(_E2_WIDTHS)
+        headings = tuple(_("Id|Train|Prev.|Arr.|Trk|Dep.|Next|Wag.|Mass|Notes").split("|"))
     for index in range(len(widths)):
-        cells = (row.cells[index] for row in rows[first:last])
+        cells = (row.cells[index] for row in shown)
         widths[index] = min(22, max(widths[index], *map(len, cells), len(headings[index])))
     where = f" {first + 1}–{last}/{len(rows)} " if len(rows) > room else ""
     rule = "─" * max(width - len(title) - len(where) - 1, 0)
@@ -36,8 +35,15 @@ def page(
         Content.assemble((title, KEY), (f" {rule}{where}", QUIET)).truncate(max(width, 1)),
         fitted(" " * _GUTTER + _joined(headings, widths), width, QUIET),
     ]
-    lines += [_row(rows[i], widths, width, chosen=i == cursor) for i in range(first, last)]
+    lines += [_row(row, widths, width, chosen=i == cursor) for i, row in enumerate(shown, first)]
     return lines if rows else [*lines, styled("  " + _("No entries."), QUIET)]
+
+
+def _under_its_entry(row: RegisterRow) -> RegisterRow:
+    """Refusals and alarms name entries, so the desk shows those in place of serial numbers."""
+    serial, *others = row.cells
+    is_dated = "-" in serial  # in a search by train
+    return row if is_dated else replace(row, cells=(str(row.entries[0].id), *others))
 
 
 def _joined(cells: tuple[str, ...], widths: list[int]) -> str:
