@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from budetojas.traffic.events import Entry, WorkingChange
 from budetojas.traffic.names import Restriction, Working
-from budetojas.traffic.state import Restricted, Road, State
+from budetojas.traffic.state import PastWorking, Restricted, Road, State
 
 DECIDING: tuple[Restriction, ...] = ("closed", "no-communications", "telephone")
 """Of those in force, the first decides how the track is worked."""
@@ -58,7 +58,8 @@ def change_working(state: State, entry: Entry, change: WorkingChange) -> None:
             road.turn, road.invited, road.announced = "first", False, ""
             end_invitation(state, road, entry)
         if road.working != before:
-            road.earlier = (*road.earlier, (entry.at, before))[-_WORKINGS_REMEMBERED:]
+            past = PastWorking(before, entry.at, entry.id)
+            road.earlier = (*road.earlier, past)[-_WORKINGS_REMEMBERED:]
             road.asks = []
             _lapse_consents(road, entry)
 

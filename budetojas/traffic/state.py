@@ -85,6 +85,15 @@ class Restricted:
     entry: int
 
 
+@dataclass(frozen=True)
+class PastWorking:
+    """How a main track was worked until a change, and that change's entry."""
+
+    working: Working
+    until: datetime
+    entry: int
+
+
 @dataclass
 class Ask:
     train: str
@@ -108,7 +117,7 @@ class Road:
     invited: bool = False  # notice C has come, and no train since
     announced: str = ""  # the train that notice B has announced, until it comes
     restrictions: tuple[Restricted, ...] = ()  # in the order in which they were imposed
-    earlier: tuple[tuple[datetime, Working], ...] = ()  # its last workings, and until when
+    earlier: tuple[PastWorking, ...] = ()
     last_change: tuple[Working, str] | None = None  # and the order's number
     last_words: tuple[str, ...] = ()  # the latest reports received by telephonogram
 
@@ -145,11 +154,11 @@ class Road:
 
     def working_at(self, moment: datetime) -> Working:
         """Typed times have no seconds, so the minute of a change counts as after it."""
-        before = (working for until, working in self.earlier if moment + CLOCK_SLACK <= until)
+        before = (past.working for past in self.earlier if moment + CLOCK_SLACK <= past.until)
         return next(before, self.working)
 
-    def changes_since(self, moment: datetime) -> int:
-        return sum(until >= moment for until, _working in self.earlier)
+    def changes_since(self, claim: Claim) -> int:
+        return sum((past.until, past.entry) > claim.order for past in self.earlier)
 
     def worked_by(self, section: Section) -> str:
         """The block system or, if it is not in use, the working."""

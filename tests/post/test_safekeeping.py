@@ -27,7 +27,11 @@ from tests.officer import Officer
 def e15(post, train):
     """Each into a section of its own, since two unused ones may not share a first block section."""
     held = {authority.way.neighbour for authority in post.state.authorities.values()}
-    free = next(name for name in ("Beržynė", "Ąžuolynė", "Rytinė") if name not in held)
+    free = next((name for name in ("Beržynė", "Ąžuolynė", "Rytinė") if name not in held), None)
+    if free is None:
+        unused = next(a for a in post.state.authorities.values() if a.way.neighbour == "Beržynė")
+        amendments.cancel(post, unused.entry, "not needed", given_up=True)
+        free = "Beržynė"
     request = Officer(post).request(train, free, exit_signal="failed")
     grounds = {ground.id: "12" for ground in draft(post, request).missing}
     return issue(post, replace(request, grounds=grounds, variant="lithuanian")).entries[0]
@@ -135,7 +139,7 @@ def test_a_backup_is_taken_before_a_migration_which_is_whole_or_not_at_all(worke
         connection.exec_driver_sql("CREATE TABLE half_done (x)")
         raise Damaged("it failed halfway")
 
-    monkeypatch.setattr(migrations, "VERSION", 2)
+    monkeypatch.setattr(migrations, "VERSION", migrations.VERSION + 1)
     monkeypatch.setattr(migrations, "upgrade", upgrade)
     with pytest.raises(Damaged, match="halfway"):
         Post(worked.home)

@@ -23,14 +23,15 @@ def clear_the_line(pair):
     for message in pair.messages[::-1]:
         if message.kind not in REPORTS and not message.spent:
             pair.void(message, agreed=True)
-    for vehicle in line.vehicles[:]:
-        pair.come_in(vehicle)
-    for kind, path in pair.unreported[:]:
-        pair.send(kind, path)
-    for kind in REPORTS:
-        for message in pair.messages:
-            if message.kind == kind:
-                pair.deliver(message)
+    for _round in range(2):  # a voided report may keep a train out until it is made again
+        for vehicle in line.vehicles[:]:
+            pair.come_in(vehicle)
+        for kind, path in pair.unreported[:]:
+            pair.send(kind, path)
+        for kind in REPORTS:
+            for message in pair.messages:
+                if message.kind == kind:
+                    pair.deliver(message)
     pair.void_the_muddle()
     for station in sorted(pair.on_block):
         pair.change_working(station, "telephone")

@@ -22,7 +22,7 @@ LAPSED = timedelta(hours=12)
 
 def has_lapsed(scene: Scene, road: Road, consent: Claim) -> bool:
     """Two changes since it was given mean that the telephone was out of use in between."""
-    return scene.moment - consent.since >= LAPSED or road.changes_since(consent.since) > 1
+    return scene.moment - consent.since >= LAPSED or road.changes_since(consent) > 1
 
 
 def may_be_renewed(scene: Scene, road: Road, consent: Claim) -> bool:
