@@ -44,14 +44,23 @@ def _spelt_out(code: str) -> str:
     return f"{code} [{spelt(code)}]"
 
 
+def has_overrun(post: Post, entry: int) -> bool:
+    return first_of_set(post, entry)[1].facts.get("exit_signal") == "stopped-past"
+
+
 def forgotten_train(post: Post, entry: int) -> str:
     """A caution, where only the cancelled authority said that its train is in the section."""
     authority = first_of_set(post, entry)[1]
-    train, has_overrun = authority.train, authority.facts.get("exit_signal") == "stopped-past"
+    train = authority.train
     running = (c for c in post.state.road(authority.way).claims if c.stage == "moving")
     if any(same_train(claim.train, train) and not claim.unseen for claim in running):
         return ""
-    if authority.move == "push-back" or has_overrun:
+    if has_overrun(post, entry):
+        message = N_(
+            "If {train} still stands past the exit signal, only this authority holds its route. "
+            "Enter that it is given up once the train has gone on, or is set back."
+        )
+    elif authority.move == "push-back":
         message = N_("If {train} is in the section, record its departure. Nothing else holds it.")
     elif authority.move == "receive" and not post.state.track_of(train):
         message = N_(
@@ -64,7 +73,7 @@ def forgotten_train(post: Post, entry: int) -> str:
 
 
 def keep_in_section(post: Post, entry: int) -> Entry:
-    """Records where the train is that `forgotten_train` tells of, so that it holds its section."""
+    """Records a train that was let in or was to push back, so that it holds its section itself."""
     first, authority = first_of_set(post, entry)
     train, way = authority.train, authority.way
     event: Movement | NeighbourReport

@@ -166,6 +166,8 @@ def go_out(state: State, road: Road, entry: Entry, move: Movement) -> Claim:
         spoilt.run, spoilt.consent = claim.run, None
     if claim is not earlier or claim.unseen:
         _start(road, entry, claim)
+    elif claim.halted:
+        claim.went_on_at = entry.at
     for other in road.claims:
         if other.stage == "moving" and other.order <= claim.order:
             is_meant = not claim.assists or same_train(claim.assists, other.train)

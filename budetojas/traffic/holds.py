@@ -101,6 +101,7 @@ def claim_hold(section: Section, road: Road, claim: Claim, book: Book | None = N
     kind = _KINDS.get(claim.stage, "authority")
     is_closed = claim.working == "closed"
     by_number = book.errand_of(claim.train) if book and is_closed and not claim.outward else None
+    interval = timedelta(minutes=section.running_time) + MARGIN
     by_notices = claim.working == "no-communications" and section.line == "single"
     return Hold(
         ("main-track", road.way.key),
@@ -121,7 +122,7 @@ def claim_hold(section: Section, road: Road, claim: Claim, book: Book | None = N
         reach=_reach(section, claim.km),
         assists=_assisted(road, claim.assists) if claim.assists else frozenset(),
         in_its_turn=by_notices and not claim.outward and not has_turn(section, road),
-        clear_at=claim.since + timedelta(minutes=section.running_time) + MARGIN,
+        clear_at=None if claim.halted else claim.last_started + interval,
         claim=claim,
     )
 

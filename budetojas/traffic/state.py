@@ -57,6 +57,7 @@ class Claim:
     restart: int | None = None  # the authority on which it goes on after overrunning its signal
     halted: bool = False  # it has overrun, and has not gone on yet
     halted_at: datetime | None = None
+    went_on_at: datetime | None = None
     fetches: bool = False  # its errand may be to bring a train back
     may_be_fetched: bool = False  # such a train has gone in after it
     leftover: bool = False  # a consent whose authority was cancelled; any new request ends it
@@ -68,6 +69,11 @@ class Claim:
         if self.outward:
             return self.returns or self.errand or self.may_be_fetched
         return not self.returns
+
+    @property
+    def last_started(self) -> datetime:
+        """When it left or, if it overran its signal, when it went on from there."""
+        return max(filter(None, (self.since, self.halted_at, self.went_on_at)))
 
     @property
     def order(self) -> tuple[datetime, int]:

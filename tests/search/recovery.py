@@ -48,6 +48,8 @@ def _out_of_the_section(line, world, mover):
         may = "cut" not in (mover.means, world.working(track)) and not track.listening
         if _is_opposed(world, mover) and is_last and may:
             return arrival._replace(verb="push-back")
+        if mover.halted:
+            return arrival._replace(verb="depart")
         return Act("reached", train, track)
     if not mover.back:
         return arrival

@@ -132,13 +132,12 @@ def _is_due(world, act):
     return world.is_due(mover) and (mover.outward or mover.back != "train")
 
 
-def _is_shut_in(world, run):
+def _is_shut_in(world, act):
     """No train gets past one that was sent towards it, but help brings its own train along."""
-    if not (run and run.is_running):
-        return False
-    ours = (m for m in world.movers if m.track == run.track and m.outward and m.is_running)
-    others = (m for m in ours if m.train != run.train and m.helps != run.train)
-    return any(not run.outward or other.at > run.at for other in others)
+    run = world.coming_in(act.train, act.track)
+    ours = (m for m in world.movers if m.track == act.track and m.outward and m.is_running)
+    others = [m for m in ours if act.train not in (m.train, m.helps) and (run or not m.helps)]
+    return any(not (run and run.outward) or other.at > run.at for other in others)
 
 
 def _receive(world, act, now):
@@ -151,8 +150,8 @@ def _receive(world, act, now):
         return UNLAWFUL
     if act.track.gauge == 1435 and (act.track, "cut") in world.limits:
         return UNLAWFUL
-    if act.how != "route" and _is_shut_in(world, world.coming_in(act.train, act.track)):
-        return None if world.mover(act.train, act.track, True, "banker") else UNLAWFUL
+    if act.how != "route" and _is_shut_in(world, act):
+        return UNLAWFUL
     there = {name for platform, name, _way in world.standing if platform == act.platform}
     let_in = [
         p.act for p in world.papers if (p.act.verb, p.act.platform) == ("receive", act.platform)
@@ -262,6 +261,8 @@ def _pass(world, act, now):
 def _reached(world, act, now):
     run = world.mover(act.train, act.track, True)
     if not run or world.paper(act.train, "push-back") or (run.back and not run.errand):
+        return UNTRUE
+    if run.halted and not world.paper(act.train, "restart"):
         return UNTRUE
     return _lawful_if(not _has_overtaken(world, run), UNTRUE)
 

@@ -119,3 +119,11 @@ def test_cancelling_a_reception_asks_where_its_train_is(keyboard, officer, post,
 def test_an_open_desk_says_that_the_station_book_does_not_load(keyboard, post):
     post.home.station.write_text("[[sec", "utf-8")
     assert "last good station book" in keyboard.type("<f5>").panel[0].text
+
+
+def test_a_train_that_overran_stays_where_it_is_when_its_permit_is_cancelled(keyboard, officer):
+    officer.arrive("2341", "Beržynė", "3")
+    officer.issue("2341", "Ąžuolynė", "3", exit_signal="stopped-past")
+    keyboard.type("↑⏎").choose("Cancel").type("wait⏎").choose("Yes").choose("Still").type("y")
+    officer.refused(officer.issue, "2345", "Beržynė", "3", move="receive")
+    officer.refused(officer.issue, "2343", "Ąžuolynė", "2", exit_signal="failed")

@@ -92,7 +92,7 @@ def _arrival(scene: Scene, move: Movement, way: Way) -> Findings:
     yield from reminders.parity(section, train, outward=False)
     yield from unconsented(scene, train, way)
     for ours in road.claims:
-        if ours.outward:
+        if ours.outward and not (ours.fetches and claim and claim.may_be_fetched):
             said = claim_words(ours, way)
             yield Reminder("TNN 18.3.1", _("{said}, by the journal. Put that right.", said=said))
     if way.gauge == 1435 and not section.listening and not scene.state.receptions(train):

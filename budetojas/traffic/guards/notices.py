@@ -18,7 +18,7 @@ CLAUSE = "Rinkinys 4.2/1"
 
 def may_follow_at(section: Section, road: Road) -> datetime | None:
     """When the next train may leave, if the last one is not known to have arrived."""
-    ahead = [claim.since for claim in road.claims if claim.outward and claim.stage == "moving"]
+    ahead = [c.last_started for c in road.claims if c.outward and c.stage == "moving"]
     return max(ahead) + timedelta(minutes=section.running_time) + MARGIN if ahead else None
 
 

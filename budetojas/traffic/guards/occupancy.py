@@ -67,7 +67,7 @@ def _way_out(scene: Scene, conflict: Conflict) -> str:
         steps.append(_("The exceptions of TNN 18.2.1 and 18.2.3 take --field exception=…"))
     elif own.errand and own.outward is False:
         steps.append(_("If this is help for it, say that it has an errand (--errand)."))
-    elif own.errand and other.kind == "train":
+    elif own.errand and is_running:
         steps.append(_("If it has stalled and this is its help, name it with --field stalled=…"))
     elif other.kind == "closure" and own.outward is False:
         steps.append(_("Check which main track it is on and when it left, or give its errand."))

@@ -17,9 +17,10 @@ def check(scene: Scene, authority: Authority) -> Findings:
     claim = coming_in(road, train)
     if claim and not road.banker_of(train, outward=True):
         yield from is_due_here(road, claim)
-        yield from _ours_in_between(road, claim) if signal == "entry" else ()
     elif not claim and not road.banker_of(train, outward=True) and signal == "entry":
         yield from runs.has_come_already(scene, train, authority.way, "TNN 18.2.6")
+    if signal == "entry":
+        yield from _ours_in_between(road, train)
     yield from _held_already(scene, authority, signal)
     yield from _exception(scene, authority)
     yield from reminders.out_of_order(
@@ -43,16 +44,21 @@ def is_due_here(road: Road, claim: Claim) -> Findings:
         )
 
 
-def _ours_in_between(road: Road, coming: Claim) -> Findings:
+def _ours_in_between(road: Road, train: str) -> Findings:
     """It cannot reach the signal past a train that we sent towards it, unless that fetches it."""
-    for other in road.claims if coming.stage == "moving" else ():
-        is_ours = other.outward and other.stage == "moving" and other.run != coming.run
-        is_nearer = not coming.outward or other.order > coming.order
-        if is_ours and is_nearer and not (other.fetches and coming.may_be_fetched):
+    coming = coming_in(road, train)
+    if not (coming and coming.outward and coming.returns):
+        coming = road.banker_of(train, outward=True) or coming
+    for other in road.claims:
+        if not (other.outward and other.stage == "moving") or same_train(other.train, train):
+            continue
+        is_beyond = coming and coming.outward and other.order < coming.order
+        brings_it = other.fetches and (coming is None or coming.may_be_fetched)
+        if not (is_beyond or brings_it):
             message = _(
                 "{other} is between this station and {train}. Let that one in first.",
                 other=other.train,
-                train=coming.train,
+                train=train,
             )
             yield Objection("TNN 18.2.6", message)
 

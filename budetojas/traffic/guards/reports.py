@@ -94,6 +94,9 @@ def check_reached(scene: Scene, train: str, way: Way) -> Findings:
         return
     if claim.pushing_back or (claim.returns and not claim.errand):
         yield from held(road, [claim], "TNN 18.2.14")
+    if claim.halted and not claim.restart:
+        message = _("{train} stands past the exit signal. Check the number.", train=train)
+        yield Objection("TNN 18.2.14", message)
     yield from after_it_left(scene, claim)
     yield from in_its_order(section, road, claim)
 

@@ -10,7 +10,7 @@ from budetojas.basics.typed import digits, read_reason, read_train
 from budetojas.post import amendments
 from budetojas.post.post import Post
 from budetojas.post.printing import reprint
-from budetojas.post.revocation import forgotten_train, keep_in_section, revocation
+from budetojas.post.revocation import forgotten_train, has_overrun, keep_in_section, revocation
 from budetojas.traffic.events import (
     Authority,
     DispatcherOrder,
@@ -152,7 +152,9 @@ def _cancel(talk: Talk, post: Post, entry: Entry) -> Done:
     )
     is_out = given_up and _is_still_out(talk, post, first)
     talk.confirm(_("Cancel it?"))
-    if is_out:
+    if is_out and has_overrun(post, first):
+        given_up = False
+    elif is_out:
         keep_in_section(post, first)
     return entered(amendments.cancel(post, entry.id, reason, given_up=given_up))
 
@@ -161,10 +163,16 @@ def _is_still_out(talk: Talk, post: Post, entry: int) -> bool:
     """Asked where nothing but the authority says that its train is in the section."""
     if not forgotten_train(post, entry):
         return False
-    answers = {
-        True: _("In the section, or at the entry signal: it keeps the section"),
-        False: _("Not there: the authority was a mistake, and the section is free"),
-    }
+    if has_overrun(post, entry):
+        answers = {
+            True: _("Still past the exit signal: its route stays held"),
+            False: _("Not past it, or its route need no longer be held"),
+        }
+    else:
+        answers = {
+            True: _("In the section, or at the entry signal: it keeps the section"),
+            False: _("Not there: the authority was a mistake, and the section is free"),
+        }
     return talk.choose(_("Where is {train}?", train=post.entry(entry).train), answers)
 
 
@@ -181,6 +189,8 @@ def take_back(talk: Talk, post: Post, entry: int) -> Done:
         talk.confirm(_("The driver has read it back correctly"))
     else:
         talk.confirm(_("It is back, or the driver has confirmed that it is void"))
+    if is_out and has_overrun(post, entry):
+        return Done(forgotten_train(post, entry))
     if is_out:
         keep_in_section(post, entry)
     return entered(amendments.give_up(post, entry))
