@@ -75,6 +75,7 @@ class Mover(NamedTuple):
     pushing: bool = False
     fetched: bool = False
     halted: int = 0  # since when it has stood past the exit signal
+    went_on: int = 0  # and when it was last known there
     spoilt: bool = False  # a consent whose paper was taken back
     unseen: bool = False  # only its paper to push back says that it is there
     told: bool = False  # the neighbour was told that it had come in

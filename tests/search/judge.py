@@ -116,7 +116,7 @@ class World(Whereabouts):
         if not front.outward and "cut" in (front.means, rear.means):
             return False  # the neighbour spaces them
         if rear.means == "cut":
-            return rear.at < front.at + INTERVAL
+            return bool(front.halted) or rear.at < max(front.at, front.went_on) + INTERVAL
         if front.means == rear.means == "semi-automatic":  # TNN 16.1
             return not (front.track.post and front.past_post and not rear.past_post)
         return not front.means == rear.means == "automatic"

@@ -314,6 +314,17 @@ LINES = [
         3,
     ),
     Line(
+        "An overrun, and then communications fail",
+        AUTO_2[:1],
+        "permit depart impose:cut",
+        4,
+        (
+            Act("depart", "1", AUTO_2[0], "", "1"),
+            Act("wait"),
+            Act("restart", "1", AUTO_2[0], "", "1"),
+        ),
+    ),
+    Line(
         "Communications fail, double",
         AUTO_2,
         "permit depart left receive push-back wait impose:cut",

@@ -75,7 +75,12 @@ def key(node):
     }
     judged = (
         frozenset(
-            mover._replace(at=rank[mover.at], halted=bool(mover.halted)) for mover in world.movers
+            mover._replace(
+                at=rank[mover.at],
+                halted=bool(mover.halted),
+                went_on=node.now - mover.went_on < INTERVAL and bool(mover.went_on),
+            )
+            for mover in world.movers
         ),
         frozenset(paper._replace(at=rank[paper.at], entry=0) for paper in world.papers),
         frozenset((limit, rank[at]) for limit, at in world.limits.items()),

@@ -10,7 +10,8 @@ def next_step(line, world, steps):
     if world.in_doubt:
         return Act("settle", track=line.tracks[0])
     for paper in world.papers:
-        if paper.act.verb != "push-back" or not _is_opposed(world, paper.act):
+        has_overrun = any(run.halted for run in world.runs(paper.act.train))
+        if paper.act.verb != "push-back" or not (has_overrun or _is_opposed(world, paper.act)):
             verb = "give-up" if paper.cancelled else "cancel"
             return Act(verb, paper.act.train, paper.act.track, paper.act.verb)
     for act, _at in world.routes:
@@ -49,7 +50,8 @@ def _out_of_the_section(line, world, mover):
         if _is_opposed(world, mover) and is_last and may:
             return arrival._replace(verb="push-back")
         if mover.halted:
-            return arrival._replace(verb="depart")
+            may_go_on = world.working(track) == "automatic"
+            return arrival._replace(verb="depart" if may_go_on else "push-back")
         return Act("reached", train, track)
     if not mover.back:
         return arrival

@@ -95,7 +95,7 @@ class Whereabouts:
             means = self.working(act.track)
         self.papers += (Paper(act, step.at, means, step.entry, unconfirmed=act.how == "dictated"),)
         if act.verb == "restart":
-            self._change(self.mover(act.train, act.track, True), halted=step.at)
+            self._change(self.mover(act.train, act.track, True), halted=step.at, went_on=step.at)
         if act.verb == "push-back" and not self.mover(act.train, act.track, True):
             self.movers += (Mover(act.train, act.track, True, "run", means, step.at, unseen=True),)
 
@@ -150,6 +150,8 @@ class Whereabouts:
             self._start(mover)
         elif earlier.unseen:
             self._change(earlier, unseen=False, at=step.at)
+        elif earlier.halted:
+            self._change(earlier, went_on=step.at)
         for ahead in (other for other in self.movers if other.track == track):
             self._change(ahead, halted=0, fetched=ahead.fetched or ahead.train == mover.helps)
         inside = self.paper(train, "receive")
