@@ -5,7 +5,6 @@ import sqlite3
 from contextlib import closing
 from dataclasses import replace
 from hashlib import sha256
-from pathlib import Path
 
 import pytest
 
@@ -207,22 +206,6 @@ def test_numbers_that_lost_entries_took_are_not_used_again(worked, clock):
         clock.advance(days=1)
         export_due(post)
     assert verify(worked.home).fault == ""
-
-
-def test_a_journal_of_format_1_opens_whole(tmp_path, clock):
-    """`tests/fixtures/format-1` is what users have. It must never be made again."""
-    home = Home(
-        Path(shutil.copytree(Path(__file__).parents[1] / "fixtures" / "format-1", tmp_path / "old"))
-    )
-    with Post(home, clock) as post:
-        entries = post.journal.after(0)
-        assert post.state.officer == "Vardenis Pavardenis"
-        assert {road.way.neighbour: c.train for road, c in post.state.claims()} == {
-            "Eglynė": "2342"
-        }
-    assert len({entry.event.kind for entry in entries}) >= 20
-    assert "Leidžiu traukinio Nr. 2341" in entries[3].event.blank.text
-    assert verify(home).fault == ""
 
 
 @pytest.mark.parametrize("cache", ["kept", "missing", "garbage"])

@@ -1,0 +1,46 @@
+"""`tests/fixtures` has a post of each stored format, as users have them. None is made again."""
+
+import shutil
+from pathlib import Path
+
+from budetojas.journal import migrations
+from budetojas.post.home import Home
+from budetojas.post.post import Post
+from budetojas.post.safekeeping import verify
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+
+
+def copy_of(name, tmp_path):
+    return Home(Path(shutil.copytree(FIXTURES / name, tmp_path / name)))
+
+
+def test_each_format_has_its_fixture():
+    kept = {folder.name for folder in FIXTURES.glob("format-*")}
+    assert kept == {f"format-{number}" for number in range(1, migrations.VERSION + 1)}
+
+
+def test_a_journal_of_format_1_opens_whole(tmp_path, clock):
+    home = copy_of("format-1", tmp_path)
+    with Post(home, clock) as post:
+        entries = post.journal.after(0)
+        assert post.state.officer == "Vardenis Pavardenis"
+        assert {road.way.neighbour: c.train for road, c in post.state.claims()} == {
+            "Eglynė": "2342"
+        }
+    assert len({entry.event.kind for entry in entries}) >= 20
+    assert "Leidžiu traukinio Nr. 2341" in entries[3].event.blank.text
+    assert verify(home).fault == ""
+
+
+def test_a_journal_of_format_2_opens_whole(tmp_path, clock):
+    home = copy_of("format-2", tmp_path)
+    with Post(home, clock) as post:
+        kinds = {entry.event.kind for entry in post.journal.after(0)}
+        claims = {c.train: (road.way.neighbour, c.past_post) for road, c in post.state.claims()}
+        (renamed,) = post.state.roads_of(post.book.section("Maumedynė"))
+        assert post.scene().alarms() == []
+    assert kinds >= {"book", "settlement", "post-passed", "renumbering"}
+    assert claims == {"2344": ("Klevynė", True), "8001": ("Maumedynė", False)}
+    assert [each.working for each in renamed.restrictions] == ["telephone", "closed"]
+    assert verify(home).fault == ""
