@@ -162,12 +162,9 @@ def cancel(
     with open_post() as post:
         done = entered(amendments.cancel(post, entry, reason, given_up=given_up))
         papers = [paper.id for paper in amendments.papers_of_set(post, entry)]
-        words, caution = revocation(post, entry), forgotten_train(post, entry)
+        words, done = revocation(post, entry), _cautioned(done, forgotten_train(post, entry))
     jobs = see_off(post.home, [job for job in queue_of(post.home).jobs() if job.entry in papers])
     lines = [done.text, *map(job_text, jobs)]
-    if caution:
-        lines.append(_("Check: {reminder}", reminder=caution))
-        done.data["reminders"].append({"clause": "TNN 18.3.2", "message": caution})
     if words:
         lines += ["", _("Say to the driver:"), words, ""]
     if not given_up:
@@ -182,9 +179,19 @@ def cancel(
 def given_up(entry: EntryId, at: At = None, note: Note = "") -> Output:
     """Confirm that the driver has given up a cancelled authority."""
     from budetojas.post.amendments import give_up
+    from budetojas.post.revocation import forgotten_train
 
     with open_post() as post:
-        return entered(give_up(post, entry, remarks(post, at, note)))
+        done = entered(give_up(post, entry, remarks(post, at, note)))
+        return _cautioned(done, forgotten_train(post, entry))
+
+
+def _cautioned(done: Output, caution: str) -> Output:
+    if not caution:
+        return done
+    reminders = [*done.data["reminders"], {"clause": "TNN 18.3.2", "message": caution}]
+    line = _("Check: {reminder}", reminder=caution)
+    return Output(done.data | {"reminders": reminders}, f"{done.text}\n{line}")
 
 
 @command("receipt")

@@ -25,7 +25,7 @@ from budetojas.traffic.names import Delivery
 from budetojas.traffic.words import claim_words
 
 REFERENCE_LIMIT = 200
-_DENIALS = ("", "no", "ne", "false")
+_DENIALS = ("", "0", "n", "no", "ne", "nera", "none", "false")
 
 
 @dataclass(frozen=True)
@@ -219,7 +219,7 @@ def _read_grounds(grounds: Mapping[str, str]) -> dict[str, str]:
     return {
         name: read_words(text, REFERENCE_LIMIT)
         for name, text in grounds.items()
-        if fold(text) not in _DENIALS
+        if fold(text) not in _DENIALS and not text.lower().startswith("not ")
     }
 
 

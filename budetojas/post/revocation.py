@@ -57,8 +57,8 @@ def forgotten_train(post: Post, entry: int) -> str:
         return ""
     if has_overrun(post, entry):
         message = N_(
-            "If {train} still stands past the exit signal, only this authority holds its route. "
-            "Enter that it is given up once the train has gone on, or is set back."
+            "If {train} still stands past the exit signal, its route is held only until this is "
+            "entered as given up. Put that entry off, or strike it out, until the train has moved."
         )
     elif authority.move == "push-back":
         message = N_("If {train} is in the section, record its departure. Nothing else holds it.")

@@ -118,8 +118,8 @@ def _take_terms(claim: Claim, entry: Entry, authority: Authority) -> None:
     claim.errand = authority.means == "closed"
     claim.assists = authority.fields.get("stalled", "")
     is_help = bool(claim.assists) or authority.facts.get("errand", "works") != "works"
-    pushes = authority.fields.get("purpose", "").startswith("push-")
-    claim.fetches = claim.errand and is_help and not pushes
+    claim.pushes_on = claim.errand and authority.fields.get("purpose", "").startswith("push-")
+    claim.fetches = claim.errand and is_help and not claim.pushes_on
     claim.key_token = "key-token" in authority.parts
     claim.notice = authority.fields.get("notice", "") if "E-16" in authority.parts else ""
 

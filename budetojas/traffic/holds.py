@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
+from math import inf
 from typing import Literal, NamedTuple
 
 from budetojas.basics.typed import read_km
@@ -54,6 +55,7 @@ class Hold(NamedTuple):
     errand: bool = False  # it is sent into a closed section to work or assist
     may_assist: bool = False  # and it is not known to be only a works train
     reach: float | None = None  # how far it may go: the greater, the further from here
+    to_far_end: bool = False  # its errand takes it through the whole section
     assists: frozenset[int] = frozenset()  # the stalled run, and those that it shields
     in_its_turn: bool = False  # the notices let the neighbour send it
     clear_at: datetime | None = None  # with no communications, when the next train may follow
@@ -102,6 +104,8 @@ def claim_hold(section: Section, road: Road, claim: Claim, book: Book | None = N
     is_closed = claim.working == "closed"
     by_number = book.errand_of(claim.train) if book and is_closed and not claim.outward else None
     interval = timedelta(minutes=section.running_time) + MARGIN
+    at_the_end = bool(claim.km and section.km and read_km(claim.km) == section.km[1])
+    to_far_end = claim.errand and claim.outward and (claim.pushes_on or at_the_end)
     by_notices = claim.working == "no-communications" and section.line == "single"
     return Hold(
         ("main-track", road.way.key),
@@ -119,8 +123,9 @@ def claim_hold(section: Section, road: Road, claim: Claim, book: Book | None = N
         past_post=claim.past_post and section.block_post is not None,
         errand=is_closed and (claim.errand or by_number is not None),
         may_assist=is_closed and (claim.errand or by_number == "assisting"),
-        reach=_reach(section, claim.km),
-        assists=_assisted(road, claim.assists) if claim.assists else frozenset(),
+        reach=inf if to_far_end else _reach(section, claim.km),
+        to_far_end=to_far_end,
+        assists=_assisted(road, claim) if claim.assists else frozenset(),
         in_its_turn=by_notices and not claim.outward and not has_turn(section, road),
         clear_at=None if claim.halted else claim.last_started + interval,
         claim=claim,
@@ -143,10 +148,12 @@ def _heading(section: Section, *, outward: bool) -> Direction:
     return section.leaving if outward else _OPPOSITE[section.leaving]
 
 
-def _assisted(road: Road, stalled: str) -> frozenset[int]:
-    """Trains that come after a stalled one cannot get past it to meet the help."""
+def _assisted(road: Road, helper: Claim) -> frozenset[int]:
+    """Trains behind a stalled one cannot meet the help, unless it pushes that one back at them."""
     moving = [claim for claim in road.claims if claim.stage == "moving"]
-    named = [claim for claim in moving if same_train(claim.train, stalled)]
+    named = [claim for claim in moving if same_train(claim.train, helper.assists)]
+    if helper.pushes_on:
+        return frozenset(claim.run for claim in named)
     shielded = [
         claim
         for claim in moving

@@ -40,6 +40,7 @@ class Pattern(Value):
     past_post: _Flag = frozenset()
     errand: _Flag = frozenset()
     may_assist: _Flag = frozenset()
+    to_far_end: _Flag = frozenset()
     in_its_turn: _Flag = frozenset()
 
     def allows(self, kind: HoldKind) -> bool:

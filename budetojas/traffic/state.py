@@ -59,6 +59,7 @@ class Claim:
     halted_at: datetime | None = None
     went_on_at: datetime | None = None
     fetches: bool = False  # its errand may be to bring a train back
+    pushes_on: bool = False  # or to push it on towards the neighbour
     may_be_fetched: bool = False  # such a train has gone in after it
     leftover: bool = False  # a consent whose authority was cancelled; any new request ends it
     told_in: int | None = None  # a telephonogram of ours says that it has come in

@@ -214,3 +214,10 @@ def test_every_paper_that_a_rule_prescribes_can_be_worded():
             papers += 1
     assert papers > 1000
     assert unsaid == set()
+
+
+@pytest.mark.parametrize("denial", ["no", "NE", "0", "nėra", "not free"])
+def test_a_ground_that_says_no_is_not_established(officer, post, denial):
+    request = officer.request("2342", "Beržynė", exit_signal="failed")
+    denied = replace(request, grounds={"block-section-free": denial})
+    assert officer.refused(issue, post, denied).missing_grounds == ("block-section-free",)

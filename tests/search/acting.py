@@ -106,6 +106,8 @@ class Acting:
             signal = {"automatic": "failed", "semi-automatic": "reverted"}.get(act.track.block)
             facts["exit_signal"] = "clear" if self.is_wrong(True) or not signal else signal
             fields["km"] = "9" if act.flaw == "further" or act.how == "far" else "5"
+        if act.how == "through":
+            fields["km"] = "20"
         if not self.section.km:
             fields.pop("km", None)
         if act.verb == "restart":

@@ -71,6 +71,7 @@ class Mover(NamedTuple):
     errand: bool = False
     far: bool = False  # its paper is for the further of two kilometres
     helps: str = ""
+    through: bool = False  # its errand takes it to the neighbour's end
     past_post: bool = False
     pushing: bool = False
     fetched: bool = False

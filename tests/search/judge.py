@@ -35,6 +35,7 @@ class World(Whereabouts):
             errand,
             act.how == "far",
             helps,
+            errand and act.how == "through",
         )
 
     def occupants(self):
@@ -103,12 +104,13 @@ class World(Whereabouts):
         if front.outward != rear.outward:
             ours, theirs = (front, rear) if front.outward else (rear, front)
             if theirs.errand:  # the dispatcher's order says where each stops
-                return not (ours.errand or ours.is_running)
+                return ours.through or not (ours.errand or ours.is_running)
             by_notice = theirs.means == "cut" and theirs.track.usual == "both"
             has_arrived = by_notice and not self.may_send(theirs.track) and ours.is_running
             return not (has_arrived and not ours.back)
         if front.errand and rear.errand:
-            return front.pushing or (front.is_running and rear.far and not front.far)
+            goes_beyond = (rear.through, rear.far) > (front.through, front.far)
+            return front.pushing or (front.is_running and goes_beyond)
         if not front.is_running or rear.role == "consent" or front.back:
             return True
         if rear.errand:  # 323/EV 14.7.3

@@ -267,6 +267,13 @@ LINES = [
         (Act("permit", "1", AUTO[0], "", "1"),),
     ),
     Line("A closure", SEMI, TRAINS + CLOSING + "errand help left:errand returned", 3),
+    Line(
+        "An errand to the far end",
+        SEMI,
+        "errand errand:through depart left:errand",
+        3,
+        on(SEMI, "closed"),
+    ),
     Line("A closure of automatic block", AUTO, "depart left help errand arrive " + CLOSING, 4),
     Line(
         "Errands", SEMI, "errand errand:far help depart left:errand receive", 3, on(SEMI, "closed")

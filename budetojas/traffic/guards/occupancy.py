@@ -56,6 +56,8 @@ def _way_out(scene: Scene, conflict: Conflict) -> str:
     if own.pushing_back and other.kind == "train" and other.outward:
         return _("That one is behind it, and must come back first.")
     is_running = other.kind == "train" and not other.pushing_back
+    if own.to_far_end and other.outward is False:
+        return _("It is in the way of a train that goes right through. Wait until it is out.")
     if own.errand and other.errand and own.outward and other.outward and is_running:
         return _("Send this one no further than {km} km.", km=other.claim and other.claim.km)
     steps = [what_ends(other, scene.state)]
