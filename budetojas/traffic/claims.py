@@ -72,7 +72,7 @@ def authorise(state: State, entry: Entry, authority: Authority) -> None:
         held.signal = authority.facts.get("stop_signal", "entry")
         held.exception = authority.fields.get("exception", "")
     elif authority.move == "notice":
-        held.turn, road.turn = road.turn, "theirs"
+        held.turn, road.turn, road.turn_since = road.turn, "theirs", entry.at
     elif authority.means == "push-back":
         claim = road.last_sent(entry.train)
         if claim is None:
@@ -176,8 +176,10 @@ def go_out(state: State, road: Road, entry: Entry, move: Movement) -> Claim:
             other.halted = False  # or no train could have left after it
     claim.train_kind, claim.warned = move.train_kind, entry.id
     is_over = not road.is_cut_off and road.working_at(entry.at) == "no-communications"
-    if claim.notice and not is_over:
-        road.turn = "ours" if claim.notice == "B" else "theirs"
+    if claim.notice == "A" and not is_over:
+        road.turn, road.turn_since = "theirs", max(entry.at, road.turn_since or entry.at)
+    elif claim.notice and not (is_over or road.has_later_notice(entry.at)):
+        road.turn, road.turn_since = "ours", entry.at
     road.last_arrival = ""
     state.slips = {name: s for name, s in state.slips.items() if not same_train(name, move.train)}
     close(state, move.train, "pass-route-signal")

@@ -172,6 +172,9 @@ def _take_notice(state: State, entry: Entry, notice: Notice) -> None:
     was_brought = same_train(road.last_arrival, notice.train) or entry.irregular or not state.book
     if notice.letter == "A" and not was_brought:  # its train's arrival has been struck out
         return
+    if state.book and restrictions.is_outdated(state, notice, entry.at):
+        return
+    road.turn_since = entry.at
     road.turn, road.last_arrival = "theirs" if notice.letter == "B" else "ours", ""
     road.invited, road.announced = notice.letter == "C", notice.next_train
     restrictions.end_invitation(state, road, entry)

@@ -1,8 +1,9 @@
 """Closure, telephone working and lost communications stack. Each is lifted only by name."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
-from budetojas.traffic.events import Entry, WorkingChange
+from budetojas.traffic.events import Entry, Notice, WorkingChange
 from budetojas.traffic.names import Restriction, Working
 from budetojas.traffic.state import PastWorking, Restricted, Road, State
 
@@ -56,6 +57,7 @@ def change_working(state: State, entry: Entry, change: WorkingChange) -> None:
         road.last_change = change.working, change.order
         if not road.is_cut_off:
             road.turn, road.invited, road.announced = "first", False, ""
+            road.turn_since = None
             end_invitation(state, road, entry)
         if road.working != before:
             past = PastWorking(before, entry.at, entry.id)
@@ -68,6 +70,16 @@ def restrict(road: Road, restrictions: tuple[Restricted, ...]) -> None:
     road.restrictions = restrictions
     road.working = deciding({each.working for each in restrictions})
     road.order = next((each.order for each in restrictions if each.working == road.working), "")
+
+
+def is_outdated(state: State, notice: Notice, at: datetime) -> bool:
+    """The latest notice by time decides the turn, not the last one typed.
+
+    A train that came after our notice C would have ended it, so this one came before.
+    """
+    ours = (held for held in state.authorities.values() if held.move == "notice")
+    is_inviting = any(held.way == notice.way and not held.cancelled for held in ours)
+    return state.road(notice.way).has_later_notice(at) or (notice.letter != "C" and is_inviting)
 
 
 def end_invitation(state: State, road: Road, entry: Entry) -> None:

@@ -121,6 +121,7 @@ class Road:
     asks: list[Ask] = field(default_factory=list)
     last_arrival: str = ""  # the train that may have brought a notice not yet entered
     turn: Literal["first", "ours", "theirs"] = "first"  # who sends next, by the notices
+    turn_since: datetime | None = None  # the time of the notice that decided it
     invited: bool = False  # notice C has come, and no train since
     announced: str = ""  # the train that notice B has announced, until it comes
     restrictions: tuple[Restricted, ...] = ()  # in the order in which they were imposed
@@ -163,6 +164,9 @@ class Road:
         """Typed times have no seconds, so the minute of a change counts as after it."""
         before = (past.working for past in self.earlier if moment + CLOCK_SLACK <= past.until)
         return next(before, self.working)
+
+    def has_later_notice(self, moment: datetime) -> bool:
+        return self.turn_since is not None and moment + CLOCK_SLACK <= self.turn_since
 
     def changes_since(self, claim: Claim) -> int:
         return sum((past.until, past.entry) > claim.order for past in self.earlier)

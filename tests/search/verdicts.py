@@ -316,6 +316,8 @@ def _notice(world, act, now):
         return UNTRUE
     if brought == "C" if act.how == "C" else brought != act.train:
         return UNTRUE
+    if act.how != "C" and world.paper("", "invite", cancelled=[False]):
+        return UNTRUE  # its train came before our notice C went
     is_coming = any(m.track == track and not m.outward and m.is_running for m in world.movers)
     return _lawful_if(act.how == "B" or not is_coming, UNTRUE)
 

@@ -257,6 +257,8 @@ class Whereabouts:
         has_come = self.brought.get(track) == step.act.train or step.forced
         if letter == "A" and not has_come:  # no train, no notice
             return
+        if letter != "C" and self.paper("", "invite", cancelled=[False]):  # ours is the later
+            return
         self._answer_invitation(track)
         self.turns = self.turns | {track: "theirs" if letter == "B" else "ours"}
         self.brought = self.brought | {track: letter if letter != "A" else ""}

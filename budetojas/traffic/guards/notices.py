@@ -11,6 +11,7 @@ from budetojas.traffic.guards.occupancy import held
 from budetojas.traffic.holds import MARGIN as MARGIN
 from budetojas.traffic.holds import has_turn as has_turn
 from budetojas.traffic.names import same_train
+from budetojas.traffic.restrictions import is_outdated
 from budetojas.traffic.state import Road
 
 CLAUSE = "Rinkinys 4.2/1"
@@ -41,6 +42,9 @@ def check_received(scene: Scene, notice: Notice) -> Findings:
         yield Objection(
             CLAUSE, _("It was this station's turn to send, not the neighbour's. Check the notice.")
         )
+    if is_outdated(scene.state, notice, scene.moment):
+        message = _("A later notice has decided the turn, so this one changes nothing. Check it.")
+        yield Objection(CLAUSE, message)
     if notice.letter != "C" and not same_train(road.last_arrival, notice.train):
         message = _(
             "This notice comes with {train}. Record its arrival first, and its notice only once.",
