@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any, Self
 
 from budetojas.basics.clock import Clock, read_happened, system_clock
@@ -141,7 +141,16 @@ class Post:
         return found
 
     def review(self, event: Event, at: datetime | None = None) -> Review:
-        return review(replace(self.scene(), happened=at), event)
+        that_minute = self._entries_of_minute(at) if at else ()
+        return review(replace(self.scene(), happened=at), event, that_minute)
+
+    def _entries_of_minute(self, moment: datetime) -> list[Entry]:
+        """Those that have not been struck out."""
+        start = moment.replace(second=0, microsecond=0)
+        end = start + timedelta(minutes=1)
+        entries = [entry for entry in self.journal.between(start, end) if start <= entry.at < end]
+        struck = self.journal.corrections_of([entry.id for entry in entries])
+        return [entry for entry in entries if entry.id not in struck]
 
     @contextmanager
     def writing(self) -> Iterator[None]:

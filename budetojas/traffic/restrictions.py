@@ -5,7 +5,7 @@ from datetime import datetime
 
 from budetojas.traffic.events import Entry, Notice, WorkingChange
 from budetojas.traffic.names import Restriction, Working
-from budetojas.traffic.state import PastWorking, Restricted, Road, State
+from budetojas.traffic.state import Lifted, PastWorking, Restricted, Road, State
 
 DECIDING: tuple[Restriction, ...] = ("closed", "no-communications", "telephone")
 """Of those in force, the first decides how the track is worked."""
@@ -52,7 +52,10 @@ def deciding(restrictions: set[Working]) -> Working:
 
 def change_working(state: State, entry: Entry, change: WorkingChange) -> None:
     for road in map(state.road, change.ways):
-        before = road.working
+        before, kept = road.working, after(road, change)
+        ended = (each for each in road.restrictions if each.working not in kept)
+        lifted = (Lifted(change.order, each.order, entry.at) for each in ended)
+        road.lifted = (*road.lifted, *lifted)[-_WORKINGS_REMEMBERED:]
         restrict(road, _restricted(road, entry, change))
         road.last_change = change.working, change.order
         if not road.is_cut_off:

@@ -101,6 +101,15 @@ class PastWorking:
     entry: int
 
 
+@dataclass(frozen=True)
+class Lifted:
+    """An order that ended a restriction, and the order that had imposed that."""
+
+    order: str
+    imposed_by: str
+    at: datetime
+
+
 @dataclass
 class Ask:
     train: str
@@ -126,6 +135,7 @@ class Road:
     announced: str = ""  # the train that notice B has announced, until it comes
     restrictions: tuple[Restricted, ...] = ()  # in the order in which they were imposed
     earlier: tuple[PastWorking, ...] = ()
+    lifted: tuple[Lifted, ...] = ()  # the latest few
     last_change: tuple[Working, str] | None = None  # and the order's number
     last_words: tuple[str, ...] = ()  # the latest reports received by telephonogram
 

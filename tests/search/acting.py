@@ -227,6 +227,8 @@ class Acting:
     # The line
 
     def _order(self):
+        if self.act.flaw == "spent-order":
+            return next(e.event.order for e in self.post.journal.entries[1:] if e.event.lifts)
         is_needed = self.act.how != "cut" and self.act.flaw != "no-order"
         return str(1000 + self.at) if is_needed else ""
 

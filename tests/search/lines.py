@@ -174,7 +174,8 @@ def _is_flawed(world, act, flaw):
     if flaw == "early" and act.verb == "depart":
         return world.paper(act.train, *SENDING, cancelled=[False])
     if flaw == "early" and act.verb == "arrive":
-        return world.paper(act.train, "receive", cancelled=[False])
+        consent = world.mover(act.train, act.track, False, "consent")
+        return consent or world.paper(act.train, "receive", cancelled=[False])
     if flaw == "other-word":
         return world.working(act.track) == "telephone"
     if flaw == "same-number":
@@ -238,7 +239,7 @@ LINES = [
         PHONE,
         "permit depart reached left arrive shunt trolley " + BANKERS + ASKING + ASKING_BACK,
         4,
-        flaws="permit:further:returning",
+        flaws="permit:further:returning arrive:early",
     ),
     Line(
         "Telephone, double, and its wrong track",
@@ -258,6 +259,14 @@ LINES = [
         PHONE,
         "permit depart consent agree left " + CLOSING + CUTTING,
         4,
+    ),
+    Line(
+        "A second closure",
+        SEMI,
+        "permit depart lift:closed",
+        2,
+        (*on(SEMI, "closed"), Act("lift", track=SEMI[0], how="closed"), *on(SEMI, "closed")),
+        flaws="lift:spent-order:closed",
     ),
     Line(
         "An authority outlives its working",
@@ -323,7 +332,7 @@ LINES = [
     Line(
         "An overrun, and then communications fail",
         AUTO_2[:1],
-        "permit depart impose:cut",
+        "permit depart reached impose:cut",
         4,
         (
             Act("depart", "1", AUTO_2[0], "", "1"),

@@ -53,6 +53,9 @@ class MemoryJournal:
     def about(self, entry):
         return [later for later in self.entries if entry in (later.corrects, later.refers)]
 
+    def between(self, start, end):
+        return [entry for entry in self.entries if start <= entry.at < end]
+
     def corrections_of(self, entries):
         return {later.corrects: later.id for later in self.entries if later.corrects in entries}
 

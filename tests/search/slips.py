@@ -29,11 +29,10 @@ class Slips:
         """The same entry again meets an objection or changes nothing, and can be struck out."""
         act = step.act
         is_change = act.verb in ("impose", "lift")
-        if (
-            node.world.respelt
-            or act.verb in (*REQUESTS, "receipt")
-            or verdict(node.world, act, node.now + PACE) == LAWFUL
-        ):
+        if node.world.respelt or act.verb in (*REQUESTS, "receipt"):
+            return
+        if verdict(node.world, act, node.now + PACE) == LAWFUL:
+            self.check_old_repeat(node, step)
             return
         self.count["repeats"] += 1
         post = node.post.fork(node.now + PACE)
@@ -51,6 +50,13 @@ class Slips:
         amendments.strike(post, post.journal.head()[0], "a repeat")
         if digest(post.state) != digest(node.post.state):
             node.fail(f"striking out a repeat left something behind: {act}")
+
+    def check_old_repeat(self, node, step):
+        """Where it could happen anew, only its time shows the repeat."""
+        act, now = step.act, node.now + PACE
+        with_its_time = Acting(node.post.fork(now), node.world, act, now, at=step.at)
+        if act.verb in ("depart", "arrive", "impose", "lift") and with_its_time.attempt():
+            node.fail(f"entered again with its own time, it met no objection: {act}")
 
     def amended(self, node, steps, slip, amend):
         post = node.post.fork(node.now + PACE)

@@ -262,3 +262,14 @@ def test_each_loss_of_communications_starts_again_with_the_odd_direction(officer
     officer.working("Eglynė", "no-communications", order="")
     refusal = officer.refused(officer.issue, "2342", "Eglynė", fields=NOTICE_A)
     assert clauses(refusal) == ["Rinkinys 4.2/1"]
+
+
+def test_a_departure_is_not_entered_again_with_its_own_time_unless_it_was_struck(officer, clock):
+    then = clock()
+    officer.depart("2342", "Eglynė")
+    clock.advance(minutes=30)
+    officer.hear("reached", "2342")
+    assert "entered already" in str(officer.refused(officer.depart, "2342", "Eglynė", at=then))
+    amendments.strike(officer.post, 3, "a slip")
+    amendments.strike(officer.post, 2, "a slip")
+    assert not officer.depart("2342", "Eglynė", at=then).entry.irregular

@@ -4,8 +4,12 @@ An objection refuses an authority outright, and a fact unless it comes with a re
 is only to be confirmed. Every one cites its clause and says what to do next.
 """
 
+from collections.abc import Iterable
+from itertools import chain
+
 from budetojas.traffic.events import (
     Authority,
+    Entry,
     Event,
     Movement,
     NeighbourReport,
@@ -23,6 +27,7 @@ from budetojas.traffic.guards import (
     notices,
     occupancy,
     reminders,
+    repeats,
     reports,
     runs,
     telephonograms,
@@ -33,8 +38,9 @@ from budetojas.traffic.guards.finding import Findings, Reminder, Review, Scene
 __all__ = ["Reminder", "Review", "Scene", "review"]
 
 
-def review(scene: Scene, event: Event) -> Review:
-    return Review.of(_findings(scene, event))
+def review(scene: Scene, event: Event, that_minute: Iterable[Entry] = ()) -> Review:
+    """`that_minute` are the entries that stand for the event's time, if it was given one."""
+    return Review.of(chain(_findings(scene, event), repeats.check(event, that_minute)))
 
 
 def _findings(scene: Scene, event: Event) -> Findings:

@@ -77,6 +77,13 @@ def _arrival(scene: Scene, move: Movement, way: Way) -> Findings:
             yield from in_its_order(section, road, claim)
         if claim.stage == "moving" and not claim.unseen:
             yield from after_it_left(scene, claim)
+        elif claim.stage == "consented" and scene.moment + CLOCK_SLACK <= claim.since:
+            message = _(
+                "That is before the consent to {train}, at {time}. Check both times.",
+                train=train,
+                time=day_and_time(claim.since),
+            )
+            yield Objection("TNN 18.3.1", message)
     elif banker := road.banker_of(train, outward=True):
         yield from after_it_left(scene, banker)
     else:

@@ -153,10 +153,10 @@ def in_its_order(section: Section, road: Road, claim: Claim) -> Findings:
 
 def after_it_left(scene: Scene, claim: Claim) -> Findings:
     """Word that is older than the run is about an earlier one."""
-    if scene.happened and scene.happened + CLOCK_SLACK <= claim.since:
+    if scene.happened and scene.happened + CLOCK_SLACK <= claim.last_started:
         message = _(
             "That is before {train} left, at {time}. Check both times.",
             train=claim.train,
-            time=day_and_time(claim.since),
+            time=day_and_time(claim.last_started),
         )
         yield Objection("TNN 18.2.14", message)

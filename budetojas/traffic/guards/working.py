@@ -1,6 +1,6 @@
 """Guards on changing how a section is worked."""
 
-from budetojas.basics.clock import CLOCK_SLACK, day_and_time
+from budetojas.basics.clock import CLOCK_SLACK, day_and_time, day_of
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
 from budetojas.station.book import Section
@@ -22,6 +22,7 @@ def check(scene: Scene, change: WorkingChange) -> Findings:
         if change.working == "normal":
             yield from unsettled(scene, road.way)
         yield from _lifted_too_early(scene, road, change)
+        yield from _spent_order(scene, road, change)
         yield from _trains_out(section, road, change)
         yield from _announced(road, change)
         yield from _still_in_force(section, road, change)
@@ -49,6 +50,17 @@ def _repeated(change: WorkingChange, roads: list[Road]) -> Findings:
         road.restriction(name) for road in roads for name in change.lifts or ()
     ):
         yield Reminder("TNN 18.1.1", _("By the journal there is nothing of the kind to lift."))
+
+
+def _spent_order(scene: Scene, road: Road, change: WorkingChange) -> Findings:
+    """An order that ended one restriction today does not end another that was imposed since."""
+    ending = [each for each in road.restrictions if each.working in (change.lifts or ())]
+    for past in road.lifted:
+        is_the_same = past.order == change.order and day_of(past.at) == day_of(scene.moment)
+        is_newer = any(each.order != past.imposed_by and each.since >= past.at for each in ending)
+        if change.order and is_the_same and is_newer:
+            message = _("Order {order} is entered already. Check its number.", order=change.order)
+            yield Objection("TNN 18.1.1", message)
 
 
 def _lifted_too_early(scene: Scene, road: Road, change: WorkingChange) -> Findings:

@@ -1,0 +1,29 @@
+"""The guard on a fact that is entered again with its own time, however long ago that was."""
+
+from collections.abc import Iterable, Iterator
+
+from budetojas.basics.errors import Objection
+from budetojas.basics.language import _
+from budetojas.traffic.events import (
+    Entry,
+    Event,
+    Movement,
+    NeighbourReport,
+    Notice,
+    PostPassed,
+    WorkingChange,
+)
+
+_HAPPENS_ONCE = Movement | NeighbourReport | PostPassed | Notice | WorkingChange
+_DETAILS = {"train_kind", "wagons", "mass", "banker", "lifts"}
+
+
+def check(event: Event, that_minute: Iterable[Entry]) -> Iterator[Objection]:
+    if not isinstance(event, _HAPPENS_ONCE):
+        return
+    for entry in that_minute:
+        if entry.event.model_dump(exclude=_DETAILS) == event.model_dump(exclude=_DETAILS):
+            message = _(
+                "This is entered already, as entry {entry}. Check the time.", entry=entry.id
+            )
+            yield Objection("TNN 18.2.14", message)
