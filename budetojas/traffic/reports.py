@@ -112,6 +112,8 @@ def has_come_since(state: State, train: str, way: Way, left: datetime) -> bool:
 def _reach(state: State, road: Road, entry: Entry) -> None:
     """Word entered against a guard also ends a run whose departure was never recorded."""
     claim = road.claim(entry.train, "moving", outward=True)
+    if claim:
+        road.last_reached = entry.train, entry.at
     if claim is None and state.book and entry.event.kind == "reached":  # its own train is home
         claim = road.claim(entry.train, "moving", outward=False)
     if claim is None and entry.irregular:

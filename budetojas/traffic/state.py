@@ -137,6 +137,7 @@ class Road:
     earlier: tuple[PastWorking, ...] = ()
     lifted: tuple[Lifted, ...] = ()  # the latest few
     last_change: tuple[Working, str] | None = None  # and the order's number
+    last_reached: tuple[str, datetime] | None = None  # our latest train to reach the neighbour
     last_words: tuple[str, ...] = ()  # the latest reports received by telephonogram
 
     def claims_of(self, train: str, *, outward: bool) -> list[Claim]:

@@ -161,7 +161,10 @@ class World(Whereabouts):
             others = [p.act for p in papers] + [m for m in self.movers if m.halted]
             others += [m for m in self.movers if m.outward and m.is_running and m.at > paper.at]
             for other in others:
-                if other.track == paper.act.track and other.train != paper.act.train:
+                is_halted = getattr(other, "halted", 0) and other.at < paper.at
+                is_earlier_run = is_halted and paper.act.verb != "restart"
+                is_another = other.train != paper.act.train or is_earlier_run
+                if other.track == paper.act.track and is_another:
                     yield "the first block section is taken", own
 
     def _in_the_station(self):

@@ -138,6 +138,8 @@ def _departure(scene: Scene, move: Movement, way: Way) -> Findings:
         yield from _unauthorised(scene, move, way)
     if not (claim or move.came):
         yield from runs.has_left_already(scene, train, "TNN 18.3.13", way)
+    if not claim:
+        yield from _has_arrived_since(scene, train, way)
     if earlier and is_another_days(earlier, scene.moment):
         yield from _word_never_came(scene, way, earlier)
     yield from _papers_in_hand(scene, move, way)
@@ -154,6 +156,18 @@ def _departure(scene: Scene, move: Movement, way: Way) -> Findings:
     for other, coming in () if move.came else runs.running(scene, train, outward=False):
         said = claim_words(coming, other.way)
         yield Reminder("TNN 18.2.14", _("{said}, by the journal. Put that right.", said=said))
+
+
+def _has_arrived_since(scene: Scene, train: str, way: Way) -> Findings:
+    """Entered now, the departure would put back a train whose run is over."""
+    last, at = scene.state.road(way).last_reached or ("", scene.moment)
+    if same_train(last, train) and CLOCK_SLACK <= at - scene.moment < SAME_RUN:
+        message = _(
+            "Word that {train} had arrived is entered for {time}. Check whether this is that run.",
+            train=train,
+            time=day_and_time(at),
+        )
+        yield Objection("TNN 18.3.13", message)
 
 
 def _on_its_authority(scene: Scene, way: Way, claim: Claim) -> Findings:
