@@ -122,7 +122,7 @@ class Search(Slips):
 
     def _is_to_blame(self, node, act, world):
         """Not for what it only brings to light, or for what becomes of its own other papers."""
-        own = {(act.train, verb) for verb in SENDING}
+        own = {(act.train, verb) for verb in (*SENDING, "receive")}
         dangers = [
             cause
             for cause, *who in world.dangers()
@@ -185,6 +185,7 @@ class Search(Slips):
             return Node(post, World.of(self.line.station, steps), steps, node.now + PACE, node.slip)
         child = self.enter(node, step)
         is_irregular = node.world.dangers() or verdict(node.world, step, node.now) == UNLAWFUL
+        is_irregular = is_irregular or sum(bool(each.halted) for each in node.world.movers) > 1
         if child is None and is_irregular and step.verb not in REQUESTS:
             child = self.enter(node, step, reason="it happened")
         if child is None:
@@ -194,6 +195,9 @@ class Search(Slips):
     def _send_trains(self, node):
         if alarms := node.post.scene().alarms():
             node.fail(f"stuck: an alarm outlasts its cause: {alarms[0]}")
+        for platform, names in node.post.state.tracks.items():
+            if any(name.startswith("(") for name in names):  # kept in doubt, until it is looked at
+                node = self._recover(node, Act("wagons", platform=platform))
         for track in (track for track in self.line.tracks if not track.listening):
             outward = track.usual != "in"
             verbs = ["consent", "permit", "depart", "reached"] * outward
