@@ -117,6 +117,8 @@ def neighbour_report(
 def _only_way(state: State, kind: Word, train: str) -> Way:
     outward = kind == "reached"
     ways = [r.way for r in state.roads.values() if r.claim(train, "moving", outward=outward)]
+    if outward and not ways:  # it may be the neighbour's own train, gone home
+        ways = [r.way for r in state.roads.values() if r.claim(train, "moving", outward=False)]
     if not ways:
         raise BadInput(
             _("The journal shows no {train} in a section. Name the station.", train=train)

@@ -1,8 +1,10 @@
 """Closure, telephone working and lost communications stack. Each is lifted only by name."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
 
+from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.traffic.events import Entry, Notice, WorkingChange
 from budetojas.traffic.names import Restriction, Working
 from budetojas.traffic.state import Lifted, PastWorking, Restricted, Road, State
@@ -93,13 +95,21 @@ def end_invitation(state: State, road: Road, entry: Entry) -> None:
 
 
 def _restricted(road: Road, entry: Entry, change: WorkingChange) -> tuple[Restricted, ...]:
-    """A restriction that is entered again only takes the new order's number."""
+    """A restriction that is entered again only takes the new order's number.
+
+    A lifting that is entered late, and is timed between the two orders, ends only the first.
+    """
     in_force = after(road, change)
-    kept = {each.working: each for each in road.restrictions if each.working in in_force}
+    kept = {
+        each.working: each
+        for each in road.restrictions
+        if each.working in in_force or each.since <= entry.at <= each.renewed - CLOCK_SLACK
+    }
     if change.working != "normal":
-        first = kept.get(change.working) or Restricted(change.working, "", entry.at, entry.id)
-        order = change.order or first.order
-        kept[change.working] = Restricted(change.working, order, first.since, first.entry)
+        new = Restricted(change.working, change.order, entry.at, entry.id, renewed=entry.at)
+        first = kept.get(change.working, new)
+        order, renewed = change.order or first.order, max(first.renewed, entry.at)
+        kept[change.working] = replace(first, order=order, renewed=renewed)
     return tuple(kept.values())
 
 

@@ -90,6 +90,7 @@ class Restricted:
     order: str
     since: datetime
     entry: int
+    renewed: datetime  # the latest time at which it was imposed
 
 
 @dataclass(frozen=True)

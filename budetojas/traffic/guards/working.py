@@ -65,11 +65,11 @@ def _spent_order(scene: Scene, road: Road, change: WorkingChange) -> Findings:
 
 def _lifted_too_early(scene: Scene, road: Road, change: WorkingChange) -> Findings:
     for each in road.restrictions if scene.happened else ():
-        if each.working in (change.lifts or ()) and scene.moment + CLOCK_SLACK <= each.since:
+        if each.working in (change.lifts or ()) and scene.moment + CLOCK_SLACK <= each.renewed:
             message = _(
                 "That is before it began: {working} since {time}. Check both times.",
                 working=_(WORKINGS[each.working]),
-                time=day_and_time(each.since),
+                time=day_and_time(each.renewed),
             )
             yield Objection("TNN 18.1.1", message)
 
