@@ -7,11 +7,11 @@ from hypothesis import settings
 
 from budetojas.basics.clock import system_clock
 from budetojas.basics.language import speak
-from budetojas.cli.door import run
+from budetojas.cli.runner import run
 from budetojas.post.home import Home
 from budetojas.post.post import Post
-from budetojas.post.shifts import take_over
-from budetojas.station.shelf import book_text
+from budetojas.post.recording.shifts import take_over
+from budetojas.station.book_files import book_text
 from tests.keyboard import Keyboard
 from tests.officer import OFFICER, Clock, Officer
 

@@ -8,12 +8,27 @@ from budetojas.tui.keymap import ACTIONS
 from budetojas.tui.tasks.entries import on_enter
 
 NAMES = {"⏎": "enter", "⌫": "backspace", "⇥": "tab", "⎋": "escape", "↑": "up", "↓": "down"}
+LETTERS = {"yes": "y", "taip": "t", "issue": "i"}
 
 
-def keys_of(text):
-    """`<f2>2341⏎` is six keys."""
-    for name, char in re.findall(r"<([a-z][a-z0-9+]+)>|(.)", text):
-        yield Key(name or NAMES[char]) if name or char in NAMES else Key(char, char)
+def keys_of(text, desk):
+    """`<f2>2341⏎«Send a train»<yes>` is eight keys. Each is made when the one before is pressed.
+
+    `«words»` is the digit of the one answer on show that has those words.
+    """
+    for name, words, char in re.findall(r"<([a-z][a-z0-9+]+)>|«(.+?)»|(.)", text):
+        typed = digit_of(words, desk.conversation.prompt) if words else LETTERS.get(name, char)
+        if typed and typed not in NAMES:
+            yield Key(typed, typed)
+        else:
+            yield Key(name or NAMES[typed])
+
+
+def digit_of(words, prompt):
+    labels = prompt.shown()
+    fitting = [words] if words in labels else [label for label in labels if words in label]
+    assert len(fitting) == 1, f"“{words}” must fit one answer to “{prompt.question}”: {labels}"
+    return str(labels.index(fitting[0]) + 1)
 
 
 class Keyboard:
@@ -24,15 +39,13 @@ class Keyboard:
             self.desk.sit_at(post)
 
     def type(self, text):
-        for key in keys_of(text):
+        for key in keys_of(text, self.desk):
             self.desk.press(key)
             self.pressed += 1
         return self
 
     def choose(self, words):
-        """Presses the digit of the one answer on show that has these words."""
-        (digit,) = (n for n, label in enumerate(self.prompt.shown(), 1) if words in label)
-        return self.type(str(digit))
+        return self.type(f"«{words}»")
 
     @property
     def prompt(self):

@@ -7,11 +7,11 @@ import pdfplumber
 import pytest
 
 from budetojas.basics.errors import Refused
-from budetojas.post.issuing import Request, draft, issue
-from budetojas.post.movements import movement, neighbour_report
+from budetojas.post.authorities.issuing import Request, draft, issue
 from budetojas.post.post import Remarks
-from budetojas.post.telephone import Call, register
-from budetojas.post.working import working_change
+from budetojas.post.recording.movements import movement, neighbour_report
+from budetojas.post.recording.telephonograms import PhoneCall, register
+from budetojas.post.recording.working import working_change
 from budetojas.traffic.duties import duties
 
 OFFICER = "Vardenė Pavardenė"
@@ -55,7 +55,7 @@ class Officer:
         return self.post.record(change, Remarks(reason=reason))
 
     def phone(self, message, train, section, received=None, reason="", gauge=None, **more):
-        call = Call(message, train, self.post.book.section(section, gauge), received, **more)
+        call = PhoneCall(message, train, self.post.book.section(section, gauge), received, **more)
         return register(self.post, call, Remarks(reason=reason)).entry
 
     def get_consent(self, train, section, **more):

@@ -5,8 +5,8 @@ import pytest
 from typer.main import get_command
 
 from budetojas.basics.shipped import shipped
-from budetojas.cli.door import application
-from budetojas.post.fields import FIELDS
+from budetojas.cli.runner import application
+from budetojas.post.authorities.fields import FIELDS
 from budetojas.post.settings import Settings
 from budetojas.station.book import Ban, Book, Section, Track
 

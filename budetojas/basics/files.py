@@ -14,7 +14,7 @@ from pydantic import BaseModel, ValidationError
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import N_, _
 from budetojas.basics.shipped import shipped
-from budetojas.basics.typed import shown
+from budetojas.basics.user_input import shown
 
 MEGABYTE = 1_000_000
 

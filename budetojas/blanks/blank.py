@@ -32,7 +32,7 @@ class Line(Value):
     runs: tuple[Run, ...]
 
     @property
-    def standing(self) -> str:
+    def unstruck(self) -> str:
         """The Lithuanian that is not struck."""
         words = (run.text for run in self.runs if not (run.struck or run.foreign))
         return closed_up("".join(words)).strip()
@@ -60,12 +60,12 @@ class Blank(Value):
 
     @property
     def text(self) -> str:
-        """The Lithuanian left standing on the driver's part."""
-        return "\n".join(filter(None, (self.stamp, *self.head_notes, *self._standing())))
+        """The Lithuanian left unstruck on the driver's part."""
+        return "\n".join(filter(None, (self.stamp, *self.head_notes, *self._unstruck_lines())))
 
     @property
     def open_gaps(self) -> list[str]:
-        """The standing gaps that still wait for a value."""
+        """The unstruck gaps that still wait for a value."""
         names = (run.gap for run in self.runs() if run.gap and not (run.text or run.struck))
         return [name for name in dict.fromkeys(names) if name not in SHEET_GAPS]
 
@@ -73,12 +73,12 @@ class Blank(Value):
         cells = zip(self.columns, row, strict=True)
         return "; ".join(f"{column.heading}: {cell}" for column, cell in cells if cell)
 
-    def _standing(self) -> Iterator[str]:
+    def _unstruck_lines(self) -> Iterator[str]:
         for line in self.sheet:
             if line.style == "table":
                 yield from map(self.row_text, self.rows)
             elif line.style != "hint" and not any(run.gap in SHEET_GAPS for run in line.runs):
-                yield line.standing
+                yield line.unstruck
 
     def runs(self) -> Iterator[Run]:
         return (run for line in self.stub + self.sheet for run in line.runs)

@@ -1,4 +1,4 @@
-"""A blank as it is dictated: the standing words, with numbers and codes spelt out after each."""
+"""A blank as it is dictated: the unstruck words, with numbers and codes spelt out after each."""
 
 import re
 import unicodedata

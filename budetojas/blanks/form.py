@@ -12,7 +12,7 @@ from budetojas.basics.errors import BadInput
 from budetojas.basics.files import load_shipped
 from budetojas.basics.language import _
 from budetojas.basics.shipped import shipped
-from budetojas.basics.typed import fold, shown
+from budetojas.basics.user_input import fold, shown
 from budetojas.basics.values import Phrase, Value
 from budetojas.blanks.blank import Blank, Column, Line, Run, Style, closed_up
 from budetojas.blanks.template import Piece, pieces
@@ -45,7 +45,7 @@ class Form(Value):
         return self._blank(None, {})
 
     def fill(self, words: Mapping[str, str], values: Mapping[str, str]) -> Blank:
-        """Strikes what `words` did not choose, and writes `values` into the standing gaps."""
+        """Strikes what `words` did not choose, and writes `values` into the unstruck gaps."""
         if unsaid := self.cannot_say(words):
             raise BadInput(
                 _(
@@ -89,8 +89,8 @@ class Form(Value):
         runs = [piece.run if words is None else piece.filled(words, values) for piece in line]
         if self.shows_struck:
             return _merged(runs)
-        standing = _merged([run for run in runs if not run.struck])
-        return tuple(run.model_copy(update={"text": closed_up(run.text)}) for run in standing)
+        unstruck = _merged([run for run in runs if not run.struck])
+        return tuple(run.model_copy(update={"text": closed_up(run.text)}) for run in unstruck)
 
     def _pieces(self) -> Iterator[Piece]:
         texts = (text for template in self.stub + self.sheet for text in template.values())

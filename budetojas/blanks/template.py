@@ -29,7 +29,7 @@ class Piece:
     two_digits: bool = False
 
     def filled(self, words: Mapping[str, str], values: Mapping[str, str]) -> Run:
-        if not all(words.get(choice) in standing for choice, standing in self.conditions):
+        if not all(words.get(choice) in fitting for choice, fitting in self.conditions):
             return self.run.model_copy(update={"struck": True})
         if self.run.gap:
             foreign = self.run.foreign and values.get(f"foreign.{self.run.gap}")
@@ -40,10 +40,10 @@ class Piece:
 
     def choices(self, words: Mapping[str, str]) -> Iterator[str]:
         """The choices that this piece turns on, given those already made around it."""
-        for choice, standing in self.conditions:
+        for choice, fitting in self.conditions:
             if choice:
                 yield choice
-            if words.get(choice) not in standing:
+            if words.get(choice) not in fitting:
                 return
 
 

@@ -1,10 +1,10 @@
 """The command line. Its modules import the post only when a command needs it, to start fast."""
 
 from budetojas.cli import (
+    administration,
     advice,
     authorities,
     desk,
-    keeping,
     line,
     lookup,
     movements,
@@ -13,13 +13,13 @@ from budetojas.cli import (
     timetable,
     warnings,
 )
-from budetojas.cli.door import run
+from budetojas.cli.runner import run
 
 __all__ = [
+    "administration",
     "advice",
     "authorities",
     "desk",
-    "keeping",
     "line",
     "lookup",
     "movements",

@@ -1,8 +1,8 @@
 """`advise`: the rules alone, with no post."""
 
 from budetojas.basics.language import N_, _
-from budetojas.cli.door import Output, command
 from budetojas.cli.options import Facts, pairs
+from budetojas.cli.runner import Output, command
 
 _VERDICTS = {"proceed": N_("Proceed"), "forbidden": N_("Forbidden"), "no-rule": N_("No rule")}
 

@@ -6,13 +6,13 @@ from typer import Argument, Option
 
 from budetojas.basics.errors import BadInput, Fault
 from budetojas.basics.language import _
-from budetojas.cli.door import Output, command, find_home, open_post
 from budetojas.cli.options import (
     At,
     EntryId,
     Facts,
     GaugeOption,
     Note,
+    Reason,
     TrackName,
     Train,
     Why,
@@ -31,10 +31,11 @@ from budetojas.cli.printer import (
     sent_off,
     warning,
 )
-from budetojas.traffic.names import Delivery
+from budetojas.cli.runner import Output, command, find_home, open_post
+from budetojas.traffic.names import Delivery, move_of
 
 if TYPE_CHECKING:
-    from budetojas.post.drafts import Issued
+    from budetojas.post.authorities.drafts import Issued
     from budetojas.post.post import Post
 
 By = Annotated[
@@ -71,13 +72,13 @@ def issue(
     reason: Annotated[str, Option(help="Enters a handwritten blank against a guard.")] = "",
 ) -> Output:
     """Issue the authority that the rules prescribe, enter it and print it."""
-    from budetojas.post import issuing
+    from budetojas.post.authorities import issuing
 
     answers = pairs(facts)
     if came and not to:
         answers.setdefault("move", "receive")
-    inward = answers.get("move") == "receive"
-    if bool(to) == bool(came) or (inward != bool(came) and answers.get("move") != "push-back"):
+    inward = move_of(answers) == "receive"
+    if bool(to) == bool(came) or (inward != bool(came) and move_of(answers) != "push-back"):
         raise BadInput(_("Give --to for a departure, or --from for a reception."))
     if (written_at is None) != (number is None):
         raise BadInput(_("A handwritten blank takes both --written-at and --number."))
@@ -103,7 +104,7 @@ def issue(
 def issued_output(post: "Post", issued: "Issued") -> Output:
     """Prints what was entered. If that fails, the entries stand and the output says so."""
     from budetojas.blanks.dictation import dictation
-    from budetojas.post.printing import is_for_printer, print_issued
+    from budetojas.post.output.print_entries import is_for_printer, print_issued
     from budetojas.traffic.events import Authority
     from budetojas.traffic.words import entry_words
 
@@ -155,9 +156,9 @@ def cancel(
     given_up: Annotated[bool, Option("--given-up", help="The driver has given it up.")] = False,
 ) -> Output:
     """Withdraw an authority. It holds its section until the driver has given it up."""
-    from budetojas.post import amendments
-    from budetojas.post.revocation import forgotten_train, revocation
-    from budetojas.post.spooling import queue_of
+    from budetojas.post.authorities.revocation import forgotten_train, revocation
+    from budetojas.post.output.print_jobs import queue_of
+    from budetojas.post.recording import amendments
 
     with open_post() as post:
         done = entered(amendments.cancel(post, entry, reason, given_up=given_up))
@@ -176,13 +177,13 @@ def cancel(
 
 
 @command("given-up")
-def given_up(entry: EntryId, at: At = None, note: Note = "") -> Output:
+def given_up(entry: EntryId, at: At = None, note: Note = "", reason: Reason = "") -> Output:
     """Confirm that the driver has given up a cancelled authority."""
-    from budetojas.post.amendments import give_up
-    from budetojas.post.revocation import forgotten_train
+    from budetojas.post.authorities.revocation import forgotten_train
+    from budetojas.post.recording.amendments import give_up
 
     with open_post() as post:
-        done = entered(give_up(post, entry, remarks(post, at, note)))
+        done = entered(give_up(post, entry, remarks(post, at, note, reason)))
         return _cautioned(done, forgotten_train(post, entry))
 
 
@@ -195,18 +196,18 @@ def _cautioned(done: Output, caution: str) -> Output:
 
 
 @command("receipt")
-def receipt(entry: EntryId, at: At = None, note: Note = "") -> Output:
+def receipt(entry: EntryId, at: At = None, note: Note = "", reason: Reason = "") -> Output:
     """Record the driver's read-back or receipt of a paper that was not handed over."""
-    from budetojas.post.amendments import confirm_receipt
+    from budetojas.post.recording.amendments import confirm_receipt
 
     with open_post() as post:
-        return entered(confirm_receipt(post, entry, remarks(post, at, note)))
+        return entered(confirm_receipt(post, entry, remarks(post, at, note, reason)))
 
 
 @command("print")
 def print_again(entry: EntryId, pdf: Pdf = None) -> Output:
     """Print an issued blank again, marked as a copy; or print a handover."""
-    from budetojas.post.printing import reprint
+    from budetojas.post.output.print_entries import reprint
 
     with open_post() as post:
         path = reprint(post, entry, pdf)
@@ -222,7 +223,7 @@ def blank(
     gauge: Annotated[int, Option(help="1435 adds that gauge's stamp.")] = 1520,
 ) -> Output:
     """Print an empty blank."""
-    from budetojas.post.stock import print_empty
+    from budetojas.post.output.empty_blanks import print_empty
 
     path = print_empty(find_home(), form, copies=copies, gauge=gauge, size=paper, to=pdf)
     return printed(path) if pdf else on_paper(find_home(), path)

@@ -5,13 +5,14 @@ from typing import Annotated
 from typer import Argument, Context, Exit, Option
 
 from budetojas.basics.language import _
-from budetojas.cli.door import (
+from budetojas.cli.runner import (
     Output,
     command,
     find_home,
     invocation,
 )
-from budetojas.tui.launch import Mode, launch
+from budetojas.tui.launch import launch
+from budetojas.tui.mode import Mode
 
 
 @command("")
@@ -47,7 +48,7 @@ def init(
 ) -> Output:
     """Set up a post from a station book."""
     from budetojas.post.post import Post
-    from budetojas.station.shelf import book_text
+    from budetojas.station.book_files import book_text
 
     with Post.set_up(find_home(), book_text(station)) as post:
         book, home = post.book, post.home

@@ -5,7 +5,6 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from budetojas.cli.door import Output, command, open_post
 from budetojas.cli.options import (
     At,
     Corrects,
@@ -22,6 +21,7 @@ from budetojas.cli.options import (
     remarks,
     telling_of_reasons,
 )
+from budetojas.cli.runner import Output, command, open_post
 from budetojas.traffic.names import Banker, CrossingStep, Message, Restriction, Working
 
 
@@ -41,7 +41,7 @@ def working(
     corrects: Corrects = None,
 ) -> Output:
     """Record how a section is worked."""
-    from budetojas.post.working import working_change
+    from budetojas.post.recording.working import working_change
 
     with open_post() as post:
         change = working_change(post.book.section(section, gauge), how, order, main_track, lift)
@@ -59,7 +59,7 @@ def order(
     corrects: Corrects = None,
 ) -> Output:
     """Register any other order of the dispatcher."""
-    from budetojas.post.working import dispatcher_order
+    from budetojas.post.recording.working import dispatcher_order
 
     with open_post() as post:
         event = dispatcher_order(number, text, post.book.gauge(gauge))
@@ -76,13 +76,18 @@ def settle(
     main_track: Annotated[str | None, Option(help="Which main track it has become.")] = None,
     note: Note = "",
     reason: Annotated[str, Option(help="Why; needed with --gone.")] = "",
+    at: At = None,
+    gauge: GaugeOption = None,
 ) -> Output:
     """Say what became of a section or track that the station book changed while in use."""
-    from budetojas.post import settling
+    from budetojas.post.station import book_changes
 
     with open_post() as post:
-        said = remarks(post, None, note, reason)
-        return entered(settling.settle(post, name, now, gone=gone, road=main_track, remarks=said))
+        said = remarks(post, at, note, reason)
+        name = book_changes.label(name, gauge)
+        return entered(
+            book_changes.settle(post, name, now, gone=gone, road=main_track, remarks=said)
+        )
 
 
 @command("phonogram")
@@ -103,11 +108,11 @@ def phonogram(
     reason: Reason = "",
 ) -> Output:
     """Register a telephonogram, sent or received."""
-    from budetojas.post.telephone import Call, register
+    from budetojas.post.recording.telephonograms import PhoneCall, register
 
     with open_post() as post:
         found = post.book.section(section, gauge)
-        call = Call(message, train, found, received, sender, wrong_track, banker, km)
+        call = PhoneCall(message, train, found, received, sender, wrong_track, banker, km)
         with nullcontext() if received is None else telling_of_reasons():
             done = recorded(register(post, call, remarks(post, at, note, reason)))
     return Output(done.data | {"number": done.data["details"]["number"]}, done.text)
@@ -119,21 +124,22 @@ def read_back(
     by: Annotated[str, Option(help="Who read it back.")],
     at: At = None,
     note: Note = "",
+    reason: Reason = "",
 ) -> Output:
     """Record that a telephonogram was read back correctly."""
-    from budetojas.post import amendments
+    from budetojas.post.recording import amendments
 
     with open_post() as post:
-        return entered(amendments.read_back(post, entry, by, remarks(post, at, note)))
+        return entered(amendments.read_back(post, entry, by, remarks(post, at, note, reason)))
 
 
 @command("reported")
-def reported(train: Train, at: At = None, note: Note = "") -> Output:
+def reported(train: Train, at: At = None, note: Note = "", reason: Reason = "") -> Output:
     """Record that a train's movement was reported to the neighbour and the dispatcher."""
-    from budetojas.post.movements import report_made
+    from budetojas.post.recording.movements import report_made
 
     with open_post() as post:
-        return recorded(report_made(post, train, remarks(post, at, note)))
+        return recorded(report_made(post, train, remarks(post, at, note, reason)))
 
 
 @command("crossing")
@@ -143,9 +149,10 @@ def crossing(
     train: Train,
     at: At = None,
     note: Note = "",
+    reason: Reason = "",
 ) -> Output:
     """Tick a step of a level crossing's checklist."""
-    from budetojas.post.movements import work_crossing
+    from budetojas.post.recording.movements import work_crossing
 
     with open_post() as post:
-        return recorded(work_crossing(post, step, km, train, remarks(post, at, note)))
+        return recorded(work_crossing(post, step, km, train, remarks(post, at, note, reason)))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument
 
 from budetojas.basics.language import _
-from budetojas.cli.door import Output, command
+from budetojas.cli.runner import Output, command
 
 if TYPE_CHECKING:
     from budetojas.reference import Item

@@ -6,7 +6,6 @@ from typer import Argument, Option
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.cli.door import Output, command, open_post
 from budetojas.cli.options import (
     At,
     Corrects,
@@ -23,6 +22,7 @@ from budetojas.cli.options import (
     record,
     remarks,
 )
+from budetojas.cli.runner import Output, command, open_post
 from budetojas.traffic.names import TrainKind
 
 Wagons = Annotated[int | None, Option(min=0, max=999, help="How many wagons.")]
@@ -38,7 +38,7 @@ def shift(
     reason: Reason = "",
 ) -> Output:
     """Take over duty, and accept what is open."""
-    from budetojas.post.shifts import take_over
+    from budetojas.post.recording.shifts import take_over
     from budetojas.traffic.handover import handover
 
     with open_post() as post, post.writing():
@@ -65,7 +65,7 @@ def _movement_command(name: str, summary: str) -> None:
         reason: Reason = "",
         corrects: Corrects = None,
     ) -> Output:
-        from budetojas.post.movements import movement
+        from budetojas.post.recording.movements import movement
 
         if (bool(came), bool(went)) != needed:
             flags = (
@@ -115,7 +115,7 @@ def neighbour(
     corrects: Corrects = None,
 ) -> Output:
     """Record that a train left or reached a neighbour, or a consent heard for one from there."""
-    from budetojas.post.movements import word_from
+    from budetojas.post.recording.movements import word_from
 
     with open_post() as post, post.writing():
         said = remarks(post, at, note, reason, corrects)
@@ -141,7 +141,7 @@ def renumber(
     reason: Reason = "",
 ) -> Output:
     """Record that the same run goes on under another number."""
-    from budetojas.post.movements import renumbering
+    from budetojas.post.recording.movements import renumbering
 
     with open_post() as post:
         return record(post, renumbering(old, new), remarks(post, at, note, reason))
@@ -156,7 +156,7 @@ def track(
     reason: Reason = "",
 ) -> Output:
     """Record what shunting has left on a station track."""
-    from budetojas.post.movements import track_change
+    from budetojas.post.recording.movements import track_change
 
     with open_post() as post:
         change = track_change(post.book.track(name), holds)
@@ -172,12 +172,13 @@ def route(
     at: At = None,
     note: Note = "",
     reason: Reason = "",
+    gauge: GaugeOption = None,
 ) -> Output:
     """Record a route that is set over a gauge crossing."""
-    from budetojas.post import movements
+    from budetojas.post.recording import movements
 
     with open_post() as post:
-        event = movements.route(train, *post.book.route(section, track), released=released)
+        event = movements.route(train, *post.book.route(section, track, gauge), released=released)
         return record(post, event, remarks(post, at, note, reason))
 
 
@@ -190,7 +191,7 @@ def strike(
     ] = False,
 ) -> Output:
     """Strike out a wrong entry, or void a telephonogram."""
-    from budetojas.post import amendments
+    from budetojas.post.recording import amendments
 
     with open_post() as post:
         return entered(amendments.strike(post, entry, reason, agreed=agreed))

@@ -7,8 +7,8 @@ from typer import Argument, Option
 
 from budetojas.basics.errors import BadInput, Objection, Refused
 from budetojas.basics.language import _
-from budetojas.basics.typed import shown
-from budetojas.cli.door import Output
+from budetojas.basics.user_input import shown
+from budetojas.cli.runner import Output
 
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
@@ -64,7 +64,7 @@ def remarks(
 def record(post: "Post", event: "Event", said: "Remarks", corrects: int | None = None) -> Output:
     """Records a fact, or a correction. A refusal tells how to record it all the same."""
     if corrects is not None:
-        from budetojas.post.amendments import correct
+        from budetojas.post.recording.amendments import correct
 
         return entered(correct(post, corrects, event, said))
     with telling_of_reasons():

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from typer import Argument, Option
 
 from budetojas.basics.language import _
-from budetojas.cli.door import Output, command, find_home, open_post
+from budetojas.cli.runner import Output, command, find_home, open_post
 
 if TYPE_CHECKING:
-    from budetojas.paper.jobs import Job
+    from budetojas.paper.spool.jobs import Job
     from budetojas.post.home import Home
 
 WAIT_SECONDS = 3.0
@@ -25,7 +25,7 @@ JobId = Annotated[int, Argument(metavar="JOB", help="Its number in `printer queu
 @command("printer list")
 def list_all() -> Output:
     """List the system's printers, and show the post's choice."""
-    from budetojas.post.printers import list_printers
+    from budetojas.post.output.printer_choice import list_printers
 
     chosen, printers = _choice(find_home()), list_printers()
     lines = [
@@ -40,7 +40,7 @@ def list_all() -> Output:
 @command("printer choose")
 def choose(name: Annotated[str, Argument(help="As `printer list` shows it.")]) -> Output:
     """Print on this printer from now on."""
-    from budetojas.post.printers import find_printer, set_printer
+    from budetojas.post.output.printer_choice import find_printer, set_printer
 
     set_printer(find_home(), find_printer(name).name)
     return _choice(find_home())
@@ -49,7 +49,7 @@ def choose(name: Annotated[str, Argument(help="As `printer list` shows it.")]) -
 @command("printer clear")
 def clear() -> Output:
     """Use no printer: only leave PDFs in the post's folder."""
-    from budetojas.post.printers import set_printer
+    from budetojas.post.output.printer_choice import set_printer
 
     set_printer(find_home(), None)
     return _choice(find_home())
@@ -65,7 +65,7 @@ def paper(size: Annotated[Literal["A5", "A4"], Argument(case_sensitive=False)]) 
 @command("printer test")
 def trial(pdf: Pdf = None) -> Output:
     """Print a test page."""
-    from budetojas.post.printers import print_trial
+    from budetojas.post.output.printer_choice import print_trial
 
     path = print_trial(find_home(), pdf)
     return printed(path) if pdf else on_paper(find_home(), path)
@@ -75,9 +75,9 @@ def trial(pdf: Pdf = None) -> Output:
 def queue() -> Output:
     """Show the latest print jobs, after moving on those that wait."""
     from budetojas.basics.clock import day_and_time
-    from budetojas.paper.job_words import job_words
-    from budetojas.post.printing import find_unqueued
-    from budetojas.post.spooling import queue_of
+    from budetojas.paper.spool.job_words import job_words
+    from budetojas.post.output.print_entries import find_unqueued
+    from budetojas.post.output.print_jobs import queue_of
 
     home = find_home()
     if home.is_set_up:
@@ -97,8 +97,8 @@ def retry_job(
     printer: Annotated[str | None, Option(help="Send it there, this once.")] = None,
 ) -> Output:
     """Send a failed job again. A blank that may have come out goes as a logged copy."""
-    from budetojas.post.printers import find_printer
-    from budetojas.post.printing import retry
+    from budetojas.post.output.print_entries import retry
+    from budetojas.post.output.printer_choice import find_printer
 
     with open_post() as post:
         again = retry(post, job, find_printer(printer).name if printer else None)
@@ -108,7 +108,7 @@ def retry_job(
 @command("printer dismiss")
 def dismiss_job(job: JobId) -> Output:
     """Give up a job that waits or has failed."""
-    from budetojas.post.spooling import dismiss
+    from budetojas.post.output.print_jobs import dismiss
 
     (ended,) = see_off(find_home(), [dismiss(find_home(), job)])
     return Output({"print": job_data(ended)} | warning([ended]), job_text(ended))
@@ -125,32 +125,19 @@ def on_paper(home: "Home", path: Path) -> Output:
 
 def sent_off(home: "Home", paths: Sequence[Path]) -> dict[Path, "Job"]:
     """The jobs just queued for these files, after a brief wait."""
-    from budetojas.post.spooling import job_of
+    from budetojas.post.output.send_and_wait import send_files
 
-    found = filter(None, (job_of(home, path) for path in paths if home.settings().printer))
-    return {home.path / job.pdf: job for job in see_off(home, list(found))}
+    return send_files(home, paths, WAIT_SECONDS)
 
 
 def see_off(home: "Home", jobs: Sequence["Job"]) -> list["Job"]:
-    """Gives jobs a moment to end, and leaves a watcher over whatever has not."""
-    if not any(job.is_moving for job in jobs):
-        return list(jobs)
-    from budetojas.paper import watcher
-    from budetojas.paper.sender import Sender
-    from budetojas.post.spooling import queue_of
+    from budetojas.post.output.send_and_wait import send_jobs
 
-    ids, sender = {job.id for job in jobs}, Sender(queue_of(home))
-    every = sender.tend_until(
-        lambda now: not any(job.is_moving for job in now if job.id in ids), WAIT_SECONDS
-    )
-    if any(job.is_moving for job in every):
-        watcher.leave_watcher(sender.queue)
-    latest = {job.id: job for job in every}
-    return [latest.get(job.id, job) for job in jobs]
+    return send_jobs(home, jobs, WAIT_SECONDS)
 
 
 def job_data(job: "Job | None") -> dict[str, Any]:
-    from budetojas.paper.job_words import job_words
+    from budetojas.paper.spool.job_words import job_words
 
     if job is None:
         return {"state": "pdf"}
@@ -159,7 +146,7 @@ def job_data(job: "Job | None") -> dict[str, Any]:
 
 
 def job_text(job: "Job") -> str:
-    from budetojas.paper.job_words import advice_words, job_words
+    from budetojas.paper.spool.job_words import advice_words, job_words
 
     lines = [job_words(job).rstrip(".") + "."]
     if job.needs_attention:
@@ -190,7 +177,7 @@ def _report(path: Path, job: "Job | None") -> Output:
 
 
 def _choice(home: "Home") -> Output:
-    from budetojas.post.printers import choice_words
+    from budetojas.post.output.printer_choice import choice_words
 
     settings = home.settings()
     return Output({"printer": settings.printer, "paper": settings.paper}, choice_words(home))

@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 from budetojas.basics.language import _
-from budetojas.cli.door import Output, alarm_data, alarm_line, command, open_post
 from budetojas.cli.options import Day, GaugeOption, day_or_today, entry_data
 from budetojas.cli.printer import Pdf, on_paper, printed
+from budetojas.cli.runner import Output, alarm_data, alarm_line, command, open_post
 from budetojas.traffic.names import RegisterName
 
 if TYPE_CHECKING:
-    from budetojas.traffic.state import Road
+    from budetojas.traffic.state import MainTrackState
 
 
 @command("station")
@@ -47,8 +47,10 @@ def station() -> Output:
     ]
     for track in book.tracks:
         about = f"{track.gauge} mm" + ("" if track.exit_signal else _(", no exit signal"))
+        if track.examples:
+            about += example
         holds = ", ".join(state.tracks.get(track.name, []))
-        lines.append(f"  {track.name:<7} {about}{example * bool(track.examples)}  {holds}".rstrip())
+        lines.append(f"  {track.name:<7} {about}  {holds}".rstrip())
     lines.append(_("Sections") + ":")
     for section, road in scene.roads():
         working = _(WORKINGS[road.worked_by(section)])
@@ -57,16 +59,17 @@ def station() -> Output:
             for each in road.restrictions
             if each.working != road.working
         )
+        remark = example if section.examples else ""
         lines.append(
             f"  {section.label:<18} {road.way.road:<3} {section.running_time:>3} min  "
-            f"{working}{order}{example * bool(section.examples)}"
+            f"{working}{order}{remark}"
         )
         lines += [f"      {claim_words(claim, road.way)}" for claim in road.claims]
     lines += [_("To do") + ":", *(f"  {text}" for text in to_do)] if to_do else []
     return Output(data, "\n".join(lines))
 
 
-def _road_data(road: "Road") -> dict[str, Any]:
+def _road_data(road: "MainTrackState") -> dict[str, Any]:
     keys = ("train", "outward", "stage", "returns", "is_banker", "key_token", "authority")
     return {
         "name": road.way.road,
@@ -89,8 +92,8 @@ def journal(
 ) -> Output:
     """List the day's entries."""
     from budetojas.basics.clock import day_and_time
-    from budetojas.basics.typed import read_train
-    from budetojas.post.reading import day_entries, train_entries
+    from budetojas.basics.user_input import read_train
+    from budetojas.post.queries.journal_pages import day_entries, train_entries
     from budetojas.traffic.words import entry_with_remarks
 
     with open_post() as post:
@@ -120,8 +123,8 @@ def register(
     to_printer: Annotated[bool, Option("--print", help="Send it to the printer.")] = False,
 ) -> Output:
     """Show a day of one register, print it, or write it as a PDF."""
-    from budetojas.post.printing import print_register
-    from budetojas.post.reading import day_register
+    from budetojas.post.output.print_entries import print_register
+    from budetojas.post.queries.journal_pages import day_register
 
     with open_post() as post:
         day, gauge = day_or_today(post, date), post.book.gauge(gauge)

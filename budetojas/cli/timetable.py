@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 from budetojas.basics.language import _
-from budetojas.cli.door import Output, command, find_home
 from budetojas.cli.options import Day
+from budetojas.cli.runner import Output, command, find_home
 
 if TYPE_CHECKING:
     from datetime import date
@@ -29,7 +29,7 @@ def import_file(
     stop: StopName = None,
 ) -> Output:
     """Replace the timetable with that of a file. A fault leaves the old one in place."""
-    from budetojas.post.timetable import import_timetable
+    from budetojas.post.station.timetable import import_timetable
 
     home = find_home()
     with _progress() as progress:
@@ -44,7 +44,7 @@ def import_file(
 def show(date: Day = None) -> Output:
     """List the trains of a calendar day, in time order."""
     from budetojas.basics.clock import day_of, read_day, system_clock
-    from budetojas.post.timetable import planned, stored_timetable
+    from budetojas.post.station.timetable import planned, stored_timetable
 
     home = find_home()
     day = day_of(system_clock()) if date is None else read_day(date)
@@ -99,7 +99,7 @@ def _table(calls: "list[Planned]") -> str:
 
 
 def _no_trains(timetable: "Timetable | None", day: "date") -> str:
-    from budetojas.post.timetable import span_words
+    from budetojas.post.station.timetable import span_words
 
     if timetable is None:
         return _("There is no timetable. Add one with `budetojas timetable import FILE`.")

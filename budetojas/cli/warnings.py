@@ -8,7 +8,6 @@ from typer import Argument, Option
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.cli.authorities import HandedBy, VariantOption, issued_output
-from budetojas.cli.door import Output, command, open_post
 from budetojas.cli.options import (
     At,
     EntryId,
@@ -23,6 +22,7 @@ from budetojas.cli.options import (
     record,
     remarks,
 )
+from budetojas.cli.runner import Output, command, open_post
 from budetojas.traffic.names import NoticeLetter
 
 if TYPE_CHECKING:
@@ -36,8 +36,8 @@ Ends = Annotated[str, Option(help="A date and time. Left out, it holds until can
 @command("warnings import")
 def import_file(file: Annotated[Path, Argument(help="A CSV or XLSX file.")]) -> Output:
     """Add the warnings of a file: all or nothing, and none twice."""
-    from budetojas.exchange.warnings_file import read_warnings
-    from budetojas.post.warning_register import add_new
+    from budetojas.exchange.imports.warnings_file import read_warnings
+    from budetojas.post.recording.warnings import add_new
     from budetojas.traffic.state import Registered
 
     with open_post() as post:
@@ -56,15 +56,15 @@ def list_warnings(
     everything: Annotated[bool, Option("--all", help="Ended and cancelled ones too.")] = False,
 ) -> Output:
     """List the warnings in force, and those yet to start."""
-    from budetojas.post.warning_register import every
+    from budetojas.post.recording.warnings import every
     from budetojas.traffic.state import Registered
     from budetojas.traffic.warnings import in_force
     from budetojas.traffic.words import event_words
 
     with open_post() as post:
-        standing = in_force(post.state, post.clock())
-        listed = [Registered.of(entry) for entry in every(post)] if everything else standing
-    ids = {registered.entry for registered in standing}
+        current = in_force(post.state, post.clock())
+        listed = [Registered.of(entry) for entry in every(post)] if everything else current
+    ids = {registered.entry for registered in current}
     lines = (f"{r.entry:>5}  Nr. {r.number}  {event_words(r.warning)}" for r in listed)
     return Output(
         [_data(r) | {"in_force": r.entry in ids} for r in listed],
@@ -105,12 +105,13 @@ def add(
     gauge: GaugeOption = None,
     at: At = None,
     note: Note = "",
+    reason: Reason = "",
 ) -> Output:
     """Register one warning."""
-    from budetojas.basics.typed import read_km, read_words
-    from budetojas.exchange.cells import read_end, read_speed, read_start
-    from budetojas.exchange.warnings_file import warning_way
-    from budetojas.post import warning_register
+    from budetojas.basics.user_input import read_km, read_words
+    from budetojas.exchange.imports.warnings_file import warning_way
+    from budetojas.exchange.tables.cells import read_end, read_speed, read_start
+    from budetojas.post.recording import warnings
     from budetojas.traffic.events import LineWarning
 
     with open_post() as post:
@@ -127,25 +128,27 @@ def add(
             cause=cause,
             requester=requester and read_words(requester),
         )
-        return entered(warning_register.add(post, warning, remarks(post, at, note)))
+        return entered(warnings.add(post, warning, remarks(post, at, note, reason)))
 
 
 @command("warnings extend")
-def extend(entry: EntryId, ends: Ends = "", at: At = None, note: Note = "") -> Output:
+def extend(
+    entry: EntryId, ends: Ends = "", at: At = None, note: Note = "", reason: Reason = ""
+) -> Output:
     """Let a warning last longer. The extension is a new row."""
-    from budetojas.exchange.cells import read_end
-    from budetojas.post import warning_register
+    from budetojas.exchange.tables.cells import read_end
+    from budetojas.post.recording import warnings
 
     with open_post() as post:
         return entered(
-            warning_register.extend(post, entry, read_end(ends), remarks(post, at, note))
+            warnings.extend(post, entry, read_end(ends), remarks(post, at, note, reason))
         )
 
 
 @command("warnings cancel")
 def cancel(entry: EntryId, reason: Why) -> Output:
     """Lift a warning."""
-    from budetojas.post.warning_register import lift
+    from budetojas.post.recording.warnings import lift
 
     with open_post() as post:
         return entered(lift(post, entry, reason))
@@ -157,12 +160,13 @@ def spoken(
     text: Annotated[str, Argument(help="What the driver was told.")],
     at: At = None,
     note: Note = "",
+    reason: Reason = "",
 ) -> Output:
     """Log an urgent warning that was given to a driver by voice."""
-    from budetojas.post import warning_register
+    from budetojas.post.recording import warnings
 
     with open_post() as post:
-        return record(post, warning_register.spoken(train, text), remarks(post, at, note))
+        return record(post, warnings.spoken(train, text), remarks(post, at, note, reason))
 
 
 @command("warn")
@@ -177,11 +181,11 @@ def warn(
     note: Note = "",
 ) -> Output:
     """Issue the E-20 slip for a train's run."""
-    from budetojas.post.messages import Dispatch, send
+    from budetojas.post.authorities.slips_and_notices import SlipOrNotice, send
 
     with open_post() as post:
         section = post.book.section(to, gauge)
-        dispatch = Dispatch(section, train, wrong_track, by, variant, handed_by, note)
+        dispatch = SlipOrNotice(section, train, wrong_track, by, variant, handed_by, note)
         return issued_output(post, send(post, dispatch))
 
 
@@ -197,17 +201,20 @@ def notice(
     at: At = None,
     note: Note = "",
     reason: Reason = "",
+    gauge: GaugeOption = None,
 ) -> Output:
     """Send notice C alone, or record an E-16 notice that was received."""
-    from budetojas.post.messages import Dispatch, received_notice, send
+    from budetojas.post.authorities.slips_and_notices import SlipOrNotice, received_notice, send
 
     if not received and letter != "C":
         raise BadInput(
             _("Notices A and B go with a train: use `issue` with --field notice=A or B.")
         )
     with open_post() as post:
-        found = post.book.section(section, 1520)
+        found = post.book.section(section, gauge or 1520)
         if received:
             event = received_notice(found, letter, train, next_train)
             return record(post, event, remarks(post, at, note, reason))
-        return issued_output(post, send(post, Dispatch(found, by=by, variant=variant, note=note)))
+        return issued_output(
+            post, send(post, SlipOrNotice(found, by=by, variant=variant, note=note))
+        )

@@ -11,15 +11,15 @@ from budetojas.basics.errors import Refused
 from budetojas.basics.language import _
 from budetojas.drills.cases import Case
 from budetojas.drills.schedule import Schedule
-from budetojas.post.amendments import read_back
+from budetojas.post.authorities.situation import Situation
 from budetojas.post.home import Home
 from budetojas.post.post import Post
-from budetojas.post.shifts import take_over
-from budetojas.post.situation import Situation
-from budetojas.post.telephone import Call, register
+from budetojas.post.recording.amendments import read_back
+from budetojas.post.recording.shifts import take_over
+from budetojas.post.recording.telephonograms import PhoneCall, register
 from budetojas.rules.advice import advise
 from budetojas.station.book import Section, Track
-from budetojas.station.shelf import book_text
+from budetojas.station.book_files import book_text
 from budetojas.traffic.duties import NextTelephonogram, duties
 from budetojas.traffic.events import Authority, NeighbourReport, TrackChange
 from budetojas.traffic.words import WORKINGS, event_words, parts_words
@@ -181,7 +181,7 @@ class Practice:
             if isinstance(step, NeighbourReport):
                 return event_words(post.record(step).entry.event)
             if not step.sent and (running or step.message.startswith("consent")):
-                call = Call(step.message, step.train, section, next(self._numbers), NEIGHBOUR)
+                call = PhoneCall(step.message, step.train, section, next(self._numbers), NEIGHBOUR)
                 return event_words(register(post, call).entry.event)
         return ""
 

@@ -50,5 +50,6 @@ class Schedule(BaseModel):
 
     def mark(self, card: str, *, right: bool) -> None:
         self.turn += 1
-        streak = (self.cards[card].streak if card in self.cards else 0) + 1 if right else 0
+        before = self.cards[card].streak if card in self.cards else 0
+        streak = before + 1 if right else 0
         self.cards[card] = _Card(streak=streak, due=self.turn + WAITS[min(streak, len(WAITS) - 1)])

@@ -12,6 +12,7 @@ from pydantic import TypeAdapter, ValidationError
 
 import budetojas
 from budetojas.journal.store import Journal
+from budetojas.rules import figures
 from budetojas.traffic.state import State
 
 _SPARSE = 5000
@@ -86,6 +87,7 @@ def _code() -> bytes:
 
 
 def _sources() -> list[Path]:
-    """Every layer from the journal down, which is all that a replay can import."""
+    """Every layer from the journal down, which is all that a replay can import, and its figures."""
     root = Path(budetojas.__file__).parent
-    return sorted(path for layer in _LAYERS for path in (root / layer).glob("*.py"))
+    code = sorted(path for layer in _LAYERS for path in (root / layer).glob("*.py"))
+    return [*code, root / "former_names.py", figures.FILE]

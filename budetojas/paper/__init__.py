@@ -1,1 +1,1 @@
-"""Draws blanks and registers as PDF."""
+"""Paper: drawing it, and getting it through a printer."""

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 
 from budetojas.basics.clock import Clock, local, system_clock
+from budetojas.post.authorities.issuing import Request, issue
 from budetojas.post.home import Home
-from budetojas.post.issuing import Request, issue
-from budetojas.post.movements import movement, neighbour_report
 from budetojas.post.post import Post
-from budetojas.post.shifts import take_over
-from budetojas.post.timetable import save_timetable
-from budetojas.station.shelf import book_text
+from budetojas.post.recording.movements import movement, neighbour_report
+from budetojas.post.recording.shifts import take_over
+from budetojas.post.station.timetable import save_timetable
+from budetojas.station.book_files import book_text
 from budetojas.station.timetable import Call, Timetable
 from budetojas.traffic.duties import duties
 from budetojas.traffic.events import Reported

@@ -9,16 +9,16 @@ from typing import Any, Self
 from budetojas.basics.clock import Clock, read_happened, system_clock
 from budetojas.basics.errors import BadInput, Problem, Refused
 from budetojas.basics.language import _
-from budetojas.basics.typed import read_text
+from budetojas.basics.user_input import read_text
 from budetojas.basics.writing import write_whole
 from budetojas.journal.checkpoints import Checkpoints
-from budetojas.journal.present import Present
+from budetojas.journal.state_keeper import StateKeeper
 from budetojas.journal.store import Journal
-from budetojas.paper.fonts import check_printable
+from budetojas.paper.pdf.fonts import check_printable
 from budetojas.post.home import Home
-from budetojas.station.shelf import read_book
+from budetojas.station.book_files import read_book
 from budetojas.traffic.events import Authority, Entry, Event, Shift, Telephonogram, WorkingChange
-from budetojas.traffic.guards import Reminder, Review, Scene, review
+from budetojas.traffic.guards import Reminder, Review, Snapshot, review
 from budetojas.traffic.layout import book_in_force
 from budetojas.traffic.restrictions import named
 from budetojas.traffic.state import State
@@ -51,10 +51,12 @@ class Post:
         self.book_fault = ""  # why the file as it now stands was not taken up
         self.settings = home.settings()
         self.journal = Journal(home.journal, before_migration=self._back_up_before_migration)
-        self._present = Present(self.journal, Checkpoints(home.path / "cache.sqlite", self.journal))
+        self._states = StateKeeper(
+            self.journal, Checkpoints(home.path / "cache.sqlite", self.journal)
+        )
 
     def _back_up_before_migration(self) -> None:
-        from budetojas.post.safekeeping import back_up
+        from budetojas.post.archive.backups import back_up
 
         # A share that is not mounted must not keep the post from opening.
         beside = None if self.home.backups().is_dir() else self.home.path / "backups"
@@ -116,10 +118,10 @@ class Post:
     @property
     def state(self) -> State:
         """The state after the last entry, whichever process made it."""
-        return self._present.state()
+        return self._states.state()
 
     def state_before(self, moment: datetime) -> State:
-        return self._present.state_after(self.journal.last_before(moment))
+        return self._states.state_after(self.journal.last_before(moment))
 
     def state_for(self, corrects: int | None) -> State:
         """What an entry is read against: the present or, for a correction, the corrected one's."""
@@ -128,11 +130,11 @@ class Post:
         first = self.entry(corrects)
         while first.corrects:
             first = self.entry(first.corrects)
-        return self._present.state_after(first.id - 1)
+        return self._states.state_after(first.id - 1)
 
-    def scene(self) -> Scene:
+    def scene(self) -> Snapshot:
         self._follow_book()
-        return Scene(self.book, self.state, self.clock())
+        return Snapshot(self.book, self.state, self.clock())
 
     def entry(self, entry: int) -> Entry:
         found = self.journal.get(entry)
@@ -162,7 +164,7 @@ class Post:
                 yield
         except BaseException:
             if committed is not None:
-                self._present.forget_after(committed)
+                self._states.forget_after(committed)
             raise
 
     def record(self, event: Event, remarks: Remarks = NO_REMARKS, **details: Any) -> Recorded:

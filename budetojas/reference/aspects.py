@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.basics.typed import shown
+from budetojas.basics.user_input import shown
 from budetojas.reference.catalogue import items, terms
 from budetojas.reference.item import Item, Light, Phrase
 

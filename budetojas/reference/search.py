@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache, cached_property, lru_cache
 
-from budetojas.basics.typed import digits
+from budetojas.basics.user_input import digits
 from budetojas.reference.catalogue import heading, items, terms
 from budetojas.reference.item import Item, Phrase
 

@@ -3,16 +3,17 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Literal, TypeVar
+from typing import Literal, TypeVar, cast
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.basics.typed import shown
+from budetojas.basics.user_input import shown
 from budetojas.basics.values import Phrase
 from budetojas.rules.rulebook import (
     SIGNALS,
     Addition,
     Fact,
+    FormName,
     Ground,
     Means,
     Provision,
@@ -44,9 +45,9 @@ _UNCOVERED = Rule(
 
 @dataclass(frozen=True)
 class Paper:
-    """One blank or radio order to hand out, with the choice of words that stay standing."""
+    """One blank or radio order to hand out, with the choice of words that are not struck."""
 
-    form: str
+    form: FormName
     holder: Literal["train", "banker"]
     words: Mapping[str, str]
 
@@ -70,7 +71,8 @@ class Advice:
         for index, part in enumerate(chosen):
             if part in SIGNALS:
                 continue
-            form, _slash, item = part.partition("/")
+            name, _slash, item = part.partition("/")
+            form = cast("FormName", name)  # a rule that names any other does not load
             words = {**self.words, "item": item} if item else self.words
             if part in chosen[:index]:
                 papers.append(Paper(form, "banker", {**words, **self.banker_words}))

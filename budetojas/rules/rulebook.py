@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import combinations
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import BeforeValidator, Field
 
@@ -19,10 +19,18 @@ Verdict = Literal["proceed", "forbidden", "no-rule"]
 Means = Literal["block", "telephone", "closed", "no-communications", "station", "push-back"]
 """How an authority works the section. `station` and `push-back` send no train into it."""
 
-SIGNALS = ("signal", "calling-on", "reverse-head", "key-token", "spoken-leave")
+Signal = Literal["signal", "calling-on", "reverse-head", "key-token", "spoken-leave"]
 """Authorities that have no set words to print or speak."""
 
-_AUTHORITY = re.compile("|".join([*SIGNALS, "radio-order", "written-permit", r"E-\d\d(/\d)?"]))
+FormName = Literal[
+    "E-13", "E-14", "E-15", "E-16", "E-17", "E-20", "E-21", "E-22", "written-permit", "radio-order"
+]
+"""The papers that a rule may name. A bilingual form goes by the name of its Lithuanian one."""
+
+SIGNALS: tuple[Signal, ...] = get_args(Signal)
+FORMS: tuple[FormName, ...] = get_args(FormName)
+
+_AUTHORITY = re.compile("|".join([*SIGNALS, *(rf"{form}(/\d)?" for form in FORMS)]))
 _ONE_OR_MANY = BeforeValidator(lambda value: [value] if isinstance(value, str) else value)
 
 Clauses = Annotated[tuple[str, ...], Field(min_length=1)]
@@ -149,10 +157,20 @@ def _faults(book: Rulebook) -> Iterator[str]:
         for fact, values in item.when.items():
             known = book.facts[fact].answers if fact in book.facts else ()
             yield from unknown(item.name, f"value of {fact}:", values, known)
+    for addition in book.additions:
+        parts = [*addition.adds, *filter(None, [addition.form])]
+        yield from unknown(addition.name, "authority", parts, filter(_AUTHORITY.fullmatch, parts))
+    for ground in book.grounds.values():
+        if ground.only_with and not _AUTHORITY.fullmatch(ground.only_with):
+            yield f"“{ground.id}”: unknown authority {ground.only_with}"
     for rule in book.rules:
         parts = [part for parts in rule.authorities for part in parts]
         yield from unknown(rule.name, "authority", parts, filter(_AUTHORITY.fullmatch, parts))
-        if not (parts and rule.means if rule.verdict == "proceed" else rule.says and not parts):
+        if rule.verdict == "proceed":
+            is_complete = bool(parts and rule.means)
+        else:
+            is_complete = bool(rule.says and not parts)
+        if not is_complete:
             yield f"“{rule.name}”: give authorities and a means, or a verdict and what it says"
     for stage in book.stages:
         for one, other in combinations(stage, 2):

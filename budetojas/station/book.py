@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.basics.typed import fold, km_text, read_words, shown
+from budetojas.basics.user_input import fold, km_text, read_words, shown
 from budetojas.basics.values import Phrase, Value
 
 Gauge = Literal[1520, 1435]

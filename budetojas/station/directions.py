@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Literal
 
-from budetojas.basics.typed import fold
+from budetojas.basics.user_input import fold
 from budetojas.basics.values import Value
 from budetojas.station.book import Book
 from budetojas.station.timetable import Call, Planned
@@ -70,8 +70,8 @@ class Directions(Value):
 
     def neighbour(self, leg: Leg) -> str | None:
         """An answer yields to a later timetable that names another neighbour."""
-        standing = [answer for answer in self.answers if leg.stated in (None, answer.leg.stated)]
-        found = [answer for answer in standing if answer.leg.is_same(leg)]
+        fitting = [answer for answer in self.answers if leg.stated in (None, answer.leg.stated)]
+        found = [answer for answer in fitting if answer.leg.is_same(leg)]
         if not found and leg.stop not in ("", fold(leg.stated or "")):
-            found = [answer for answer in standing if answer.leg.stop == leg.stop]
+            found = [answer for answer in fitting if answer.leg.stop == leg.stop]
         return found[0].neighbour if found else leg.stated

@@ -11,7 +11,7 @@ from pydantic import AfterValidator, Field, model_validator
 from budetojas.basics.clock import VILNIUS, day_bounds
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.basics.typed import read_train, shown
+from budetojas.basics.user_input import read_train, shown
 from budetojas.basics.values import Value
 
 EVERY_DAY = (1, 2, 3, 4, 5, 6, 7)

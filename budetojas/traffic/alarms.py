@@ -13,7 +13,7 @@ from budetojas.traffic import layout
 from budetojas.traffic.hold_words import clause_of, hold_words
 from budetojas.traffic.holds import Hold, has_turn, holds
 from budetojas.traffic.interlocking import Conflict, conflicts
-from budetojas.traffic.state import Claim, OpenAuthority, Road, State, means_of
+from budetojas.traffic.state import Claim, MainTrackState, OpenAuthority, State, means_of
 from budetojas.traffic.words import WORKINGS, claim_words, name_words, sentence
 
 BOOK_CLAUSE = "TNN 17.1.2"
@@ -91,7 +91,7 @@ def _paper(state: State, hold: Hold) -> OpenAuthority | None:
     if hold.paper:
         return state.authorities.get(hold.paper)
     given = state.authorities.values()
-    pushing = (held for held in given if (held.move, held.run) == ("push-back", hold.run))
+    pushing = (held for held in given if held.move == "push-back" and held.run == hold.run)
     return next(pushing, None) if hold.pushing_back else None
 
 
@@ -105,7 +105,9 @@ def _take_back(clause: str, paper: OpenAuthority, why: str) -> Alarm:
     return Alarm(clause, f"{remedy} {cause}", paper.entry, cause=cause)
 
 
-def _groundless(state: State, section: Section, road: Road, claim: Claim) -> Iterator[Alarm]:
+def _groundless(
+    state: State, section: Section, road: MainTrackState, claim: Claim
+) -> Iterator[Alarm]:
     if claim.told_in:
         message = _(
             "{said}, but {neighbour} was told that it had come in. "
@@ -119,8 +121,7 @@ def _groundless(state: State, section: Section, road: Road, claim: Claim) -> Ite
     if claim.stage == "moving" and is_alone and not claim.is_due_here:
         for given in (held for held in state.receptions(claim.train) if held.way == road.way):
             yield _take_back("TNN 18.2.6", given, claim_words(claim, road.way))
-    unused = claim.restart if claim.halted else claim.authority if claim.stage != "moving" else None
-    paper = state.authorities.get(unused or 0)
+    paper = state.authorities.get(claim.unused_authority or 0)
     if paper is None:
         return
     if means_of(claim.working, section) != road.worked_by(section):

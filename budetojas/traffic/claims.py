@@ -5,11 +5,13 @@ from dataclasses import replace
 from datetime import datetime
 
 from budetojas.basics.clock import CLOCK_SLACK
+from budetojas.rules.figures import SAME_RUN
+from budetojas.rules.rulebook import Means
 from budetojas.traffic.events import Authority, Entry, Movement, Telephonogram
-from budetojas.traffic.names import Banker, Working, same_train
-from budetojas.traffic.state import SAME_RUN, Claim, OpenAuthority, Road, State
+from budetojas.traffic.names import INWARD_MOVES, Banker, Move, Working, same_train
+from budetojas.traffic.state import Claim, MainTrackState, OpenAuthority, State
 
-_SENT_UNDER: dict[str, Working] = {
+_SENT_UNDER: dict[Means, Working] = {
     "block": "normal",
     "telephone": "telephone",
     "closed": "closed",
@@ -17,7 +19,7 @@ _SENT_UNDER: dict[str, Working] = {
 }
 
 
-def promise(road: Road, entry: Entry, gram: Telephonogram) -> None:
+def promise(road: MainTrackState, entry: Entry, gram: Telephonogram) -> None:
     """A consent, which takes the place of an earlier one to the same train."""
     earlier = road.claim(gram.train, "consented", outward=gram.outward)
     claim = new_claim(road, entry, outward=gram.outward)
@@ -28,7 +30,7 @@ def promise(road: Road, entry: Entry, gram: Telephonogram) -> None:
     claim.consent, claim.consent_number = entry.id, gram.number
 
 
-def new_claim(road: Road, entry: Entry, *, outward: bool) -> Claim:
+def new_claim(road: MainTrackState, entry: Entry, *, outward: bool) -> Claim:
     """A run that the journal has not known before."""
     working = road.working_at(entry.at)
     claim = Claim(entry.train, outward, "moving", entry.at, working, run=entry.id, entry=entry.id)
@@ -46,7 +48,7 @@ def is_spent(state: State, authority: Authority, written: datetime) -> bool:
         return last.kind != "arrival"
     if state.road(authority.way).claims_of(authority.train, outward=authority.move != "receive"):
         return False
-    if authority.move in ("receive", "push-back"):
+    if authority.move in INWARD_MOVES:
         return is_back
     return authority.means != "station" and (
         last.kind != "arrival" or (is_back and authority.run == "returning")
@@ -120,8 +122,8 @@ def _take_terms(claim: Claim, entry: Entry, authority: Authority) -> None:
     is_help = bool(claim.assists) or authority.facts.get("errand", "works") != "works"
     claim.pushes_on = claim.errand and authority.fields.get("purpose", "").startswith("push-")
     claim.fetches = claim.errand and is_help and not claim.pushes_on
-    claim.key_token = "key-token" in authority.parts
-    claim.notice = authority.fields.get("notice", "") if "E-16" in authority.parts else ""
+    claim.key_token = authority.includes("key-token")
+    claim.notice = authority.fields.get("notice", "") if authority.includes("E-16") else ""
 
 
 def cancel(state: State, held: OpenAuthority) -> None:
@@ -151,7 +153,7 @@ def give_up(state: State, held: OpenAuthority) -> None:
                 road.claims.remove(claim)
 
 
-def go_out(state: State, road: Road, entry: Entry, move: Movement) -> Claim:
+def go_out(state: State, road: MainTrackState, entry: Entry, move: Movement) -> Claim:
     """To be called while the train still stands on its track."""
     claim = road.claim(move.train, "authorised", "consented", outward=True)
     earlier = road.last_sent(move.train)
@@ -194,7 +196,7 @@ def is_another_days(claim: Claim, now: datetime) -> bool:
     return now - claim.since >= SAME_RUN and not claim.halted
 
 
-def approach(road: Road, entry: Entry, banker: Banker | None) -> None:
+def approach(road: MainTrackState, entry: Entry, banker: Banker | None) -> None:
     claim = road.claim(entry.train, "consented", "moving", outward=False)
     claim = claim or new_claim(road, entry, outward=False)
     claim.banker = banker or claim.banker
@@ -205,7 +207,7 @@ def approach(road: Road, entry: Entry, banker: Banker | None) -> None:
 
 
 def coming_in(
-    road: Road, train: str, *, banker: bool = False, at: datetime | None = None
+    road: MainTrackState, train: str, *, banker: bool = False, at: datetime | None = None
 ) -> Claim | None:
     """The run that an arrival by this main track would end. Ours cannot be back before it left."""
     ours = road.banker_of(train, outward=True) if banker else road.last_sent(train)
@@ -216,7 +218,7 @@ def coming_in(
     return road.claim(train, "moving", "consented", outward=False) or ours
 
 
-def come_in(state: State, road: Road, move: Movement, at: datetime | None = None) -> bool:
+def come_in(state: State, road: MainTrackState, move: Movement, at: datetime | None = None) -> bool:
     """Frees the section of the train. True if it was our own, come back."""
     claim = coming_in(road, move.train, banker=move.banker, at=at)
     end(state, road, claim)
@@ -229,11 +231,11 @@ def come_in(state: State, road: Road, move: Movement, at: datetime | None = None
     return came_back
 
 
-def reach(state: State, road: Road, train: str) -> None:
+def reach(state: State, road: MainTrackState, train: str) -> None:
     end(state, road, road.claim(train, "moving", outward=True))
 
 
-def end(state: State, road: Road, claim: Claim | None) -> None:
+def end(state: State, road: MainTrackState, claim: Claim | None) -> None:
     """One run is out of the section.
 
     Format 1, which recorded no station book, took all claims under one number for one run.
@@ -248,7 +250,7 @@ def end(state: State, road: Road, claim: Claim | None) -> None:
         release(state, road, claim.train, ends)
 
 
-def release(state: State, road: Road, train: str, ends: Callable[[Claim], bool]) -> None:
+def release(state: State, road: MainTrackState, train: str, ends: Callable[[Claim], bool]) -> None:
     """Drops claims of the train, and the authorities that nothing stands on any more."""
     ended = [claim for claim in road.claims if same_train(claim.train, train) and ends(claim)]
     road.claims = [claim for claim in road.claims if all(claim is not each for each in ended)]
@@ -260,7 +262,7 @@ def release(state: State, road: Road, train: str, ends: Callable[[Claim], bool])
             state.authorities.pop(authority, None)
 
 
-def close(state: State, train: str, *moves: str) -> None:
+def close(state: State, train: str, *moves: Move) -> None:
     """Ends the train's authorities for these moves."""
     state.authorities = {
         entry: held
@@ -269,16 +271,16 @@ def close(state: State, train: str, *moves: str) -> None:
     }
 
 
-def _running(road: Road) -> list[Claim]:
+def _running(road: MainTrackState) -> list[Claim]:
     return [claim for claim in road.claims if claim.stage == "moving"]
 
 
 def _push_backs(state: State, claim: Claim) -> list[int]:
     given = state.authorities.values()
-    return [held.entry for held in given if (held.move, held.run) == ("push-back", claim.run)]
+    return [held.entry for held in given if held.move == "push-back" and held.run == claim.run]
 
 
-def _start(road: Road, entry: Entry, claim: Claim) -> None:
+def _start(road: MainTrackState, entry: Entry, claim: Claim) -> None:
     """Sets a train moving, in its place by time."""
     claim.stage, claim.since, claim.entry = "moving", entry.at, entry.id
     claim.leftover = claim.unseen = False
@@ -286,7 +288,7 @@ def _start(road: Road, entry: Entry, claim: Claim) -> None:
     road.claims.sort(key=lambda each: each.order)
 
 
-def _leave_banker(road: Road, claim: Claim) -> None:
+def _leave_banker(road: MainTrackState, claim: Claim) -> None:
     """A banker that will come back holds the section by itself."""
     has_banker = any(other.is_banker and other.run == claim.run for other in road.claims)
     if claim.banker == "returning" and not has_banker:

@@ -13,14 +13,14 @@ from budetojas.traffic.events import (
     DISPATCHER,
     CrossingWork,
     Followup,
+    MainTrack,
     NeighbourReport,
     Reported,
     SpokenWarning,
-    Way,
 )
-from budetojas.traffic.guards import Scene, bans, notices
+from budetojas.traffic.guards import Snapshot, bans, notices
 from budetojas.traffic.names import CrossingStep, Message
-from budetojas.traffic.state import Claim, OwedReport, Road
+from budetojas.traffic.state import Claim, MainTrackState, OwedReport
 from budetojas.traffic.warnings import on_way, slip_wanted
 from budetojas.traffic.words import MESSAGES, claim_words, event_words, name_words
 
@@ -35,25 +35,25 @@ _CROSSING_TASKS: dict[CrossingStep, str] = {
 class NextTelephonogram:
     message: Message
     train: str
-    way: Way
+    way: MainTrack
     sent: bool
 
 
 @dataclass(frozen=True)
 class NextAuthority:
     train: str
-    way: Way
+    way: MainTrack
 
 
 @dataclass(frozen=True)
 class NextSlip:
     train: str
-    way: Way
+    way: MainTrack
 
 
 @dataclass(frozen=True)
 class NextNotice:
-    way: Way
+    way: MainTrack
 
 
 Step = (
@@ -76,7 +76,7 @@ class Duty:
     urgent: bool = False
 
 
-def duties(scene: Scene) -> list[Duty]:
+def duties(scene: Snapshot) -> list[Duty]:
     """Most pressing first."""
     found = [
         *_followups(scene),
@@ -91,23 +91,24 @@ def duties(scene: Scene) -> list[Duty]:
     return sorted(found, key=lambda duty: not duty.urgent)
 
 
-def is_overdue(scene: Scene, section: Section, claim: Claim) -> bool:
+def is_overdue(scene: Snapshot, section: Section, claim: Claim) -> bool:
     """Trains that come back or work on a closed section have no running time."""
     running = claim.stage == "moving" and not claim.returns and claim.working != "closed"
     return running and scene.now > claim.since + timedelta(minutes=section.running_time)
 
 
-def _telephonogram(message: Message, train: str, way: Way, *, sent: bool) -> Duty:
+def _telephonogram(message: Message, train: str, way: MainTrack, *, sent: bool) -> Duty:
     wording = N_("Send to {neighbour}: {what}") if sent else N_("Await from {neighbour}: {what}")
     text = _(wording, neighbour=way, what=_(MESSAGES[message], train=train))
     return Duty(text, NextTelephonogram(message, train, way, sent))
 
 
-def _on_the_road(scene: Scene, section: Section, road: Road) -> Iterator[Duty]:
+def _on_the_road(scene: Snapshot, section: Section, road: MainTrackState) -> Iterator[Duty]:
     by_telephone = road.worked_by(section) == "telephone" and not section.listening
-    for ask in road.asks if all(claim.stage == "consented" for claim in road.claims) else ():
-        answer: Message = "consent-returning" if ask.returns else "consent"
-        yield _telephonogram(answer, ask.train, road.way, sent=not ask.outward)
+    if all(claim.stage == "consented" for claim in road.claims):
+        for ask in road.asks:
+            answer: Message = "consent-returning" if ask.returns else "consent"
+            yield _telephonogram(answer, ask.train, road.way, sent=not ask.outward)
     for claim in road.claims:
         duty = _next_step(road, claim, by_telephone=by_telephone)
         if is_overdue(scene, section, claim) and not road.is_cut_off:
@@ -118,7 +119,7 @@ def _on_the_road(scene: Scene, section: Section, road: Road) -> Iterator[Duty]:
             yield duty
 
 
-def _next_step(road: Road, claim: Claim, *, by_telephone: bool) -> Duty | None:
+def _next_step(road: MainTrackState, claim: Claim, *, by_telephone: bool) -> Duty | None:
     train, way = claim.train, road.way
     values = {"train": train, "neighbour": way}
     match claim.stage, claim.outward, claim.returns:
@@ -137,7 +138,7 @@ def _next_step(road: Road, claim: Claim, *, by_telephone: bool) -> Duty | None:
     return None
 
 
-def _followups(scene: Scene) -> Iterator[Duty]:
+def _followups(scene: Snapshot) -> Iterator[Duty]:
     for held in scene.state.authorities.values():
         if held.cancelled:
             text = _(
@@ -167,7 +168,7 @@ def _followups(scene: Scene) -> Iterator[Duty]:
         )
 
 
-def _slips(scene: Scene) -> Iterator[Duty]:
+def _slips(scene: Snapshot) -> Iterator[Duty]:
     """Trains about to leave: those with a consent, an authority or a slip."""
     state = scene.state
     leaving = {train: slip.way for train, slip in state.slips.items()} | {
@@ -181,7 +182,7 @@ def _slips(scene: Scene) -> Iterator[Duty]:
                 yield Duty(reason, NextSlip(train, road.way), urgent=True)
 
 
-def _unwarned(scene: Scene) -> Iterator[Duty]:
+def _unwarned(scene: Snapshot) -> Iterator[Duty]:
     """A warning that comes into force while our train is out is given by voice (323/EV 15.5)."""
     for road, claim in scene.state.claims():
         if claim.outward and claim.stage == "moving" and not claim.is_banker:
@@ -197,7 +198,7 @@ def _unwarned(scene: Scene) -> Iterator[Duty]:
                     yield Duty(text, step, urgent=True)
 
 
-def _by_notices(scene: Scene, section: Section, road: Road) -> Iterator[Duty]:
+def _by_notices(scene: Snapshot, section: Section, road: MainTrackState) -> Iterator[Duty]:
     if road.working != "no-communications" or section.gauge == 1435:
         return
     earliest = notices.may_follow_at(section, road)
@@ -218,7 +219,7 @@ def _by_notices(scene: Scene, section: Section, road: Road) -> Iterator[Duty]:
         yield Duty(ours if may_send else theirs, NextNotice(road.way))
 
 
-def _reports(scene: Scene) -> Iterator[Duty]:
+def _reports(scene: Snapshot) -> Iterator[Duty]:
     by_telephone = {
         road.way
         for section, road in scene.roads()
@@ -249,7 +250,7 @@ def _reports(scene: Scene) -> Iterator[Duty]:
             yield Duty(text, Reported(entry=entry, train=last.train, to=to))
 
 
-def _crossings(scene: Scene) -> Iterator[Duty]:
+def _crossings(scene: Snapshot) -> Iterator[Duty]:
     """320/E 2.2.3-2.2.8: close, tell the driver, and reopen when the last train has passed."""
     done = {(c.crossing, c.train): c.step for c in scene.state.crossings}
     steps: dict[tuple[str, str], CrossingStep] = {
@@ -269,7 +270,7 @@ def _crossings(scene: Scene) -> Iterator[Duty]:
         yield Duty(text, CrossingWork(crossing=crossing, train=train, step=step), step == "closed")
 
 
-def _bans(scene: Scene) -> Iterator[Duty]:
+def _bans(scene: Snapshot) -> Iterator[Duty]:
     for ban in scene.book.bans:
         if trains := bans.causes(scene, ban):
             yield Duty(f"{', '.join(trains)}: {ban.says} ({ban.clause})", urgent=True)

@@ -10,39 +10,29 @@ from budetojas.traffic.events import (
     Authority,
     Entry,
     Followup,
+    MainTrack,
     Movement,
     NeighbourReport,
     Renumbering,
     Strike,
     Telephonogram,
-    Way,
 )
 from budetojas.traffic.names import same_train
 from budetojas.traffic.words import DELIVERIES, entry_words, name_words, remarks_words
 
-_NOTED = (
-    "shift",
-    "authority",
-    "cancellation",
-    "given-up",
-    "reprint",
-    "working",
-    "track",
-    "heard",
-    "receipt",
-    "notice",
-    "spoken-warning",
-    "restoration",
-    "numbers-spent",
-    "book",
-    "settlement",
-    "post-passed",
-    "renumbering",
-)
-"""The kinds of entry, besides movements, that have a row. The rest are in other registers."""
-
 NEVER_SHOWN = ("reported", "read-back", "crossing")
-"""The commonest of the rest, which a page need not even read."""
+"""The commonest kinds of entry without a row, which a page need not even read."""
+
+_WITHOUT_A_ROW = (
+    *NEVER_SHOWN,
+    "strike",
+    "order",
+    "route",
+    "route-released",
+    "warning",
+    "warning-lifted",
+)
+"""Any other kind has a row, so a new one cannot drop out of the journal unseen."""
 
 _LATE_SECONDS = 30 * 60
 
@@ -54,8 +44,8 @@ class Row:
     entries: list[Entry]
     serial: str = ""
     struck: bool = False
-    came: Way | None = None
-    went: Way | None = None
+    came: MainTrack | None = None
+    went: MainTrack | None = None
     track: str = ""
     left_neighbour: datetime | None = None
     arrived: datetime | None = None
@@ -149,7 +139,7 @@ class _Page:
                 return
             row = self._note(entry)
             row.is_numbered = bool(correction or entry.irregular)
-        elif event.kind in _NOTED:
+        elif event.kind not in _WITHOUT_A_ROW:
             row = self._note(entry)
         else:
             return

@@ -1,27 +1,30 @@
 """What can be entered in the journal. These models are the stored format, defaults included:
 add to them freely, but never rename, remove or re-default a field."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, cast
 
 from pydantic import AwareDatetime, Field
 
 from budetojas.basics.values import Value
 from budetojas.blanks.blank import Blank
-from budetojas.rules.rulebook import Means
+from budetojas.rules.rulebook import FormName, Means, Signal
 from budetojas.station.book import Gauge, Section
 from budetojas.traffic.names import (
     Banker,
     CrossingStep,
     Delivery,
     Message,
+    Move,
     NoticeLetter,
     Restriction,
+    Run,
     TrainKind,
     Working,
+    move_of,
 )
 
 
-class Way(Value):
+class MainTrack(Value):
     """One main track of one section."""
 
     neighbour: str
@@ -34,13 +37,13 @@ class Way(Value):
 
     def __eq__(self, other: object) -> bool:
         """It stays the same track when the station book mends the genitive."""
-        return isinstance(other, Way) and self.key == other.key
+        return isinstance(other, MainTrack) and self.key == other.key
 
     def __hash__(self) -> int:
         return hash(self.key)
 
     @classmethod
-    def of(cls, section: Section, road: str) -> "Way":
+    def of(cls, section: Section, road: str) -> "MainTrack":
         return cls(neighbour=section.to, gauge=section.gauge, road=road, genitive=section.genitive)
 
     @property
@@ -62,7 +65,9 @@ class Settlement(Value):
     kind: Literal["settlement"] = "settlement"
     name: str
     places: tuple[str, ...]  # as `layout.py` names them
-    ways: dict[str, Way] = Field(default_factory=dict)  # the main track that each of them now is
+    ways: dict[str, MainTrack] = Field(
+        default_factory=dict
+    )  # the main track that each of them now is
     track: str = ""  # or the station track. With neither, it is gone with all that it held.
 
 
@@ -79,8 +84,8 @@ class Movement(Value):
     kind: Literal["arrival", "departure", "pass"]
     train: str
     track: str
-    came: Way | None = None
-    went: Way | None = None
+    came: MainTrack | None = None
+    went: MainTrack | None = None
     banker: bool = False  # it is the train's banker that has come back
     train_kind: TrainKind | None = None
     wagons: int | None = None
@@ -92,7 +97,7 @@ class NeighbourReport(Value):
 
     kind: Literal["left", "reached", "heard"]
     train: str
-    way: Way
+    way: MainTrack
     errand: bool = False  # the neighbour sends it into the closed section to work or assist
 
 
@@ -101,7 +106,7 @@ class PostPassed(Value):
 
     kind: Literal["post-passed"] = "post-passed"
     train: str
-    way: Way
+    way: MainTrack
     post: str
 
 
@@ -127,7 +132,7 @@ class Authority(Value):
 
     kind: Literal["authority"] = "authority"
     train: str
-    way: Way
+    way: MainTrack
     track: str
     means: Means
     parts: tuple[str, ...]
@@ -152,17 +157,28 @@ class Authority(Value):
         return " + ".join(self.parts)
 
     @property
-    def move(self) -> str:
-        return self.facts.get("move", "depart")
+    def form(self) -> FormName | None:
+        """Its blank's form, whichever languages that is in."""
+        return cast("FormName", self.blank.form.rstrip("RL")) if self.blank else None
+
+    @property
+    def move(self) -> Move:
+        return move_of(self.facts)
 
     @property
     def banker(self) -> Banker | None:
-        bankers: dict[str, Banker] = {"banker-through": "through", "banker-returning": "returning"}
+        bankers: dict[Run, Banker] = {"banker-through": "through", "banker-returning": "returning"}
         return bankers.get(self.run)
 
     @property
-    def run(self) -> str:
-        return "returning" if self.move == "shunt-out" else self.facts.get("run", "through")
+    def run(self) -> Run:
+        if self.move == "shunt-out":
+            return "returning"
+        return cast("Run", self.facts.get("run", "through"))
+
+    def includes(self, part: Signal | FormName) -> bool:
+        """Whether its set of papers and signals has this one."""
+        return any(each.partition("/")[0] == part for each in self.parts)
 
 
 class Followup(Value):
@@ -184,7 +200,7 @@ class Strike(Value):
 
 class WorkingChange(Value):
     kind: Literal["working"] = "working"
-    ways: tuple[Way, ...]
+    ways: tuple[MainTrack, ...]
     working: Working
     order: str = ""
     lifts: tuple[Restriction, ...] | None = None  # format 1 did not say, and lifted all the others
@@ -201,7 +217,7 @@ class Telephonogram(Value):
     kind: Literal["telephonogram"] = "telephonogram"
     message: Message
     train: str
-    way: Way
+    way: MainTrack
     sent: bool
     outward: bool  # the train leaves this station
     number: int
@@ -239,7 +255,7 @@ class Route(Value):
 
     kind: Literal["route", "route-released"]
     train: str
-    way: Way
+    way: MainTrack
     track: str
 
 
@@ -254,7 +270,7 @@ class Notice(Value):
     """An E-16 notice that has come from the neighbour."""
 
     kind: Literal["notice"] = "notice"
-    way: Way
+    way: MainTrack
     letter: NoticeLetter
     train: str = ""  # the one that brought notice A or B
     next_train: str = ""
@@ -264,7 +280,7 @@ class LineWarning(Value):
     """A row of the warnings register. An extension is a new row."""
 
     kind: Literal["warning"] = "warning"
-    way: Way  # with no road, it holds for every main track
+    way: MainTrack  # with no road, it holds for every main track
     from_km: float
     to_km: float
     speed_freight: int | None = None

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Literal
 
+from budetojas.rules.figures import SAME_RUN
 from budetojas.station.timetable import Planned
-from budetojas.traffic.guards import Scene
-from budetojas.traffic.state import SAME_RUN as SAME_RUN
+from budetojas.traffic.guards import Snapshot
 from budetojas.traffic.state import Moved, State
 
 GIVEN_UP = timedelta(hours=1)
@@ -28,7 +28,7 @@ def numbers(train: str) -> list[str]:
     return list(dict.fromkeys((train, *train.split("/"))))
 
 
-def expected(scene: Scene, calls: Iterable[Planned], most: int) -> list[Expected]:
+def expected(scene: Snapshot, calls: Iterable[Planned], most: int) -> list[Expected]:
     """The next movements to record. `calls` are in time order."""
     state, now = scene.state, scene.now
     found: list[Expected] = []

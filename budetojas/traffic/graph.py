@@ -7,11 +7,12 @@ from datetime import datetime, timedelta
 from itertools import zip_longest
 
 from budetojas.basics.language import _
+from budetojas.rules.figures import SAME_RUN
 from budetojas.station.book import Book, Section
 from budetojas.station.timetable import Planned
 from budetojas.traffic.e2 import Row
-from budetojas.traffic.events import Authority, Entry, Way, WorkingChange
-from budetojas.traffic.expected import SAME_RUN, numbers
+from budetojas.traffic.events import Authority, Entry, MainTrack, WorkingChange
+from budetojas.traffic.expected import numbers
 from budetojas.traffic.restrictions import change_working
 from budetojas.traffic.state import State
 from budetojas.traffic.words import part_words
@@ -89,7 +90,7 @@ def graph(
     return Graph(book.name, start, end, tuple(bands))
 
 
-def _leads_to(way: Way | None, section: Section) -> bool:
+def _leads_to(way: MainTrack | None, section: Section) -> bool:
     return way is not None and (way.neighbour, way.gauge) == (section.to, section.gauge)
 
 
@@ -142,7 +143,8 @@ def summary(rows: Sequence[Row], calls: Sequence[Planned]) -> list[str]:
 
     def listed(items: Iterable[str]) -> str:
         every = list(items)
-        return f" ({', '.join(every[:8])}{'…' * bool(every[8:])})" if every else ""
+        more = "…" if len(every) > 8 else ""
+        return f" ({', '.join(every[:8])}{more})" if every else ""
 
     return [
         _("Trains: {count}", count=len(trains)),

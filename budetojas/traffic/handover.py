@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from budetojas.basics.language import _
-from budetojas.traffic.guards import Scene
+from budetojas.traffic.guards import Snapshot
 from budetojas.traffic.warnings import in_force
 from budetojas.traffic.words import (
     CROSSING_STEPS,
@@ -15,12 +15,12 @@ from budetojas.traffic.words import (
 )
 
 
-def handover(scene: Scene) -> list[str]:
+def handover(scene: Snapshot) -> list[str]:
     """One line for each thing that is not as it would be at an empty, normally worked station."""
     return list(_lines(scene))
 
 
-def _lines(scene: Scene) -> Iterator[str]:
+def _lines(scene: Snapshot) -> Iterator[str]:
     state = scene.state
     yield from (_("ALARM: {alarm}", alarm=alarm) for alarm in scene.alarms())
     for section, road in scene.roads():

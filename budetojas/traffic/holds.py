@@ -5,11 +5,12 @@ from datetime import UTC, datetime, timedelta
 from math import inf
 from typing import Literal, NamedTuple
 
-from budetojas.basics.typed import read_km
+from budetojas.basics.user_input import read_km
+from budetojas.rules.figures import FOLLOWING_MARGIN
 from budetojas.station.book import Ban, Book, Direction, Gauge, Section
-from budetojas.traffic.events import Way
-from budetojas.traffic.names import same_train
-from budetojas.traffic.state import Claim, OpenAuthority, Road, SetRoute, State, means_of
+from budetojas.traffic.events import MainTrack
+from budetojas.traffic.names import WITHOUT_A_ROUTE, WorkedBy, same_train
+from budetojas.traffic.state import Claim, MainTrackState, OpenAuthority, SetRoute, State, means_of
 
 PlaceKind = Literal["main-track", "first-block", "entry-signal", "station-track", "crossing"]
 
@@ -31,7 +32,6 @@ Order = tuple[datetime, int]
 BY_NUMBER = "by number"
 """The run of a paper or a route in the station, which is known only by its train's number."""
 
-MARGIN = timedelta(minutes=3)  # TNN 18.4.5
 
 _LONG_AGO = datetime(2000, 1, 1, tzinfo=UTC)
 _KINDS: dict[str, HoldKind] = {"consented": "consent", "moving": "train"}
@@ -43,12 +43,12 @@ class Hold(NamedTuple):
     kind: HoldKind
     run: int | str  # holds of one run never conflict
     train: str = ""
-    way: Way | None = None
+    way: MainTrack | None = None
     order: Order = (_LONG_AGO, 0)
     paper: int | None = None  # the entry of the unused authority that it stands on
     heading: Direction | None = None
     outward: bool | None = None
-    means: str = ""  # the block system or the working that it was sent under
+    means: WorkedBy | None = None  # how the track was worked when it was sent
     comes_back: bool = False  # it or its banker will run the other way
     pushing_back: bool = False
     past_post: bool = False
@@ -86,12 +86,12 @@ def holds(book: Book, state: State, now: datetime) -> list[Hold]:
     return found
 
 
-def has_turn(section: Section, road: Road) -> bool:
+def has_turn(section: Section, road: MainTrackState) -> bool:
     """Whether the written notices let this station send the next train (Rinkinys 4.2/1)."""
     return road.turn == "ours" or (road.turn == "first" and section.leaving == "odd")
 
 
-def road_holds(section: Section, road: Road, book: Book | None = None) -> Iterator[Hold]:
+def road_holds(section: Section, road: MainTrackState, book: Book | None = None) -> Iterator[Hold]:
     place: Place = ("main-track", road.way.key)
     if closure := road.restriction("closed"):
         yield Hold(place, "closure", "closure", "", road.way, (closure.since, closure.entry))
@@ -99,11 +99,13 @@ def road_holds(section: Section, road: Road, book: Book | None = None) -> Iterat
         yield claim_hold(section, road, claim, book)
 
 
-def claim_hold(section: Section, road: Road, claim: Claim, book: Book | None = None) -> Hold:
+def claim_hold(
+    section: Section, road: MainTrackState, claim: Claim, book: Book | None = None
+) -> Hold:
     kind = _KINDS.get(claim.stage, "authority")
     is_closed = claim.working == "closed"
     by_number = book.errand_of(claim.train) if book and is_closed and not claim.outward else None
-    interval = timedelta(minutes=section.running_time) + MARGIN
+    interval = timedelta(minutes=section.running_time) + FOLLOWING_MARGIN
     at_the_end = bool(claim.km and section.km and read_km(claim.km) == section.km[1])
     to_far_end = claim.errand and claim.outward and (claim.pushes_on or at_the_end)
     by_notices = claim.working == "no-communications" and section.line == "single"
@@ -114,7 +116,7 @@ def claim_hold(section: Section, road: Road, claim: Claim, book: Book | None = N
         claim.train,
         road.way,
         claim.order,
-        paper=_unused_paper(claim),
+        paper=claim.unused_authority,
         heading=_heading(section, outward=claim.outward),
         outward=claim.outward,
         means=means_of(claim.working, section),
@@ -138,17 +140,11 @@ def _reach(section: Section, km: str) -> float | None:
     return read_km(km) if section.kilometres_rise else -read_km(km)
 
 
-def _unused_paper(claim: Claim) -> int | None:
-    if claim.stage == "moving":
-        return claim.restart if claim.halted else None
-    return claim.authority
-
-
 def _heading(section: Section, *, outward: bool) -> Direction:
     return section.leaving if outward else _OPPOSITE[section.leaving]
 
 
-def _assisted(road: Road, helper: Claim) -> frozenset[int]:
+def _assisted(road: MainTrackState, helper: Claim) -> frozenset[int]:
     """Trains behind a stalled one cannot meet the help, unless it pushes that one back at them."""
     moving = [claim for claim in road.claims if claim.stage == "moving"]
     named = [claim for claim in moving if same_train(claim.train, helper.assists)]
@@ -162,11 +158,11 @@ def _assisted(road: Road, helper: Claim) -> frozenset[int]:
     return frozenset(claim.run for claim in named + shielded)
 
 
-def _first_block(section: Section, road: Road) -> Iterator[Hold]:
+def _first_block(section: Section, road: MainTrackState) -> Iterator[Hold]:
     place: Place = ("first-block", road.way.key)
     for claim in road.claims:
         if claim.outward and means_of(claim.working, section) == "automatic":
-            paper = _unused_paper(claim)
+            paper = claim.unused_authority
             order = claim.order
             if claim.halted and claim.halted_at:
                 order = claim.halted_at, claim.restart or claim.entry
@@ -199,9 +195,11 @@ def _paper_holds(book: Book, state: State, section: Section, held: OpenAuthority
         yield own._replace(place=("main-track", held.way.key), kind="light-vehicle")
     elif held.move == "receive":
         yield from _reception(book, state, section, held, own)
-    elif held.move not in ("push-back", "notice"):
-        yield from [own] if held.track else []
-        yield from [own._replace(place=("entry-signal", held.way.key))] if held.run else []
+    elif held.move not in WITHOUT_A_ROUTE:
+        if held.track:
+            yield own
+        if held.run:
+            yield own._replace(place=("entry-signal", held.way.key))
 
 
 def _reception(
@@ -241,7 +239,9 @@ def _crossing_holds(state: State, index: int, ban: Ban) -> Iterator[Hold]:
             yield Hold(
                 place, "route", BY_NUMBER, route.train, route.way, order, paper, track=route.track
             )
-    for road, claim in state.claims() if ban.after != "route" else ():
+    if ban.after == "route":
+        return
+    for road, claim in state.claims():
         if not claim.outward and ban.of.covers(road.way.neighbour, road.way.gauge):
             hold = Hold(place, "consent", claim.run, claim.train, road.way, claim.order)
             if ban.after == "consent":
@@ -259,7 +259,7 @@ def _routes(state: State) -> Iterator[tuple[SetRoute, str | None]]:
     gone = state.authorities_used()
     for held in state.authorities.values():
         is_live = held.entry not in gone or held.move == "shunt-out"
-        if is_live and held.move not in ("push-back", "notice"):
+        if is_live and held.move not in WITHOUT_A_ROUTE:
             route = SetRoute(held.train, held.way, held.track, held.since, held.entry)
             yield route, "reception" if held.move == "receive" else "departure"
 

@@ -12,7 +12,7 @@ from budetojas.basics.files import load_shipped
 from budetojas.basics.values import Value
 from budetojas.rules.rulebook import Clauses
 from budetojas.traffic.holds import BY_NUMBER, Hold, HoldKind, PlaceKind
-from budetojas.traffic.names import TrackException, same_train
+from budetojas.traffic.names import TrackException, WorkedBy, same_train
 
 Relation = Literal[
     "stops-short",
@@ -23,7 +23,6 @@ Relation = Literal[
     "one-assists",
     "same-gauge",
 ]
-_Means = Literal["automatic", "semi-automatic", "telephone", "closed", "no-communications"]
 _ONE_OR_MANY = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
 _Flag = Annotated[frozenset[bool], _ONE_OR_MANY]
 
@@ -32,7 +31,7 @@ class Pattern(Value):
     """The values that a hold's keys may have. An empty set allows any."""
 
     kind: Annotated[frozenset[HoldKind], _ONE_OR_MANY] = frozenset()
-    means: Annotated[frozenset[_Means], _ONE_OR_MANY] = frozenset()
+    means: Annotated[frozenset[WorkedBy], _ONE_OR_MANY] = frozenset()
     exception: Annotated[frozenset[TrackException], _ONE_OR_MANY] = frozenset()
     outward: _Flag = frozenset()
     comes_back: _Flag = frozenset()

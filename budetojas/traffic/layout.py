@@ -1,8 +1,8 @@
 """The places that the station book describes, against those that the journal has in use.
 
-A place is named `Way.key` (with no road, for the section as a whole) or `track:NAME`. The journal
-takes over each change of the book at once, except at a place in use. There the two differ until
-the officer says what became of it, and no authority is given meanwhile.
+A place is named `MainTrack.key` (with no road, for the section as a whole) or `track:NAME`. The
+journal takes over each change of the book at once, except at a place in use. There the two differ
+until the officer says what became of it, and no authority is given meanwhile.
 """
 
 from dataclasses import replace
@@ -10,11 +10,11 @@ from functools import lru_cache
 from typing import TypeVar
 
 from budetojas.station.book import Book, Section
-from budetojas.traffic.events import BookInForce, Settlement, Way
+from budetojas.traffic.events import BookInForce, MainTrack, Settlement
 from budetojas.traffic.restrictions import restrict
 from budetojas.traffic.state import OpenAuthority, OwedReport, SetRoute, State
 
-_OnWay = TypeVar("_OnWay", SetRoute, OwedReport)
+_OnMainTrack = TypeVar("_OnMainTrack", SetRoute, OwedReport)
 
 _TRACK = "track:"
 
@@ -34,18 +34,18 @@ def name_of(place: str) -> str:
     return str(way_of(place))
 
 
-def way_of(place: str) -> Way:
+def way_of(place: str) -> MainTrack:
     for gauge in (1520, 1435):
         neighbour, found, road = place.rpartition(f"/{gauge}/")
         if found:
-            return Way.model_validate(
+            return MainTrack.model_validate(
                 {"neighbour": neighbour, "gauge": gauge, "road": road, "genitive": neighbour}
             )
     raise ValueError(place)
 
 
 def places_of(section: Section) -> list[str]:
-    return [Way.of(section, road).key for road in ("", *section.roads)]
+    return [MainTrack.of(section, road).key for road in ("", *section.roads)]
 
 
 @lru_cache(maxsize=4)
@@ -63,7 +63,8 @@ def layout_of(book: Book) -> dict[str, str]:
             for ban in book.bans
             if any(side.covers(section.to, section.gauge) for side in (ban.of, ban.at))
         ]
-        flags = ["post"] * bool(section.block_post) + ["listening"] * section.listening
+        has = {"post": section.block_post, "listening": section.listening}
+        flags = [flag for flag in has if has[flag]]
         traits = ", ".join([_roads(section), section.block, section.leaving, *flags, *bans])
         whole, *roads = places_of(section)
         layout |= {whole: ""} | dict.fromkeys(roads, traits)
@@ -164,7 +165,7 @@ def _move_track(state: State, old: str, new: str) -> None:
     state.routes = [replace(r, track=new) if r.track == old else r for r in routes]
 
 
-def _move_way(state: State, old: str, new: Way | None) -> None:
+def _move_way(state: State, old: str, new: MainTrack | None) -> None:
     """All that was on it is now on `new` or, with none, is forgotten."""
     road = state.roads.pop(old, None)
     if road and new:
@@ -191,7 +192,7 @@ def _move_way(state: State, old: str, new: Way | None) -> None:
             state.slips[train] = replace(slip, way=new)
 
 
-def _moved(items: list[_OnWay], old: str, new: Way | None) -> list[_OnWay]:
+def _moved(items: list[_OnMainTrack], old: str, new: MainTrack | None) -> list[_OnMainTrack]:
     elsewhere = [item for item in items if not (item.way and item.way.key == old)]
     if new is None:
         return elsewhere

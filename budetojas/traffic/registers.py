@@ -1,4 +1,7 @@
-"""The registers as tables: E-2, telephonograms, the dispatcher's orders and radio orders."""
+"""The registers and their columns. `REGISTERS`, at the end, is the one list of them.
+
+The E-2's rows are built in `e2.py`, and its headings are in `data/wording/e2.toml`.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -18,14 +21,6 @@ from budetojas.traffic.events import (
 )
 from budetojas.traffic.names import RegisterName
 from budetojas.traffic.words import MESSAGES, entry_words, event_words, remarks_words, sentence
-
-TITLES: dict[RegisterName, str] = {
-    "e2": N_("Train movement journal E-2"),
-    "telephonograms": N_("Telephonogram journal"),
-    "orders": N_("Dispatcher's orders"),
-    "radio-orders": N_("Officer's radio orders"),
-    "warnings": N_("Warnings register"),
-}
 
 
 class E2Wording(Value):
@@ -50,7 +45,7 @@ class Register:
 
     @property
     def title(self) -> str:
-        return _(TITLES[self.name]) + (f", {self.gauge} mm" if self.gauge else "")
+        return _(REGISTERS[self.name].title) + (f", {self.gauge} mm" if self.gauge else "")
 
 
 def e2_register(rows: Sequence[e2.Row], wording: E2Wording) -> Register:
@@ -79,7 +74,7 @@ def register(
             *(entry_words(other) for other in about if other.event.kind == "receipt"),
             *(_("VOID: {reason}", reason=strike.reason) for strike in strikes),
         ]
-        for own_gauge, number, place, text in _LISTERS[name](entry):
+        for own_gauge, number, place, text in REGISTERS[name].lines(entry):
             if own_gauge == gauge:
                 cells = (hhmm(entry.at), number, place, "; ".join([text, *remarks]))
                 rows.append(RegisterRow(cells, (entry,), bool(strikes)))
@@ -104,23 +99,23 @@ def _telephonograms(entry: Entry) -> _Listed:
 
 def _orders(entry: Entry) -> _Listed:
     """An order is registered wherever its number was entered."""
-    match event := entry.event:
-        case DispatcherOrder():
-            yield event.gauge, event.order, "", event.text
-        case WorkingChange() if event.order:
-            way = event.ways[0]
-            yield way.gauge, event.order, way.neighbour, event_words(event)
-        case Authority(issued_with=None):
-            for ground in event.grounds:
-                if ground.numbered:
-                    text = f"{event.train}: {ground.text}"
-                    yield event.way.gauge, ground.reference, event.way.neighbour, text
+    event = entry.event
+    if isinstance(event, DispatcherOrder):
+        yield event.gauge, event.order, "", event.text
+    elif isinstance(event, WorkingChange) and event.order:
+        way = event.ways[0]
+        yield way.gauge, event.order, way.neighbour, event_words(event)
+    elif isinstance(event, Authority) and not event.issued_with:
+        for ground in event.grounds:
+            if ground.numbered:
+                text = f"{event.train}: {ground.text}"
+                yield event.way.gauge, ground.reference, event.way.neighbour, text
 
 
 def _radio_orders(entry: Entry) -> _Listed:
     event = entry.event
-    if isinstance(event, Authority) and event.blank and event.blank.form == "radio-order":
-        words = (line.standing for line in event.blank.sheet if line.style in ("text", "sign"))
+    if isinstance(event, Authority) and event.blank and event.form == "radio-order":
+        words = (line.unstruck for line in event.blank.sheet if line.style in ("text", "sign"))
         yield (
             event.way.gauge,
             str(event.blank.number),
@@ -136,9 +131,22 @@ def _warnings(entry: Entry) -> _Listed:
         yield warning.way.gauge, str(entry.number), warning.way.neighbour, text
 
 
-_LISTERS: dict[RegisterName, Callable[[Entry], _Listed]] = {
-    "telephonograms": _telephonograms,
-    "orders": _orders,
-    "radio-orders": _radio_orders,
-    "warnings": _warnings,
+@dataclass(frozen=True)
+class RegisterKind:
+    title: str
+    lines: Callable[[Entry], _Listed]  # for an entry: each line's gauge, number, section and text
+    for_each_gauge: bool = True  # 320/E 1.5
+
+
+REGISTERS: dict[RegisterName, RegisterKind] = {
+    "e2": RegisterKind(  # both gauges share it (320/E 1.6), and `e2.page` makes its rows
+        N_("Train movement journal E-2"), lambda entry: iter(()), for_each_gauge=False
+    ),
+    "telephonograms": RegisterKind(N_("Telephonogram journal"), _telephonograms),
+    "orders": RegisterKind(N_("Dispatcher's orders"), _orders),
+    "radio-orders": RegisterKind(N_("Officer's radio orders"), _radio_orders),
+    "warnings": RegisterKind(N_("Warnings register"), _warnings),
 }
+"""The desk, the `register` command and the export all go by this table."""
+
+TITLES = {name: kind.title for name, kind in REGISTERS.items()}

@@ -10,22 +10,26 @@ from budetojas.traffic.events import (
     Authority,
     BookInForce,
     CrossingWork,
+    DispatcherOrder,
     Entry,
     Followup,
     LineWarning,
+    MainTrack,
     Movement,
     NeighbourReport,
     Notice,
+    NumbersSpent,
     PostPassed,
     Renumbering,
     Reported,
+    Restoration,
     Route,
     Settlement,
     Shift,
     SpokenWarning,
+    Strike,
     Telephonogram,
     TrackChange,
-    Way,
     WorkingChange,
 )
 from budetojas.traffic.names import Banker, Message, same_train
@@ -40,10 +44,11 @@ from budetojas.traffic.state import (
     Unconfirmed,
 )
 
+_REPORTED_AS: dict[str, Message] = {"arrival": "arrived", "departure": "departed", "pass": "passed"}
 _KEPT_AFTER_ITS_END = timedelta(days=30)
 
 
-def standing(entries: Iterable[Entry]) -> list[Entry]:
+def effective_entries(entries: Iterable[Entry]) -> list[Entry]:
     """The entries that count, each correction in the place of what it corrects."""
     places: dict[int, Entry] = {}
     first: dict[int, int] = {}
@@ -110,20 +115,24 @@ def apply(state: State, entry: Entry) -> None:
             done = CrossingState(event.crossing, event.train, event.step)
             state.crossings = [c for c in state.crossings if replace(c, step=done.step) != done]
             state.crossings.append(done)
+        case Strike() | DispatcherOrder() | Restoration() | NumbersSpent():
+            pass  # these are only recorded
     state.last_entered = entry.entered
     _forget_the_past(state, entry.at)
     layout.catch_up(state)
 
 
 def _move(state: State, entry: Entry, move: Movement) -> None:
-    def owe(message: Message, way: Way | None, outward: bool, banker: Banker | None = None) -> None:
+    def owe(
+        message: Message, way: MainTrack | None, outward: bool, banker: Banker | None = None
+    ) -> None:
         ways = filter(None, (way,) if way else (move.came, move.went))
         if not all(state.road(each).is_cut_off for each in ways):
             state.owed.append(
                 OwedReport(entry.id, move.train, entry.at, message, outward, way, banker)
             )
 
-    message: Message = "passed" if move.kind == "pass" else "arrived" if move.came else "departed"
+    message = _REPORTED_AS[move.kind]
     if move.came:
         if state.book and not move.banker:
             station_tracks.keep_earlier_run(state, entry, move)
@@ -140,10 +149,8 @@ def _move(state: State, entry: Entry, move: Movement) -> None:
             owe("returned" if came_back else message, move.came, came_back, banker)
         message = "returned" if came_back and not move.went else message
     if move.went:
-        if move.came:
-            station_tracks.stand(
-                state, move.train, move.track
-            )  # so it is not taken for an earlier run
+        if move.came:  # it stands for a moment, so that it is not taken for an earlier run
+            station_tracks.stand(state, move.train, move.track)
         claim = claims.go_out(state, state.road(move.went), entry, move)
         owe(message, move.went, True, claim.banker)
         may_return = claim.returns or claim.errand
@@ -154,8 +161,8 @@ def _move(state: State, entry: Entry, move: Movement) -> None:
 
 
 def _hand_out(state: State, entry: Entry, authority: Authority) -> None:
-    first, blank = authority.issued_with or entry.id, authority.blank
-    if blank and blank.form.startswith("E-20") and authority.until:
+    first = authority.issued_with or entry.id
+    if authority.form == "E-20" and authority.until:
         state.slips[entry.train] = Slip(first, authority.way, authority.until, authority.warnings)
     if authority.issued_with:
         return
@@ -178,9 +185,10 @@ def _take_notice(state: State, entry: Entry, notice: Notice) -> None:
     road.turn, road.last_arrival = "theirs" if notice.letter == "B" else "ours", ""
     road.invited, road.announced = notice.letter == "C", notice.next_train
     restrictions.end_invitation(state, road, entry)
-    for claim in list(road.claims) if notice.train and was_brought else ():
-        if claim.outward and claim.stage == "moving" and not claim.returns:
-            claims.reach(state, road, claim.train)
+    if notice.train and was_brought:
+        for claim in list(road.claims):
+            if claim.outward and claim.stage == "moving" and not claim.returns:
+                claims.reach(state, road, claim.train)
 
 
 def _follow_up(state: State, followup: Followup) -> None:

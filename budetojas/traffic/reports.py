@@ -3,10 +3,18 @@
 from datetime import datetime
 
 from budetojas.basics.clock import CLOCK_SLACK, day_of
+from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic import claims
-from budetojas.traffic.events import Entry, NeighbourReport, Telephonogram, Way
+from budetojas.traffic.events import Entry, MainTrack, NeighbourReport, Telephonogram
 from budetojas.traffic.names import Banker, Message, same_train
-from budetojas.traffic.state import SAME_RUN, Ask, Claim, OwedReport, Road, State, Unconfirmed
+from budetojas.traffic.state import (
+    Ask,
+    Claim,
+    MainTrackState,
+    OwedReport,
+    State,
+    Unconfirmed,
+)
 
 _WORDS_REMEMBERED = 8
 
@@ -55,21 +63,21 @@ def word_of(gram: Telephonogram, at: datetime) -> str:
     return f"{day_of(at)} {gram.number} {gram.message} {gram.train}"
 
 
-def going_back(road: Road, gram: Telephonogram) -> Claim | None:
+def going_back(road: MainTrackState, gram: Telephonogram) -> Claim | None:
     """The neighbour's train or banker that its "returned" is about."""
     if gram.banker == "returning":
         return road.banker_of(gram.train, outward=False)
     return road.claim(gram.train, "moving", outward=False)
 
 
-def before_post(road: Road, train: str) -> Claim | None:
+def before_post(road: MainTrackState, train: str) -> Claim | None:
     """The train, if it is in the section and has yet to pass the block post."""
     moving = (c for c in road.claims if c.stage == "moving" and not (c.is_banker or c.past_post))
     return next((claim for claim in moving if same_train(claim.train, train)), None)
 
 
 def owed_by_telephonogram(
-    state: State, train: str, way: Way, message: Message
+    state: State, train: str, way: MainTrack, message: Message
 ) -> OwedReport | None:
     """The report that such a telephonogram makes. A pass may be told as arrival or departure."""
     for owed in state.owed:
@@ -90,7 +98,7 @@ def hear(state: State, entry: Entry, report: NeighbourReport) -> None:
         claims.new_claim(road, entry, outward=False).stage = "consented"
 
 
-def _approach(state: State, road: Road, entry: Entry, banker: Banker | None) -> None:
+def _approach(state: State, road: MainTrackState, entry: Entry, banker: Banker | None) -> None:
     """Word that is entered after its train has come in leaves only a returning banker there."""
     is_late = has_come_since(state, entry.train, road.way, entry.at)
     if not is_late or (banker == "returning" and not road.banker_of(entry.train, outward=False)):
@@ -99,7 +107,7 @@ def _approach(state: State, road: Road, entry: Entry, banker: Banker | None) -> 
             claims.end(state, road, road.claim(entry.train, "moving", outward=False))
 
 
-def has_come_since(state: State, train: str, way: Way, left: datetime) -> bool:
+def has_come_since(state: State, train: str, way: MainTrack, left: datetime) -> bool:
     """Whether the train that left the neighbour at that time is known to have come in."""
     if state.road(way).claim(train, "consented", "moving", outward=False):
         return False
@@ -109,7 +117,7 @@ def has_come_since(state: State, train: str, way: Way, left: datetime) -> bool:
     return left + CLOCK_SLACK <= last.came_at < left + SAME_RUN
 
 
-def _reach(state: State, road: Road, entry: Entry) -> None:
+def _reach(state: State, road: MainTrackState, entry: Entry) -> None:
     """Word entered against a guard also ends a run whose departure was never recorded."""
     claim = road.claim(entry.train, "moving", outward=True)
     if claim:

@@ -7,7 +7,7 @@ from datetime import datetime
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.traffic.events import Entry, Notice, WorkingChange
 from budetojas.traffic.names import Restriction, Working
-from budetojas.traffic.state import Lifted, PastWorking, Restricted, Road, State
+from budetojas.traffic.state import Lifted, MainTrackState, PastWorking, Restricted, State
 
 DECIDING: tuple[Restriction, ...] = ("closed", "no-communications", "telephone")
 """Of those in force, the first decides how the track is worked."""
@@ -27,7 +27,7 @@ def named(state: State, change: WorkingChange) -> WorkingChange:
     return change.model_copy(update={"lifts": tuple(lifts)})
 
 
-def liftable(roads: Sequence[Road], *, has_order: bool = True) -> list[Restriction]:
+def liftable(roads: Sequence[MainTrackState], *, has_order: bool = True) -> list[Restriction]:
     """What "normal" may mean on these tracks, the likeliest first: the latest restriction that
     they all have. With no order it can only be that communications are back."""
 
@@ -41,7 +41,7 @@ def liftable(roads: Sequence[Road], *, has_order: bool = True) -> list[Restricti
     return list(dict.fromkeys(each.working for each in ranked))
 
 
-def after(road: Road, change: WorkingChange) -> set[Working]:
+def after(road: MainTrackState, change: WorkingChange) -> set[Working]:
     """The restrictions that the change leaves in force."""
     lifted = DECIDING if change.lifts is None else change.lifts
     kept = {each.working for each in road.restrictions if each.working not in lifted}
@@ -71,7 +71,7 @@ def change_working(state: State, entry: Entry, change: WorkingChange) -> None:
             _lapse_consents(road, entry)
 
 
-def restrict(road: Road, restrictions: tuple[Restricted, ...]) -> None:
+def restrict(road: MainTrackState, restrictions: tuple[Restricted, ...]) -> None:
     road.restrictions = restrictions
     road.working = deciding({each.working for each in restrictions})
     road.order = next((each.order for each in restrictions if each.working == road.working), "")
@@ -87,14 +87,16 @@ def is_outdated(state: State, notice: Notice, at: datetime) -> bool:
     return state.road(notice.way).has_later_notice(at) or (notice.letter != "C" and is_inviting)
 
 
-def end_invitation(state: State, road: Road, entry: Entry) -> None:
+def end_invitation(state: State, road: MainTrackState, entry: Entry) -> None:
     """Our notice C has been answered, or no longer means anything."""
     for held in list(state.authorities.values()):
         if held.move == "notice" and held.way == road.way and (held.since or entry.at) <= entry.at:
             del state.authorities[held.entry]
 
 
-def _restricted(road: Road, entry: Entry, change: WorkingChange) -> tuple[Restricted, ...]:
+def _restricted(
+    road: MainTrackState, entry: Entry, change: WorkingChange
+) -> tuple[Restricted, ...]:
     """A restriction that is entered again only takes the new order's number.
 
     A lifting that is entered late, and is timed between the two orders, ends only the first.
@@ -113,7 +115,7 @@ def _restricted(road: Road, entry: Entry, change: WorkingChange) -> tuple[Restri
     return tuple(kept.values())
 
 
-def _lapse_consents(road: Road, entry: Entry) -> None:
+def _lapse_consents(road: MainTrackState, entry: Entry) -> None:
     """The neighbour's consent does not outlive the working that it was given under.
 
     One that we gave goes on holding the track, since the neighbour may have sent a train on it.

@@ -2,18 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Literal, TypeVar
 
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.station.book import Section
-from budetojas.traffic.events import Entry, LineWarning, Way
+from budetojas.traffic.events import Entry, LineWarning, MainTrack
 from budetojas.traffic.names import (
     Banker,
     CrossingStep,
     Message,
+    Move,
     Restriction,
     TrainKind,
+    WorkedBy,
     Working,
     same_train,
 )
@@ -21,9 +23,6 @@ from budetojas.traffic.names import (
 T = TypeVar("T")
 
 Stage = Literal["consented", "authorised", "cancelled", "moving"]
-
-SAME_RUN = timedelta(hours=8)
-"""A number that comes up again within this time is taken for the same run."""
 
 
 @dataclass
@@ -77,6 +76,13 @@ class Claim:
         return max(filter(None, (self.since, self.halted_at, self.went_on_at)))
 
     @property
+    def unused_authority(self) -> int | None:
+        """The entry on which it has yet to leave, or to go on after overrunning its signal."""
+        if self.stage == "moving":
+            return self.restart if self.halted else None
+        return self.authority
+
+    @property
     def order(self) -> tuple[datetime, int]:
         """Earlier and later follow the times. Only at the same time does the typing decide."""
         return self.since, self.entry
@@ -121,10 +127,10 @@ class Ask:
 
 
 @dataclass
-class Road:
+class MainTrackState:
     """One main track of a section."""
 
-    way: Way
+    way: MainTrack
     working: Working = "normal"  # the restriction that decides, and its order
     order: str = ""
     claims: list[Claim] = field(default_factory=list)
@@ -183,12 +189,12 @@ class Road:
     def changes_since(self, claim: Claim) -> int:
         return sum((past.until, past.entry) > claim.order for past in self.earlier)
 
-    def worked_by(self, section: Section) -> str:
+    def worked_by(self, section: Section) -> WorkedBy:
         """The block system or, if it is not in use, the working."""
         return means_of(self.working, section)
 
 
-def means_of(working: Working, section: Section) -> str:
+def means_of(working: Working, section: Section) -> WorkedBy:
     return section.block if working == "normal" else working
 
 
@@ -197,9 +203,9 @@ class OpenAuthority:
     entry: int
     name: str
     train: str
-    way: Way
+    way: MainTrack
     track: str
-    move: str
+    move: Move
     until: datetime | None = None
     cancelled: bool = False
     since: datetime | None = None
@@ -221,7 +227,7 @@ class OwedReport:
     at: datetime
     message: Message
     outward: bool
-    way: Way | None
+    way: MainTrack | None
     banker: Banker | None = None
 
 
@@ -238,7 +244,7 @@ class Unconfirmed:
 @dataclass
 class SetRoute:
     train: str
-    way: Way
+    way: MainTrack
     track: str
     since: datetime | None = None
     entry: int = 0
@@ -270,7 +276,7 @@ class Slip:
     """The E-20 that a train holds."""
 
     entry: int
-    way: Way
+    way: MainTrack
     until: datetime
     warnings: tuple[int, ...]
 
@@ -282,7 +288,7 @@ class Moved:
     kind: str
     at: datetime
     track: str
-    came: Way | None = None  # by which this run came in, and when
+    came: MainTrack | None = None  # by which this run came in, and when
     came_at: datetime | None = None
 
 
@@ -290,7 +296,7 @@ class Moved:
 class State:
     officer: str = ""
     last_entered: datetime | None = None
-    roads: dict[str, Road] = field(default_factory=dict)
+    roads: dict[str, MainTrackState] = field(default_factory=dict)
     tracks: dict[str, list[str]] = field(default_factory=dict)
     moved: dict[str, Moved] = field(default_factory=dict)
     authorities: dict[int, OpenAuthority] = field(default_factory=dict)
@@ -306,27 +312,28 @@ class State:
     book_layout: dict[str, str] = field(default_factory=dict)
     layout: dict[str, str] = field(default_factory=dict)  # the places as the journal knows them
 
-    def road(self, way: Way) -> Road:
-        return self.roads.get(way.key) or self.roads.setdefault(way.key, Road(way))
+    def road(self, way: MainTrack) -> MainTrackState:
+        return self.roads.get(way.key) or self.roads.setdefault(way.key, MainTrackState(way))
 
     def copy(self) -> "State":
-        """One that an entry can be tried on. What no entry changes in place is shared."""
+        """One that an entry can be tried on. An item that no entry changes in place is shared."""
         twin = _copied(self)
+        for name, value in vars(self).items():
+            if isinstance(value, dict | list | set):
+                setattr(twin, name, value.copy())
         twin.roads = {key: _copied(road) for key, road in self.roads.items()}
         for road in twin.roads.values():
             road.claims, road.asks = [*map(_copied, road.claims)], road.asks.copy()
         twin.authorities = {key: _copied(held) for key, held in self.authorities.items()}
         twin.tracks = {track: trains.copy() for track, trains in self.tracks.items()}
-        for name in ("moved", "owed", "unconfirmed", "undelivered", "warnings", "slips"):
-            setattr(twin, name, getattr(self, name).copy())
         return twin
 
-    def roads_of(self, section: Section) -> list[Road]:
+    def roads_of(self, section: Section) -> list[MainTrackState]:
         known = (self.roads.get(f"{section.to}/{section.gauge}/{name}") for name in section.roads)
         pairs = zip(known, section.roads, strict=True)
-        return [road or self.road(Way.of(section, name)) for road, name in pairs]
+        return [road or self.road(MainTrack.of(section, name)) for road, name in pairs]
 
-    def claims(self) -> Iterator[tuple[Road, Claim]]:
+    def claims(self) -> Iterator[tuple[MainTrackState, Claim]]:
         return ((road, claim) for road in list(self.roads.values()) for claim in road.claims)
 
     def authorities_used(self) -> set[int | None]:
@@ -346,7 +353,9 @@ class State:
         moves = [self.moved[n] for n in names if n in self.moved and same_train(n, train)]
         return max(moves, key=lambda move: move.at, default=None)
 
-    def way_of(self, train: str, section: Section, *, outward: bool, wrong_track: bool) -> Way:
+    def way_of(
+        self, train: str, section: Section, *, outward: bool, wrong_track: bool
+    ) -> MainTrack:
         """The main track on which the train is known or, failing that, the one it should take."""
         if not wrong_track:
             roads = self.roads_of(section)
@@ -356,7 +365,7 @@ class State:
                     stages = {claim.stage for claim in road.claims_of(train, outward=outward)}
                     if stage in stages or (stage == "authorised" and road.way in let_in):
                         return road.way
-        return Way.of(section, section.road(outward=outward, wrong_track=wrong_track))
+        return MainTrack.of(section, section.road(outward=outward, wrong_track=wrong_track))
 
     def receptions(self, train: str) -> list[OpenAuthority]:
         """The authorities that let the train in."""

@@ -6,9 +6,10 @@ An entry that is made late never undoes what happened after its time.
 from datetime import datetime
 
 from budetojas.basics.clock import CLOCK_SLACK
+from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic.events import Entry, Movement, Route, TrackChange
 from budetojas.traffic.names import same_train
-from budetojas.traffic.state import SAME_RUN, Moved, SetRoute, State
+from budetojas.traffic.state import Moved, SetRoute, State
 
 _TRAINS_REMEMBERED = 600
 

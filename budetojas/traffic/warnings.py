@@ -4,14 +4,11 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 
 from budetojas.basics.language import _
+from budetojas.rules.figures import UNSTATED_SPEED
 from budetojas.station.book import Section
-from budetojas.traffic.events import LineWarning, Way
+from budetojas.traffic.events import LineWarning, MainTrack
 from budetojas.traffic.state import Registered, State
 
-SLIP_HOURS = timedelta(hours=12)
-"""A slip lists the warnings that are in force or start within this time."""
-
-UNSTATED_SPEED = 25  # TNN 18.5.1
 CONDITIONS_LIMIT = 500
 
 
@@ -20,7 +17,7 @@ def in_force(state: State, now: datetime) -> list[Registered]:
     return [r for r in state.warnings.values() if not r.warning.ends or r.warning.ends > now]
 
 
-def on_way(state: State, way: Way, now: datetime, within: timedelta) -> list[Registered]:
+def on_way(state: State, way: MainTrack, now: datetime, within: timedelta) -> list[Registered]:
     return [
         registered
         for registered in in_force(state, now)
@@ -37,14 +34,14 @@ def as_met(warnings: list[Registered], section: Section) -> list[Registered]:
 
 
 def speeds(warning: LineWarning) -> tuple[int, int]:
-    """Freight and passenger. One that is not stated is 25 km/h, and never above the other."""
+    """Freight and passenger. One that is not stated is never above the other."""
     stated = (warning.speed_freight, warning.speed_passenger)
     unstated = min([UNSTATED_SPEED, *filter(None, stated)])
     return stated[0] or unstated, stated[1] or unstated
 
 
 def slip_wanted(
-    state: State, section: Section, way: Way, train: str, now: datetime
+    state: State, section: Section, way: MainTrack, train: str, now: datetime
 ) -> Iterator[str]:
     """Why the train should not leave on this track with the slip that it has, or has not."""
     needed = {r.entry for r in on_way(state, way, now, timedelta(minutes=section.running_time))}

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from budetojas.basics.clock import day_and_time, hhmm
 from budetojas.basics.language import N_, _
-from budetojas.basics.typed import km_text
+from budetojas.basics.user_input import km_text
 from budetojas.traffic.events import (
     DISPATCHER,
     Authority,
@@ -15,6 +15,7 @@ from budetojas.traffic.events import (
     Event,
     Followup,
     LineWarning,
+    MainTrack,
     Movement,
     NeighbourReport,
     Notice,
@@ -30,10 +31,9 @@ from budetojas.traffic.events import (
     Strike,
     Telephonogram,
     TrackChange,
-    Way,
     WorkingChange,
 )
-from budetojas.traffic.names import Message
+from budetojas.traffic.names import INWARD_MOVES, Message
 from budetojas.traffic.state import Claim
 
 WORKINGS = {
@@ -134,13 +134,13 @@ def name_words(name: str) -> str:
     return parts_words(parts.split(" + ")) + number_sign + number
 
 
-def claim_words(claim: Claim, way: Way) -> str:
+def claim_words(claim: Claim, way: MainTrack) -> str:
     train = _("the banker of {train}", train=claim.train) if claim.is_banker else claim.train
     said = _(_STAGES[claim.stage, claim.outward], train=train, neighbour=way)
     return sentence(said + (_(", and is to come back") if claim.returns else ""))
 
 
-def road_words(way: Way, line: str) -> str:
+def road_words(way: MainTrack, line: str) -> str:
     return str(way) + (f" ({way.road})" if line == "double" else "")
 
 
@@ -231,7 +231,8 @@ def event_words(event: Event) -> str:
             return _(
                 "Driver of {train} warned by voice: {text}", train=event.train, text=event.text
             )
-    return event.kind
+        case Shift() | Strike() | NumbersSpent():  # only their entry has the words
+            return event.kind
 
 
 def remarks_words(entry: Entry) -> list[str]:
@@ -279,10 +280,10 @@ def _movement_words(move: Movement) -> str:
 def _authority_words(authority: Authority) -> str:
     train = authority.train
     train = _("the banker of {train}", train=train) if authority.holder == "banker" else train
-    arrow = "←" if authority.move in ("receive", "push-back") else "→"
+    arrow = "←" if authority.move in INWARD_MOVES else "→"
     name = sentence(name_words(authority.name))
     said = " ".join(filter(None, (f"{name}:", train, arrow, str(authority.way))))
-    if authority.blank and authority.blank.form == "E-21" and authority.until:
+    if authority.form == "E-21" and authority.until:
         said += _(", until {time}", time=hhmm(authority.until))
     return said + (_(", written by hand") if authority.by_hand else "")
 

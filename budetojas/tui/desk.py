@@ -13,13 +13,13 @@ from budetojas.basics.clock import Clock, system_clock
 from budetojas.basics.errors import Damaged, Problem
 from budetojas.basics.language import _, language, speak
 from budetojas.basics.log import log_error
-from budetojas.basics.typed import digits
+from budetojas.basics.user_input import digits
 from budetojas.drills.practice import Practice
 from budetojas.post.home import Home
+from budetojas.post.output.preloading import preload
 from budetojas.post.post import Post
-from budetojas.post.rehearsal import rehearse
+from budetojas.post.recording.telephonograms import PhoneCall
 from budetojas.post.settings import Settings
-from budetojas.post.telephone import Call
 from budetojas.traffic.alarms import Alarm
 from budetojas.tui.conversation import Answer, Conversation, Done, Talk
 from budetojas.tui.editor import Editor
@@ -69,7 +69,7 @@ class Desk:
         self.line = Editor()
         self.view = JournalView()
         self.conversations: list[Conversation] = []
-        self.request: Call | None = None  # the one that a refused permit is waiting for
+        self.request: PhoneCall | None = None  # the one that a refused permit is waiting for
         self.voices: dict[str, str] = {}  # who last answered at each neighbour
         self.services: list[Service] = []
         self.message = Message()
@@ -80,7 +80,7 @@ class Desk:
         self.on_sitting: Callable[[Desk], None] = lambda desk: None
         self.on_damage: Callable[[Desk, Problem, Talk], Done] | None = None
         self._on_enter = on_enter
-        self._is_busy, self._rehearsed = True, False
+        self._is_busy, self._preloaded = True, False
         self._last_key: Key | None = None
 
     @property
@@ -135,9 +135,9 @@ class Desk:
 
     def idle(self) -> None:
         """Called every second. The first one with no key in it is used to get ready."""
-        if self.opened and not (self._is_busy or self._rehearsed):
-            self._rehearsed = True
-            rehearse(self.opened)
+        if self.opened and not (self._is_busy or self._preloaded):
+            self._preloaded = True
+            preload(self.opened)
         self._is_busy = False
 
     def carry_on(self, answers: dict[str, Answer]) -> Conversation:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from budetojas.basics.typed import TEXT_LIMIT
+from budetojas.basics.user_input import TEXT_LIMIT
 
 
 @dataclass

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from textual.content import Content
 
-from budetojas.post.overview import next_trains
+from budetojas.post.queries.overview import next_trains
 from budetojas.traffic.duties import Duty, duties
 from budetojas.tui.conversation import Shown
 from budetojas.tui.desk import Desk

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from budetojas.basics.clock import day_of
 from budetojas.basics.language import _, language
 from budetojas.post.post import Post
-from budetojas.post.reading import day_register, train_entries, train_register
+from budetojas.post.queries.journal_pages import day_register, train_entries, train_register
 from budetojas.traffic.names import RegisterName
 from budetojas.traffic.registers import Register, RegisterRow
 

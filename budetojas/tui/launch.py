@@ -3,16 +3,15 @@
 import gc
 import sys
 from contextlib import nullcontext
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import Language, _
 from budetojas.post.home import Home
+from budetojas.tui.mode import Mode
 
 if TYPE_CHECKING:
     from budetojas.tui.desk import Desk
-
-Mode = Literal["post", "demo", "drill"]
 
 
 def launch(home: Home, mode: Mode = "post", language: Language | None = None) -> int:

@@ -12,7 +12,7 @@ from budetojas.post.post import Post
 from budetojas.tui.conversation import Alert, Done, Talk
 from budetojas.tui.desk import Desk, DeskTask
 from budetojas.tui.keymap import ACTIONS
-from budetojas.tui.launch import Mode
+from budetojas.tui.mode import Mode
 from budetojas.tui.tasks.advice import advice
 from budetojas.tui.tasks.drills import drills
 from budetojas.tui.tasks.entries import on_enter
@@ -88,8 +88,8 @@ def trouble(desk: Desk, problem: Problem, talk: Talk) -> Done:
 
 
 def _recover(desk: Desk, talk: Talk) -> Done:
-    from budetojas.post.restoring import restore
-    from budetojas.post.safekeeping import backups
+    from budetojas.post.archive.backups import backups
+    from budetojas.post.archive.restoring import restore
 
     home = desk.home
     sources: dict[Path | None, str] = {

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from budetojas.basics.language import _
-from budetojas.basics.typed import digits, fold
+from budetojas.basics.user_input import digits, fold
 from budetojas.tui.editor import Editor
 from budetojas.tui.key import Key
 
@@ -73,9 +73,10 @@ class Choice(Prompt):
             return shown[self.cursor]
         if key.name in ("up", "down") and shown:
             step = 1 if key.name == "down" else -1
-            self.cursor = ((self.cursor if self.cursor is not None else -(step > 0)) + step) % len(
-                shown
-            )
+            if self.cursor is None:
+                self.cursor = 0 if step > 0 else len(shown) - 1
+            else:
+                self.cursor = (self.cursor + step) % len(shown)
         elif digit == "0":
             self.cursor = None
             self.page = self.page + 1 if len(self.found()) > (self.page + 1) * PAGE else 0

@@ -11,8 +11,8 @@ from threading import Event, Thread
 
 from budetojas.basics.clock import Clock, day_and_time, day_of, local
 from budetojas.basics.language import _, language
+from budetojas.post.archive.night_status import status
 from budetojas.post.home import Home
-from budetojas.post.night_status import status
 from budetojas.tui.conversation import Alert, Done, Talk
 from budetojas.tui.services import News
 

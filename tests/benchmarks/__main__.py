@@ -19,8 +19,8 @@ from tempfile import TemporaryDirectory
 
 from budetojas.basics.clock import day_of, system_clock
 from budetojas.basics.shipped import shipped
+from budetojas.post.archive.night_status import Status, save_status
 from budetojas.post.home import Home
-from budetojas.post.night_status import Status, save_status
 from budetojas.post.post import Post
 from tests.benchmarks import floors, posts
 from tests.benchmarks.probes import (

@@ -6,14 +6,14 @@ from itertools import count
 from random import Random
 
 from budetojas.basics.clock import day_bounds, day_of, local, system_clock
+from budetojas.post.authorities.issuing import draft
 from budetojas.post.home import Home
-from budetojas.post.issuing import draft
 from budetojas.post.post import Post
-from budetojas.post.shifts import take_over
-from budetojas.post.telephone import Call, compose
-from budetojas.post.timetable import save_timetable
+from budetojas.post.recording.shifts import take_over
+from budetojas.post.recording.telephonograms import PhoneCall, compose
+from budetojas.post.station.timetable import save_timetable
 from budetojas.station import timetable
-from budetojas.station.shelf import book_text
+from budetojas.station.book_files import book_text
 from budetojas.traffic import events
 from tests.officer import OFFICER, Officer
 
@@ -37,7 +37,9 @@ class Writer:
         self.permit = draft(
             post, Officer(post).request("2341", "Ąžuolynė", exit_signal="failed")
         ).authorities[0]
-        self.ask = compose(post, Call("ask", "3001", post.book.section("Pušynė")), post.clock())
+        self.ask = compose(
+            post, PhoneCall("ask", "3001", post.book.section("Pušynė")), post.clock()
+        )
 
     def add(self, at, event, series=None, **more):
         self.numbers[series] += 1
@@ -56,7 +58,7 @@ class Writer:
 
     def way(self, name, outward):
         section = self.post.book.section(name)
-        return events.Way.of(section, section.road(outward=outward))
+        return events.MainTrack.of(section, section.road(outward=outward))
 
     def train(self, index, at, gap):
         number, (came, went) = str(2001 + index), ROUTES[index % 4]

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from budetojas.basics.shipped import shipped
-from budetojas.cli.door import run
+from budetojas.cli.runner import run
 from tests.officer import pdf_text
 
 FAILED = "issue 2342 --to berzyne --track 2 exit_signal=failed"
@@ -28,7 +28,7 @@ def test_advise_needs_no_post(cli, tmp_path):
 
 def test_advise_starts_without_the_heavy_libraries():
     code = (
-        "import sys; from budetojas.cli.door import run;"
+        "import sys; from budetojas.cli.runner import run;"
         "run(['advise', 'block=telephone', 'line=single']); print(*sys.modules)"
     )
     loaded = subprocess.run(

@@ -1,7 +1,7 @@
 import sys
 
 from budetojas.basics.shipped import shipped
-from budetojas.cli.door import run
+from budetojas.cli.runner import run
 from tests.feeds import tables, zipped
 
 EXAMPLE = shipped("data/examples/timetable.csv")

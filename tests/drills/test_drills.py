@@ -4,7 +4,7 @@ import pytest
 
 from budetojas.drills import cases
 from budetojas.drills.schedule import Schedule
-from budetojas.post.printing import reprint
+from budetojas.post.output.print_entries import reprint
 from tests.officer import pdf_text
 
 FAILED_SIGNAL = "1.11 the exit signal has failed"
@@ -45,7 +45,7 @@ def posed(keyboard, monkeypatch):
         practice = keyboard.type("<f11>").desk.practice
         monkeypatch.setattr(practice.chance, "random", lambda: 0.99)
         monkeypatch.setattr(Schedule, "next", lambda *arguments: card)
-        return keyboard.type("1")
+        return keyboard.type("«Situations»")
 
     return pose
 
@@ -58,7 +58,7 @@ def numbers(keyboard, *words):
 def test_the_trainee_chooses_authority_grounds_and_strike_outs_and_is_marked(posed):
     keyboard = posed(FAILED_SIGNAL)
     assert "• The signal has failed and will not clear" in keyboard.panel
-    keyboard.type(str(keyboard.prompt.labels.index("E-15, item 1 or radio order") + 1))
+    keyboard.choose("E-15, item 1 or radio order")
     keyboard.type(
         numbers(keyboard, "At least one block", "without a proceed signal", "block is turned") + "⏎"
     )
@@ -79,12 +79,17 @@ def test_a_wrong_answer_is_marked_with_the_right_one(posed, post):
 
 def test_a_case_worked_at_the_desk_with_partners_who_answer(posed, post, clock):
     keyboard = posed("3.9 the exit signal will not clear")
-    desk = keyboard.type("1⏎⏎").choose("Work this").desk
+    desk = keyboard.type("«E-13»⏎⏎«Work this»").desk
     train, order = desk.practice.exercise.train, desk.practice.exercise.order
     assert f"order Nr. {order}, telephone working" in desk.practice.briefing()[1]
-    keyboard.type(f"<f4>32{order}⏎t<f3>131{train}⏎1t⎋").desk.tick()
+    keyboard.type(f"<f4>«Eglynė»«Telephone»{order}⏎<yes>")
+    keyboard.type(
+        f"<f3>«Send one…»«Eglynė»«Request to send …»{train}⏎«No banker»<yes>⎋"
+    ).desk.tick()
     assert f"Laukiu traukinio Nr. {train}" in keyboard.message
-    keyboard.type("<f5>").choose("authority").type("111ti").desk.tick()
+    keyboard.type(
+        "<f5>«authority»«Send a train»«Through the section»«E-13 – on paper»<yes><issue>"
+    ).desk.tick()
     assert "Right: E-13 (Rinkinys 4.1/3.9)" in keyboard.message
     permit = desk.post.journal.head()[0]
     assert "EISMUI NEGALIOJA" in pdf_text(reprint(desk.post, permit))
@@ -95,14 +100,14 @@ def test_a_case_worked_at_the_desk_with_partners_who_answer(posed, post, clock):
     assert "atvyko" in keyboard.message
     assert "normal working" in keyboard.message
 
-    keyboard.type("<f11>").choose("End")
+    keyboard.type("<f11>«End»")
     assert desk.post is post
     assert post.journal.head()[0] == 1
     assert not post.home.printed.exists()
 
 
 def test_aspects_are_drilled_too(keyboard):
-    keyboard.type("<f11>2")
+    keyboard.type("<f11>«Signal aspects»")
     assert keyboard.panel[1].lights
-    assert keyboard.type("1").panel[1].clause.startswith("ST ")
+    assert keyboard.choose(keyboard.prompt.shown()[0]).panel[1].clause.startswith("ST ")
     assert keyboard.desk.practice.asked == 1

@@ -10,10 +10,11 @@ from datetime import date
 import pytest
 
 from budetojas.basics.clock import system_clock
+from budetojas.post.archive.backups import back_up
+from budetojas.post.archive.night_status import status
+from budetojas.post.archive.verifying import verify
 from budetojas.post.home import Home
-from budetojas.post.night_status import status
-from budetojas.post.reading import e2_page
-from budetojas.post.safekeeping import back_up, verify
+from budetojas.post.queries.journal_pages import e2_page
 from budetojas.tui.opening import new_desk
 from budetojas.tui.tasks import line
 from budetojas.tui.watches import ClockWatch, NightWatch
@@ -102,12 +103,12 @@ def test_the_open_desk_notices_a_jump_of_the_clock(keyboard, clock):
     assert (
         keyboard.desk.news()[0].text == "The clock jumped from 2026-12-20 03:10 to 2026-12-20 02:40"
     )
-    assert keyboard.type("<f5>1t").desk.news() == []
+    assert keyboard.type("<f5>«The clock jumped»<yes>").desk.news() == []
 
 
 def test_an_unexpected_error_is_logged_and_the_desk_stays_up(opened, post, monkeypatch):
     monkeypatch.setattr(line, "takes_an_order", lambda *arguments: 1 / 0)
-    keyboard = opened().type("<f4>11")
+    keyboard = opened().type("<f4>«Ąžuolynė»«Normal working»")
     assert "went wrong" in keyboard.message
     assert "ZeroDivisionError" in (post.home.path / "errors.log").read_text()
     assert "Entered" in keyboard.type("2341 from ber 2⏎").message
@@ -125,11 +126,11 @@ def test_a_damaged_journal_still_gives_advice_and_blanks_and_offers_recovery(
     keyboard.choose("advice")
     while keyboard.prompt.question != "What about the exit signal?":
         keyboard.type("1")
-    keyboard.choose("has failed").type("1")
+    keyboard.type("«has failed»«block section is free»")
     assert "E-15, item 1" in keyboard.panel[1]
-    assert "E-15.pdf" in keyboard.type("t").choose("empty blanks").type("15⏎⏎").message
+    assert "E-15.pdf" in keyboard.type("<yes>«empty blanks»15⏎⏎").message
     assert post.home.journal.read_bytes() == b"x" * 9000
-    assert "Entries restored: 2" in keyboard.choose("Restore").type("1t").message
+    assert "Entries restored: 2" in keyboard.type("«Restore»«Backup»<yes>").message
     assert keyboard.desk.post.state.track_of("2341") == "2"
 
 

@@ -64,7 +64,7 @@ def test_a_disk_that_fills_in_mid_shift(on_a_small_disk):
 import json, os
 from budetojas.basics.errors import Fault
 from budetojas.post.home import Home
-from budetojas.post.movements import movement
+from budetojas.post.recording.movements import movement
 from budetojas.post.post import Post
 post = Post(Home.find())
 section, track = post.book.route('Berzyne', '2')

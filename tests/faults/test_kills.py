@@ -8,12 +8,12 @@ from collections import Counter
 
 import pytest
 
-from budetojas.exchange import day_folders
-from budetojas.post import amendments
-from budetojas.post.exporting import export_due
+from budetojas.exchange.export import day_folders
+from budetojas.post.archive.exporting import export_due
+from budetojas.post.archive.verifying import verify
+from budetojas.post.output.print_entries import print_issued
 from budetojas.post.post import Post
-from budetojas.post.printing import print_issued
-from budetojas.post.safekeeping import verify
+from budetojas.post.recording import amendments
 from tests.officer import Clock, Officer
 
 KILLS = int(os.environ.get("BUDETOJAS_KILLS", "12"))

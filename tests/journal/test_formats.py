@@ -4,9 +4,9 @@ import shutil
 from pathlib import Path
 
 from budetojas.journal import migrations
+from budetojas.post.archive.backups import verify
 from budetojas.post.home import Home
 from budetojas.post.post import Post
-from budetojas.post.safekeeping import verify
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 

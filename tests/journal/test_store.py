@@ -13,7 +13,7 @@ import pytest
 from budetojas.basics.errors import BadInput, Fault
 from budetojas.journal import checkpoints
 from budetojas.post.post import Post
-from budetojas.station.shelf import book_text
+from budetojas.station.book_files import book_text
 
 
 @pytest.fixture
@@ -95,7 +95,7 @@ def test_a_journal_from_a_newer_version_is_not_touched(post):
 
 
 def test_the_caches_fingerprint_covers_all_that_a_replay_imports():
-    script = "import sys, budetojas.journal.present; print(*sys.modules)"
+    script = "import sys, budetojas.journal.state_keeper; print(*sys.modules)"
     said = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     )

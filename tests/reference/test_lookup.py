@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from budetojas.cli.door import run
+from budetojas.cli.runner import run
 from budetojas.reference import items, lookup
 
 

@@ -51,6 +51,7 @@ def test_sound_rules_that_do_not_overlap_load(folder):
         ({"grounds": '["a-hunch"]'}, "unknown ground a-hunch"),
         ({"notes": '["good-luck"]'}, "unknown head note good-luck"),
         ({"authorities": '[["a-wave"]]'}, "unknown authority a-wave"),
+        ({"authorities": '[["E-19"]]'}, "unknown authority E-19"),
         ({"authorities": None}, "give authorities"),
         ({"verdict": '"forbidden"'}, "give authorities"),
         ({"ground": '["consent"]'}, "ground"),

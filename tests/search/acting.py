@@ -1,16 +1,17 @@
 """Enters an act at a post, through the functions that the desk and the commands call."""
 
 from budetojas.basics.errors import BadInput, Refused
-from budetojas.post import amendments, messages, movements
-from budetojas.post.drafts import Draft, commit
-from budetojas.post.issuing import Request, rule_on
+from budetojas.post.authorities import slips_and_notices
+from budetojas.post.authorities.drafts import Draft, commit
+from budetojas.post.authorities.issuing import Request, rule_on
 from budetojas.post.post import Remarks
-from budetojas.post.settling import settle
-from budetojas.post.shifts import take_over
-from budetojas.post.telephone import Call, register
-from budetojas.post.working import working_change
+from budetojas.post.recording import amendments, movements
+from budetojas.post.recording.shifts import take_over
+from budetojas.post.recording.telephonograms import PhoneCall, register
+from budetojas.post.recording.working import working_change
+from budetojas.post.station.book_changes import settle
 from budetojas.rules.rulebook import rulebook
-from budetojas.traffic.events import Authority, Way
+from budetojas.traffic.events import Authority, MainTrack
 from tests.search.acts import PAPERS, Step
 from tests.search.memory_post import moment
 
@@ -64,7 +65,7 @@ class Acting:
         number = (1 if self.act.flaw == "same-number" else 1000 + self.at) if received else None
         if self.act.how == "numbered":
             number = 1
-        call = Call(message, self.act.train, self.section, number, **more)
+        call = PhoneCall(message, self.act.train, self.section, number, **more)
         register(self.post, call, self.remarks)
 
     def by_telephone(self):
@@ -88,7 +89,7 @@ class Acting:
     def _invitation(self):
         notice = Authority(
             train="",
-            way=Way.of(self.section, self.act.track.road),
+            way=MainTrack.of(self.section, self.act.track.road),
             track="",
             means="station",
             parts=("E-16",),
@@ -241,7 +242,9 @@ class Acting:
         self.record(working_change(self.section, "normal", self._order(), road, lifts))
 
     def notice(self):
-        self.record(messages.received_notice(self.section, self.act.how, self.act.train, "98"))
+        self.record(
+            slips_and_notices.received_notice(self.section, self.act.how, self.act.train, "98")
+        )
 
     def respell(self):
         book = self.post.book

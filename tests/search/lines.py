@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from budetojas.station.shelf import book_text, read_book
+from budetojas.station.book_files import book_text, read_book
 from tests.search.acts import RUNNING_TIME, SENDING, Act, Track
 
 SECTION = """

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from budetojas.post.home import Home
 from budetojas.post.post import Post
-from budetojas.traffic.replay import apply, standing
+from budetojas.traffic.replay import apply, effective_entries
 from budetojas.traffic.state import State
 
 START = datetime(2026, 12, 20, 1, 0, tzinfo=UTC)
@@ -19,7 +19,7 @@ def moment(minutes):
 
 def replayed(entries):
     state = State()
-    for entry in standing(entries):
+    for entry in effective_entries(entries):
         apply(state, entry)
     return state
 
@@ -66,7 +66,7 @@ class MemoryJournal:
 class MemoryPost(Post):
     def __init__(self, book, minutes=0, journal=None):
         self.home, self.book = NOWHERE, book
-        self.journal = self._present = journal or MemoryJournal()
+        self.journal = self._states = journal or MemoryJournal()
         now = moment(minutes)
         self.clock = lambda: now
 

@@ -12,7 +12,8 @@ from pathlib import Path
 from unittest.mock import patch
 
 from budetojas.basics.errors import Objection, Refused
-from budetojas.post import amendments, drafts
+from budetojas.post.authorities import drafts
+from budetojas.post.recording import amendments
 from budetojas.traffic import alarms, guards, interlocking
 from budetojas.traffic.guards import Reminder, authorities
 from budetojas.traffic.interlocking import Row

@@ -4,7 +4,7 @@ from collections import Counter
 from itertools import combinations
 
 from budetojas.basics.errors import Refused
-from budetojas.post import amendments
+from budetojas.post.recording import amendments
 from tests.search.acting import Acting
 from tests.search.acts import SENDING, Act
 from tests.search.judge import World

@@ -3,7 +3,7 @@
 from functools import partial
 
 from budetojas.basics.errors import BadInput, Refused
-from budetojas.post import amendments
+from budetojas.post.recording import amendments
 from tests.search.acting import Acting
 from tests.search.acts import PAPERS
 from tests.search.judge import World

@@ -1,7 +1,7 @@
 import pytest
 
 from budetojas.basics.errors import BadInput
-from budetojas.station.shelf import book_text, read_book, settle_examples, shipped_books
+from budetojas.station.book_files import book_text, read_book, settle_examples, shipped_books
 
 TEXT = book_text("mokomoji")
 BOOK = read_book(TEXT)

@@ -2,8 +2,8 @@
 
 import pytest
 
-from budetojas.post import amendments
 from budetojas.post.post import Post
+from budetojas.post.recording import amendments
 from budetojas.traffic.duties import Reported, duties
 from tests.officer import clauses
 

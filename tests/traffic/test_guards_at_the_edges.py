@@ -3,12 +3,13 @@
 import pytest
 
 from budetojas.basics.errors import BadInput
-from budetojas.post import amendments, messages
+from budetojas.post.authorities import slips_and_notices
 from budetojas.post.home import Home
-from budetojas.post.movements import route
 from budetojas.post.post import Post
-from budetojas.post.telephone import Call, register
-from budetojas.station.shelf import book_text
+from budetojas.post.recording import amendments
+from budetojas.post.recording.movements import route
+from budetojas.post.recording.telephonograms import PhoneCall, register
+from budetojas.station.book_files import book_text
 from budetojas.traffic.events import TrackChange
 from tests.officer import Officer, clauses
 
@@ -26,11 +27,11 @@ def in_sections(post):
 
 
 def send_c(post, section):
-    return messages.send(post, messages.Dispatch(post.book.section(section)))
+    return slips_and_notices.send(post, slips_and_notices.SlipOrNotice(post.book.section(section)))
 
 
 def receive_c(post, section):
-    return post.record(messages.received_notice(post.book.section(section), "C", "", ""))
+    return post.record(slips_and_notices.received_notice(post.book.section(section), "C", "", ""))
 
 
 def light_vehicle(officer, until):
@@ -41,8 +42,8 @@ def light_vehicle(officer, until):
 
 
 def test_the_guards_object_even_to_a_slip_while_nobody_is_on_duty(post, tmp_path, clock):
-    (slip,) = messages.draft(
-        post, messages.Dispatch(post.book.section("Beržynė"), "2342")
+    (slip,) = slips_and_notices.draft(
+        post, slips_and_notices.SlipOrNotice(post.book.section("Beržynė"), "2342")
     ).authorities
     with Post.set_up(Home(tmp_path / "unmanned"), book_text("mokomoji"), clock) as unmanned:
         assert clauses(unmanned.review(slip)) == ["TNN 18.1.2"]
@@ -219,8 +220,8 @@ def test_a_track_is_promised_only_to_a_train_that_is_to_arrive_here(
     post, ask, train, asked, answered, reminders
 ):
     section = post.book.section("Pušynė")
-    register(post, Call(ask, train, section, asked))
-    consent = register(post, Call("consent", train, section, answered))
+    register(post, PhoneCall(ask, train, section, asked))
+    consent = register(post, PhoneCall("consent", train, section, answered))
     assert [reminder.clause for reminder in consent.reminders] == reminders
 
 

@@ -6,9 +6,9 @@ import pytest
 
 from budetojas.basics.clock import day_of
 from budetojas.basics.errors import BadInput
-from budetojas.post.amendments import cancel, give_up, strike
-from budetojas.post.movements import route
-from budetojas.post.reading import day_register, e2_page, registers_kept
+from budetojas.post.queries.journal_pages import day_register, e2_page, registers_kept
+from budetojas.post.recording.amendments import cancel, give_up, strike
+from budetojas.post.recording.movements import route
 from tests.officer import Officer, clauses
 
 STAMP = "1435 mm pločio vėžė"  # 1.5

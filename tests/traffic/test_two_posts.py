@@ -15,7 +15,7 @@ from hypothesis.stateful import (
 )
 
 from budetojas.basics.errors import Refused
-from budetojas.post import amendments
+from budetojas.post.recording import amendments
 from budetojas.traffic.guards import authorities, telephonograms
 from tests.traffic.line_model import EAST, RUNS, WEST
 from tests.traffic.recovery import clear_the_line, offer, run_a_train_each_way

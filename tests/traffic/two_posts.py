@@ -11,13 +11,13 @@ from collections import Counter
 from dataclasses import dataclass, replace
 
 from budetojas.basics.errors import BadInput, Refused
-from budetojas.post.amendments import cancel, give_up, strike
+from budetojas.post.authorities.issuing import draft, issue
 from budetojas.post.home import Home
-from budetojas.post.issuing import draft, issue
-from budetojas.post.movements import movement, neighbour_report
 from budetojas.post.post import Post
-from budetojas.post.shifts import take_over
-from budetojas.post.telephone import Call, compose, register
+from budetojas.post.recording.amendments import cancel, give_up, strike
+from budetojas.post.recording.movements import movement, neighbour_report
+from budetojas.post.recording.shifts import take_over
+from budetojas.post.recording.telephonograms import PhoneCall, compose, register
 from tests.officer import OFFICER, Clock, Officer
 from tests.traffic.line_model import EAST, OTHER, WEST, Line, Path, Permit
 
@@ -143,7 +143,7 @@ class TwoPosts:
 
     def send(self, kind, path, run="through"):
         sender = OTHER[path.origin] if kind in ("consent", "arrived") else path.origin
-        call = Call(kind, path.train, self.section(sender), wrong_track=path.wrong_track)
+        call = PhoneCall(kind, path.train, self.section(sender), wrong_track=path.wrong_track)
         if kind == "ask":
             wording = "ask-returning" if run == "returning" else "ask"
             call = replace(call, message=wording, banker=BANKERS.get(run))
@@ -160,7 +160,7 @@ class TwoPosts:
         if message.copy or message not in self.messages:
             return
         receiver, path, gram = OTHER[message.sender], message.path, message.entry.event
-        call = Call(
+        call = PhoneCall(
             gram.message,
             gram.train,
             self.section(receiver),

@@ -63,13 +63,13 @@ def test_a_time_just_ahead_is_not_taken_for_yesterday_unasked(keyboard, post):
     assert "write 2026-12-19T03:02" in keyboard.type("2341 from ber 2 03:02⏎").message
     keyboard.type("⎋2341 from ber 2 2026-12-19T03:02⏎")
     assert "2026-12-19 03:02, over 12 hours ago" in keyboard.prompt.question
-    keyboard.type("t")
+    keyboard.type("<yes>")
     assert last(post).at.isoformat() == "2026-12-19T01:02:00+00:00"
 
 
 def test_a_reminder_is_confirmed_and_a_guard_takes_a_reason(keyboard, post):
     assert "TNN 15.4" in keyboard.type("2342 from ber 2⏎⏎⏎").prompt.question
-    keyboard.type("t2341 to pus 3⏎⏎")
+    keyboard.type("<yes>2341 to pus 3⏎⏎")
     assert "empty" in keyboard.prompt.error
     keyboard.type("left without it⏎")
     assert (last(post).irregular, last(post).reason) == (True, "left without it")
@@ -79,9 +79,9 @@ def test_a_correction_keeps_the_day_and_time_of_what_it_corrects(keyboard, post,
     then = clock()
     keyboard.type("2431 from ber 2 48w; note⏎")
     clock.advance(days=2)
-    keyboard.type("<pageup><pageup>↑⏎").choose("Correct")
+    keyboard.type("<pageup><pageup>↑⏎«Correct»")
     assert keyboard.prompt.editor.text == "2431 from Beržynė 2 48w 03:00; note"
-    keyboard.type("<home><right><delete><delete>34⏎typo⏎t")
+    keyboard.type("<home><right><delete><delete>34⏎typo⏎<yes>")
     assert (last(post).train, last(post).at, last(post).corrects, last(post).note) == (
         "2341",
         then,
@@ -96,8 +96,8 @@ def test_a_blank_is_found_viewed_reprinted_and_cancelled(keyboard, officer, post
     keyboard.type("/2341⏎↑⏎")
     assert any(getattr(item, "form", "") == "E-15" for item in keyboard.panel)
     assert "kopija.pdf" in keyboard.choose("copy").message
-    keyboard.type("↑⏎").choose("Cancel").type("not needed⏎2t")
-    keyboard.type("⎋<f5>1t")
+    keyboard.type("↑⏎«Cancel»not needed⏎«Not yet»<yes>")
+    keyboard.type("⎋<f5>«Take the cancelled E-15»<yes>")
     assert [entry.event.kind for entry in post.journal.about(2)] == [
         "reprint",
         "cancellation",
@@ -109,20 +109,20 @@ def test_a_handover_is_shown_accepted_and_printed(keyboard, officer, post):
     officer.depart("2341", "Ąžuolynė")
     assert "• 2341 is in the section towards Ąžuolynė" in keyboard.type("<f7>").panel
     assert "U+540D" in keyboard.type("名⏎").prompt.error
-    keyboard.type("⌫Vardenis Pavardenis⏎t1")
+    keyboard.type("⌫Vardenis Pavardenis⏎<yes>«Print»")
     assert post.state.officer == "Vardenis Pavardenis"
     assert keyboard.message.endswith("perdavimas.pdf")
 
 
 def test_each_register_can_be_browsed_and_printed(keyboard, officer, post):
     officer.phone("ask", "2341", "Pušynė")
-    keyboard.type("<f6>").choose("Telephonogram")
+    keyboard.type("<f6>«Telephonogram»")
     assert "Ar galiu" in keyboard.desk.view.register(post).rows[0].cells[3]
-    assert keyboard.type("<f6>").choose("Print").message.endswith("telephonograms-1520.pdf")
+    assert keyboard.type("<f6>«Print»").message.endswith("telephonograms-1520.pdf")
 
 
 def test_the_menu_finds_by_letters(keyboard, post):
-    keyboard.type("<f9>empty1" + "15⏎⏎")
+    keyboard.type("<f9>empty«Print empty blanks»15⏎⏎")
     assert (post.home.printed / "empty" / "E-15.pdf").exists()
 
 
@@ -135,8 +135,11 @@ def newcomer(tmp_path, clock):
 
 
 def test_a_first_run_describes_a_station_with_no_file_to_edit(newcomer):
-    newcomer.type("⎋3Miškinė⏎Miškinės⏎, operatorius⏎1, 2, 3⏎3⏎")
-    newcomer.type("Pievinė⏎Pievinės⏎12114⏎120-34,5⏎" + "⏎t" + "Vardenis Pavardenis⏎t")
+    newcomer.type("⎋«Describe my own station…»Miškinė⏎Miškinės⏎, operatorius⏎1, 2, 3⏎3⏎")
+    newcomer.type(
+        "Pievinė⏎Pievinės⏎«Single line»«Semi-automatic block»«The odd direction»14⏎"
+        "«There is a key token»20-34,5⏎⏎<yes>Vardenis Pavardenis⏎<yes>"
+    )
     book = newcomer.desk.home.book()
     assert (book.name, book.handed_by) == ("Miškinė", ("stoties budėtojas", "operatorius"))
     assert [track.exit_signal for track in book.tracks] == [True, True, False]
@@ -146,7 +149,11 @@ def test_a_first_run_describes_a_station_with_no_file_to_edit(newcomer):
 
 
 def test_set_up_asks_for_what_320e_does_not_give(newcomer):
-    newcomer.type("2kaun1t1" + "1, 2, 3⏎⏎" + "7 EU⏎" + "11⏎" + "219⏎111" + "t")
+    newcomer.type(
+        "«Choose a shipped station…»kaun«Kaunas»<yes>«Give the real values now…»"
+        "1, 2, 3⏎⏎7 EU⏎11⏎«Double line»«Automatic block»9⏎«There is a key token»"
+        "«At the „Stoties riba“ sign»«At the „Stoties riba“ sign»<yes>"
+    )
     book = newcomer.desk.home.book()
     assert not book.has_examples
     assert [track.name for track in book.tracks] == ["1", "2", "3", "7 EU"]
@@ -154,7 +161,7 @@ def test_set_up_asks_for_what_320e_does_not_give(newcomer):
 
 
 def test_the_demo_keeps_nothing(newcomer):
-    demo = newcomer.type("1").desk.post
+    demo = newcomer.type("«Try the demo»").desk.post
     assert demo.state.track_of("2341") == "2"
     newcomer.desk.resources.close()
     assert not demo.home.path.exists()
@@ -163,9 +170,18 @@ def test_the_demo_keeps_nothing(newcomer):
 
 def test_the_station_book_is_mended_at_the_desk(keyboard, post, officer):
     officer.depart("2341", "Ąžuolynė")
-    assert "when it is free" in keyboard.type("<f9>book1").choose("Ąžuolynė").prompt.error
-    keyboard.choose("Eglynė").type("Eglynų⏎1227⏎1⏎t")
-    keyboard.type("<f9>book1").choose("new neighbour").type("Kena⏎Kenos⏎1319⏎⏎t")
+    assert (
+        "when it is free"
+        in keyboard.type("<f9>book«Change the station book»«Ąžuolynė»").prompt.error
+    )
+    keyboard.type(
+        "«Eglynė»Eglynų⏎«Single line»«Semi-automatic block»«The even direction»7⏎"
+        "«There is a key token»⏎<yes>"
+    )
+    keyboard.type(
+        "<f9>book«Change the station book»«new neighbour»Kena⏎Kenos⏎«Single line»"
+        "«Telephone, with no block»«The odd direction»9⏎⏎<yes>"
+    )
     book = post.home.book()
     assert (book.section("Eglynė").genitive, book.section("Eglynė").running_time) == ("Eglynų", 7)
     assert book.section("Kena").block == "telephone"

@@ -9,10 +9,10 @@ def test_one_key_from_anywhere_and_back_with_nothing_lost(keyboard):
 
 
 def test_picked_lights_give_their_meaning_and_an_unknown_set_means_stop(keyboard):
-    keyboard.type("<f10>⏎1entry1" + "green").choose("Flashing green")
-    keyboard.type("blue1")
+    keyboard.type("<f10>⏎«these lights»entry«Entry signal»green«Flashing green»")
+    keyboard.type("blue«Blue»")
     assert keyboard.panel[1].clause == "TNN 8.1.1"
-    keyboard.type("⎋⎋red1")
+    keyboard.type("⎋⎋red«Red»")
     assert keyboard.panel[1].clause.startswith("ST 1.")
 
 
@@ -21,8 +21,10 @@ def test_flashing_is_marked_without_colour():
 
 
 def test_a_wheel_flats_speed_goes_straight_into_a_warning(keyboard, post):
-    keyboard.type("<f10>⏎212" + "4⏎2")  # a wagon of a freight train, 4 mm deep
-    keyboard.type("16" + "101⏎112⏎⏎⏎1⏎⏎⏎Vagonų tikrintojas⏎t")
+    keyboard.type(
+        "<f10>⏎«A wheel flat…»«Wagon or unpowered»«A freight train»4⏎«Register a warning»"
+    )
+    keyboard.type("«Ąžuolynė»«Any other speed»101⏎112⏎⏎⏎«No stop»⏎⏎⏎Vagonų tikrintojas⏎<yes>")
     warning = post.entry(2).event
     assert (warning.speed_freight, warning.speed_passenger) == (15, 15)  # TNN 12.3: 2 to 6 mm
     assert "4 mm" in warning.conditions

@@ -7,12 +7,14 @@ import pytest
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="Windows has no pty")
 
 F1, F2, F12, UP = "\x1bOP", "\x1bOQ", "\x1b[24~", "\x1b[A"
+FAILED_SIGNAL = "112121"  # send it, Ąžuolynė, track 2, through, has failed, block section free
+ISSUE = "1t45\rtyi"  # on paper, a ground, the order's number, two assurances, the final key
 
 
 def test_keys_in_one_burst_keep_their_order(terminal, post):
     desk = terminal().wait_for("MOKOMOJI")
     desk.send("12\x7f3 iš ber 3\r").wait_for("13 atvyko iš Beržynės")
-    desk.send(F2 + "2345\x7f1\t" + "112121" + "1t45\rtyi").wait_for("Išduota: E-15 Nr. 1: 2341")
+    desk.send(F2 + "2345\x7f1\t" + FAILED_SIGNAL + ISSUE).wait_for("Išduota: E-15 Nr. 1: 2341")
     assert [entry.train for entry in post.journal.after(2)] == ["13", "2341"]
 
 
@@ -27,7 +29,7 @@ def test_typed_and_pasted_text_stays_text(terminal, post):
 
 def test_struck_words_look_struck_without_colour_or_styles(terminal):
     desk = terminal(env={"NO_COLOR": "1"}).wait_for("MOKOMOJI")
-    screen = desk.send(F2 + "2341\r112121").wait_for("~~(maršruto)~~").text
+    screen = desk.send(F2 + "2341\r" + FAILED_SIGNAL).wait_for("~~(maršruto)~~").text
     assert "Nr. [2341]" in screen
     assert "~~2. Leidžiu" in screen
 

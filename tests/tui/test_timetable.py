@@ -6,11 +6,11 @@ from datetime import date, timedelta
 import pytest
 
 from budetojas.basics.shipped import shipped
+from budetojas.post.archive.exporting import export_day
 from budetojas.post.demo import demo_post
-from budetojas.post.exporting import export_day
 from budetojas.post.home import Home
-from budetojas.post.overview import day_summary, next_trains, train_graph
-from budetojas.post.timetable import save_timetable, stored_timetable
+from budetojas.post.queries.overview import day_summary, next_trains, train_graph
+from budetojas.post.station.timetable import save_timetable, stored_timetable
 from budetojas.station.timetable import Call, Timetable
 from budetojas.tui.widgets.graph import graph_lines
 from tests.officer import pdf_text
@@ -63,7 +63,7 @@ def test_the_next_trains_follow_the_journal_and_show_their_delay(post, officer, 
 
 
 def test_a_timetabled_train_is_recorded_in_three_keys(keyboard, post):
-    keyboard.type("⇥2⏎")
+    keyboard.type("⇥«03:20 42/41 Liepynė»⏎")
     move = post.entry(2).event
     assert (move.kind, move.train, move.track, move.went.neighbour) == (
         "pass",
@@ -76,15 +76,18 @@ def test_a_timetabled_train_is_recorded_in_three_keys(keyboard, post):
 
 def test_its_e15_takes_at_most_fifteen(keyboard, officer, post):
     officer.arrive("2341", "Beržynė")
-    keyboard.type("⇥1<f2>121" + "1t145⏎tti")
+    keyboard.type(
+        "⇥«03:10 2341 → Ąžuolynė»<f2>«Through the section»«has failed»«block section is free»"
+        "«E-15, item 1 – on paper»<yes>145⏎<yes><yes><issue>"
+    )
     assert keyboard.pressed <= 15
     assert "Nr. 2341 mašinistui važiuoti iš 2 kelio" in post.entry(3).event.blank.text
 
 
 def test_an_unknown_neighbour_is_asked_once(keyboard):
-    assert keyboard.type("⇥3").prompt.question == "Towards which neighbour?"
+    assert keyboard.type("⇥«03:30 2343 → ?, track 3»").prompt.question == "Towards which neighbour?"
     assert keyboard.choose("Liepynė").desk.line.text == "2343 to Liepynė 3"
-    assert keyboard.type("⎋⇥3").desk.line.text == "2343 to Liepynė 3"
+    assert keyboard.type("⎋⇥«03:30 2343 → Liepynė»").desk.line.text == "2343 to Liepynė 3"
 
 
 def test_e21_lists_the_trains_due_by_when_they_enter_the_section(officer):
@@ -102,10 +105,11 @@ def test_an_import_at_the_desk_reports_how_it_went(keyboard, post):
         ("nowhere.csv", "not changed"),
         (shipped("data/examples/timetable.csv"), "imported"),
     ):
-        keyboard.type(f"<f9>import a1{path}⏎t").desk.services[-1]._thread.join()
+        keyboard.type(f"<f9>import a«Import a timetable»{path}⏎<yes>")
+        keyboard.desk.services[-1]._thread.join()
         assert outcome in keyboard.desk.news()[0].text
         assert (stored_timetable(post.home) == before) == (outcome == "not changed")
-        assert keyboard.type("<f5>1t").desk.news() == []
+        assert keyboard.type("<f5>«The timetable»<yes>").desk.news() == []
 
 
 @pytest.mark.parametrize("hour", range(0, 24, 3))

@@ -9,14 +9,26 @@ from itertools import chain
 
 from budetojas.traffic.events import (
     Authority,
+    BookInForce,
+    CrossingWork,
+    DispatcherOrder,
     Entry,
     Event,
+    Followup,
+    LineWarning,
     Movement,
     NeighbourReport,
     Notice,
+    NumbersSpent,
     PostPassed,
     Renumbering,
+    Reported,
+    Restoration,
     Route,
+    Settlement,
+    Shift,
+    SpokenWarning,
+    Strike,
     Telephonogram,
     TrackChange,
     WorkingChange,
@@ -33,17 +45,17 @@ from budetojas.traffic.guards import (
     telephonograms,
     working,
 )
-from budetojas.traffic.guards.finding import Findings, Reminder, Review, Scene
+from budetojas.traffic.guards.finding import Findings, Reminder, Review, Snapshot
 
-__all__ = ["Reminder", "Review", "Scene", "review"]
+__all__ = ["Reminder", "Review", "Snapshot", "review"]
 
 
-def review(scene: Scene, event: Event, that_minute: Iterable[Entry] = ()) -> Review:
+def review(scene: Snapshot, event: Event, that_minute: Iterable[Entry] = ()) -> Review:
     """`that_minute` are the entries that stand for the event's time, if it was given one."""
     return Review.of(chain(_findings(scene, event), repeats.check(event, that_minute)))
 
 
-def _findings(scene: Scene, event: Event) -> Findings:
+def _findings(scene: Snapshot, event: Event) -> Findings:
     yield from reminders.clock(scene)
     match event:
         case Authority():
@@ -66,3 +78,9 @@ def _findings(scene: Scene, event: Event) -> Findings:
             yield from notices.check_received(scene, event)
         case WorkingChange():
             yield from working.check(scene, event)
+        case Shift() | Followup() | Strike() | LineWarning() | Settlement():
+            pass  # each is checked by its own action in `post`
+        case Route() | Reported() | CrossingWork() | DispatcherOrder() | SpokenWarning():
+            pass  # nothing in the journal can speak against these
+        case BookInForce() | Restoration() | NumbersSpent():
+            pass  # the program itself enters these

@@ -5,27 +5,34 @@ from collections.abc import Callable
 from budetojas.basics.clock import local
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
+from budetojas.rules.rulebook import Means
 from budetojas.station.book import Section
 from budetojas.traffic.claims import is_spent
-from budetojas.traffic.events import Authority, Way
+from budetojas.traffic.events import Authority, MainTrack
 from budetojas.traffic.guards import consents, notices, receptions, reminders, runs
-from budetojas.traffic.guards.finding import Findings, Reminder, Scene
+from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
 from budetojas.traffic.guards.occupancy import held, new_conflicts, objections, unsettled
 from budetojas.traffic.holds import Hold
 from budetojas.traffic.interlocking import is_ahead
-from budetojas.traffic.names import same_train
-from budetojas.traffic.state import Claim, Road
+from budetojas.traffic.names import MESSAGES_ONLY, Move, same_train
+from budetojas.traffic.state import Claim, MainTrackState
 from budetojas.traffic.words import claim_words, name_words
 
+_INTO_NO_SECTION: frozenset[Means] = frozenset({"station", "push-back"})
+_FROM_NO_TRACK: frozenset[Move] = frozenset({"push-back", "light-vehicle"})
+_SENDING_NO_TRAIN: frozenset[Move] = frozenset(
+    {"receive", "pass-route-signal", "push-back", "light-vehicle", "notice"}
+)
 
-def check(scene: Scene, authority: Authority) -> Findings:
+
+def check(scene: Snapshot, authority: Authority) -> Findings:
     section, road = scene.at(authority.way)
     train, track = authority.train, authority.track
     yield from check_competence(scene, None if authority.move == "warn" else section)
     yield from unsettled(scene, authority.way, track)
     if authority.move == "notice":
         yield from notices.check_sending_c(scene, authority.way)
-    if authority.move in ("warn", "notice") or is_spent(scene.state, authority, scene.moment):
+    if authority.move in MESSAGES_ONLY or is_spent(scene.state, authority, scene.moment):
         return
     if authority.means == "push-back":
         yield from _pushing_back(scene, road, authority)
@@ -35,19 +42,19 @@ def check(scene: Scene, authority: Authority) -> Findings:
         yield from receptions.check(scene, authority)
         return
     yield from _held_already(scene, authority)
-    if authority.means not in ("station", "push-back"):
+    if authority.means not in _INTO_NO_SECTION:
         yield from _into_the_section(scene, section, road, authority)
         yield from reminders.on_sending(
-            scene, train, authority.way, has_slip="E-20" in authority.parts
+            scene, train, authority.way, has_slip=authority.includes("E-20")
         )
-    if "E-21" in authority.parts:
+    if authority.includes("E-21"):
         yield Reminder("Rinkinys 4.2/5", _("Tell the neighbour the time of this certificate."))
-    if authority.move not in ("push-back", "light-vehicle"):
-        yield from reminders.standing(scene, train, track)
+    if authority.move not in _FROM_NO_TRACK:
+        yield from reminders.leaving_from(scene, train, track)
         yield from reminders.leaving_too(scene, train, track)
 
 
-def check_competence(scene: Scene, section: Section | None) -> Findings:
+def check_competence(scene: Snapshot, section: Section | None) -> Findings:
     if not scene.state.officer:
         yield Objection("TNN 18.1.2", _("Nobody is on duty. Take over the shift first."))
     if section and section.listening:
@@ -61,12 +68,12 @@ def check_competence(scene: Scene, section: Section | None) -> Findings:
         )
 
 
-def _held_already(scene: Scene, authority: Authority) -> Findings:
+def _held_already(scene: Snapshot, authority: Authority) -> Findings:
     """A driver holds one authority for a move, whichever section it leads to."""
-    in_station = ("receive", "pass-route-signal", "push-back", "light-vehicle", "notice")
     gone = scene.state.authorities_used()
     for other in scene.state.authorities.values():
-        same_move = other.move == authority.move or not {other.move, authority.move} & {*in_station}
+        both_send_it = _SENDING_NO_TRAIN.isdisjoint({other.move, authority.move})
+        same_move = other.move == authority.move or both_send_it
         if not (same_move and same_train(other.train, authority.train)) or other.entry in gone:
             continue
         if other.until and other.until <= scene.now:
@@ -85,7 +92,9 @@ def _held_already(scene: Scene, authority: Authority) -> Findings:
             )
 
 
-def _into_the_section(scene: Scene, section: Section, road: Road, authority: Authority) -> Findings:
+def _into_the_section(
+    scene: Snapshot, section: Section, road: MainTrackState, authority: Authority
+) -> Findings:
     train = authority.train
     gone = None if scene.state.track_of(train) else road.last_sent(train)
     if gone and authority.facts.get("exit_signal") == "stopped-past":
@@ -100,12 +109,13 @@ def _into_the_section(scene: Scene, section: Section, road: Road, authority: Aut
         yield from consents.check(scene, section, consent, authority)
     if authority.means == "closed":
         yield from _on_an_errand(road, authority)
-    for each in scene.state.roads_of(section) if "key-token" in authority.parts else ():
-        with_key = (c for c in each.claims if c.key_token and c.stage != "cancelled")
-        yield from held(each, (c for c in with_key if each is not road), "TNN 8.2.5")
+    if authority.includes("key-token"):
+        for each in scene.state.roads_of(section):
+            with_key = (c for c in each.claims if c.key_token and c.stage != "cancelled")
+            yield from held(each, (c for c in with_key if each is not road), "TNN 8.2.5")
 
 
-def _going_on(road: Road, gone: Claim, authority: Authority) -> Findings:
+def _going_on(road: MainTrackState, gone: Claim, authority: Authority) -> Findings:
     """323/EV 13.7 restarts a train that overran its signal, on the run that it set out on."""
     has_banker = road.banker_of(gone.train, outward=True) is not None
     if gone.pushing_back:
@@ -117,7 +127,7 @@ def _going_on(road: Road, gone: Claim, authority: Authority) -> Findings:
         yield Objection("323/EV 13.7", message)
 
 
-def _on_an_errand(road: Road, authority: Authority) -> Findings:
+def _on_an_errand(road: MainTrackState, authority: Authority) -> Findings:
     """The dispatcher's order sends it in, and its driver must know what else is there."""
     others = [claim for claim in road.claims if not same_train(claim.train, authority.train)]
     for claim in others:
@@ -130,13 +140,15 @@ def _on_an_errand(road: Road, authority: Authority) -> Findings:
         yield Objection("Rinkinys 4.2/1", message)
 
 
-def _to_the_stalled(road: Road, others: list[Claim], stalled: str) -> Findings:
+def _to_the_stalled(road: MainTrackState, others: list[Claim], stalled: str) -> Findings:
     ordinary = [c for c in others if c.stage == "moving" and c.working != "closed"]
     named = [claim for claim in others if same_train(claim.train, stalled)]
     if not named:
         message = _("The journal does not show {train} in this section.", train=stalled)
         yield (Objection if ordinary else Reminder)("Rinkinys 4.2/3.2", message)
-    for claim in ordinary if named and named[-1].outward else ():
+    if not (named and named[-1].outward):
+        return
+    for claim in ordinary:
         if claim.outward and claim.order > named[-1].order:
             message = _(
                 "{behind} is between this station and {train}. Help it first, or bring it back.",
@@ -146,7 +158,7 @@ def _to_the_stalled(road: Road, others: list[Claim], stalled: str) -> Findings:
             yield Objection("Rinkinys 4.2/3.2", message)
 
 
-def _pushing_back(scene: Scene, road: Road, authority: Authority) -> Findings:
+def _pushing_back(scene: Snapshot, road: MainTrackState, authority: Authority) -> Findings:
     """It draws away from the trains beyond it, so those never keep it from coming back."""
     train = authority.train
     own = road.last_sent(train)
@@ -169,7 +181,7 @@ def _pushing_back(scene: Scene, road: Road, authority: Authority) -> Findings:
     yield from objections(scene, found, "TNN 18.7.5")
 
 
-def _not_seen_leaving(scene: Scene, road: Road, train: str) -> Findings:
+def _not_seen_leaving(scene: Snapshot, road: MainTrackState, train: str) -> Findings:
     yield Reminder(
         "TNN 18.7.5", _("The journal does not show {train} in this section.", train=train)
     )
@@ -183,19 +195,23 @@ def _not_seen_leaving(scene: Scene, road: Road, train: str) -> Findings:
     yield from held(road, moving, "TNN 18.7.5")  # nothing says which is in front
 
 
-def ground_from_journal(scene: Scene, ground: str, train: str, way: Way) -> tuple[str, str]:
+def ground_from_journal(
+    scene: Snapshot, ground: str, train: str, way: MainTrack
+) -> tuple[str, str]:
     """The reference by which the journal establishes a ground or, failing that, the next step."""
     section, road = scene.at(way)
     return _GROUNDS[ground](scene, section, road, train)
 
 
-def _order(scene: Scene, section: Section, road: Road, train: str) -> tuple[str, str]:
+def _order(scene: Snapshot, section: Section, road: MainTrackState, train: str) -> tuple[str, str]:
     if road.working in ("telephone", "closed") and road.order:
         return road.order, ""
     return "", _("Get the dispatcher's order, and record the change of working with its number.")
 
 
-def _consent(scene: Scene, section: Section, road: Road, train: str) -> tuple[str, str]:
+def _consent(
+    scene: Snapshot, section: Section, road: MainTrackState, train: str
+) -> tuple[str, str]:
     claim = road.claim(train, "consented", outward=True)
     if claim and claim.consent_number and not consents.has_lapsed(scene, road, claim):
         return f"Nr. {claim.consent_number}", ""
@@ -208,20 +224,24 @@ def _consent(scene: Scene, section: Section, road: Road, train: str) -> tuple[st
     )
 
 
-def _previous_arrived(scene: Scene, section: Section, road: Road, train: str) -> tuple[str, str]:
+def _previous_arrived(
+    scene: Snapshot, section: Section, road: MainTrackState, train: str
+) -> tuple[str, str]:
     if out := [claim.train for claim in road.claims if claim.outward and claim.stage == "moving"]:
         return "", _("Register the neighbour's telephonogram that {train} arrived.", train=out[-1])
     return "E-2", ""
 
 
-def _interval(scene: Scene, section: Section, road: Road, train: str) -> tuple[str, str]:
+def _interval(
+    scene: Snapshot, section: Section, road: MainTrackState, train: str
+) -> tuple[str, str]:
     earliest = notices.may_follow_at(section, road)
     if earliest and earliest > scene.moment:
         return "", _("Wait until {time}.", time=f"{local(earliest):%H:%M:%S}")
     return "E-2", ""
 
 
-_GROUNDS: dict[str, Callable[[Scene, Section, Road, str], tuple[str, str]]] = {
+_GROUNDS: dict[str, Callable[[Snapshot, Section, MainTrackState, str], tuple[str, str]]] = {
     "telephone-order": _order,
     "closure-order": _order,
     "consent": _consent,

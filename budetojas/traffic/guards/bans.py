@@ -5,15 +5,19 @@ from typing import Literal
 
 from budetojas.basics.errors import Objection
 from budetojas.station.book import Ban
-from budetojas.traffic.events import Way
-from budetojas.traffic.guards.finding import Scene
+from budetojas.traffic.events import MainTrack
+from budetojas.traffic.guards.finding import Snapshot
 from budetojas.traffic.guards.occupancy import objections
 from budetojas.traffic.holds import BY_NUMBER, Hold, first_route, holds
 from budetojas.traffic.interlocking import Conflict, may_share
 
 
 def check(
-    scene: Scene, action: Literal["departure", "reception"], train: str, way: Way, track: str
+    scene: Snapshot,
+    action: Literal["departure", "reception"],
+    train: str,
+    way: MainTrack,
+    track: str,
 ) -> Iterator[Objection]:
     """A movement holds a crossing only while it runs over it."""
     if not scene.book.bans:
@@ -35,7 +39,7 @@ def check(
     yield from objections(scene, found)
 
 
-def causes(scene: Scene, ban: Ban) -> list[str]:
+def causes(scene: Snapshot, ban: Ban) -> list[str]:
     """The trains on whose account the ban is in force."""
     place = "crossing", str(scene.book.bans.index(ban))
     there = (hold for hold in holds(scene.book, scene.state, scene.now) if hold.place == place)

@@ -1,36 +1,29 @@
 """An authority never exceeds its consent, and a consent does not last for ever."""
 
-from datetime import timedelta
-
 from budetojas.basics.clock import day_and_time
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
-from budetojas.basics.typed import read_km
+from budetojas.basics.user_input import read_km
+from budetojas.rules.figures import CONSENT_IS_OLD, CONSENT_LAPSES
 from budetojas.station.book import Section
 from budetojas.traffic.events import Authority
-from budetojas.traffic.guards.finding import Findings, Reminder, Scene
-from budetojas.traffic.state import Claim, Road
+from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
+from budetojas.traffic.state import Claim, MainTrackState
 
 CLAUSE = "TNN 18.3.1"
 
-OLD = timedelta(hours=1)
-"""From this age a consent is confirmed with the neighbour before it is used."""
 
-LAPSED = timedelta(hours=12)
-"""From this age it is no ground at all: its number may be another day's train by now."""
-
-
-def has_lapsed(scene: Scene, road: Road, consent: Claim) -> bool:
+def has_lapsed(scene: Snapshot, road: MainTrackState, consent: Claim) -> bool:
     """Two changes since it was given mean that the telephone was out of use in between."""
-    return scene.moment - consent.since >= LAPSED or road.changes_since(consent) > 1
+    return scene.moment - consent.since >= CONSENT_LAPSES or road.changes_since(consent) > 1
 
 
-def may_be_renewed(scene: Scene, road: Road, consent: Claim) -> bool:
-    is_old = scene.moment - consent.since >= OLD
+def may_be_renewed(scene: Snapshot, road: MainTrackState, consent: Claim) -> bool:
+    is_old = scene.moment - consent.since >= CONSENT_IS_OLD
     return consent.leftover or is_old or has_lapsed(scene, road, consent)
 
 
-def check(scene: Scene, section: Section, consent: Claim, authority: Authority) -> Findings:
+def check(scene: Snapshot, section: Section, consent: Claim, authority: Authority) -> Findings:
     agreed = consent.returns, consent.banker == "returning"
     if agreed != (authority.run == "returning", authority.run == "banker-returning"):
         yield Objection(
@@ -44,7 +37,7 @@ def check(scene: Scene, section: Section, consent: Claim, authority: Authority) 
             km=consent.km,
         )
         yield Objection(CLAUSE, message)
-    if OLD <= scene.moment - consent.since < LAPSED:
+    if CONSENT_IS_OLD <= scene.moment - consent.since < CONSENT_LAPSES:
         message = _(
             "The consent was given at {time}. Have the neighbour confirm that it still stands.",
             time=day_and_time(consent.since),

@@ -7,9 +7,10 @@ from datetime import datetime
 from budetojas.basics.errors import Objection
 from budetojas.station.book import Book, Section
 from budetojas.traffic.alarms import Alarm, alarms
-from budetojas.traffic.events import Entry, Event, Way
+from budetojas.traffic.events import Entry, Event, MainTrack
+from budetojas.traffic.names import WorkedBy
 from budetojas.traffic.replay import apply
-from budetojas.traffic.state import Road, State, means_of
+from budetojas.traffic.state import MainTrackState, State, means_of
 
 _NEXT = 2**62  # stands for the id of an entry that is only being tried
 
@@ -44,7 +45,7 @@ class Review:
 
 
 @dataclass(frozen=True)
-class Scene:
+class Snapshot:
     book: Book
     state: State
     now: datetime
@@ -57,30 +58,30 @@ class Scene:
     def alarms(self) -> list[Alarm]:
         return alarms(self.book, self.state, self.now)
 
-    def after(self, event: Event) -> "Scene":
+    def after(self, event: Event) -> "Snapshot":
         """How things would stand if the event were entered."""
         state = self.state.copy()
         apply(state, Entry.model_construct(id=_NEXT, at=self.moment, entered=self.now, event=event))
-        return Scene(self.book, state, self.now)
+        return Snapshot(self.book, state, self.now)
 
-    def means_then(self, way: Way) -> str:
+    def means_then(self, way: MainTrack) -> WorkedBy:
         """How the track was worked when the event took place."""
         section, road = self.at(way)
         return means_of(road.working_at(self.happened) if self.happened else road.working, section)
 
-    def at(self, way: Way) -> tuple[Section, Road]:
+    def at(self, way: MainTrack) -> tuple[Section, MainTrackState]:
         return self.book.section(way.neighbour, way.gauge), self.state.road(way)
 
-    def roads(self) -> Iterator[tuple[Section, Road]]:
+    def roads(self) -> Iterator[tuple[Section, MainTrackState]]:
         for section in self.book.sections:
             for road in self.state.roads_of(section):
                 yield section, road
 
 
-def is_wrong_track(section: Section, way: Way, *, outward: bool) -> bool:
+def is_wrong_track(section: Section, way: MainTrack, *, outward: bool) -> bool:
     return way.road != section.road(outward=outward)
 
 
-def needs_consent(section: Section, way: Way, *, outward: bool) -> bool:
+def needs_consent(section: Section, way: MainTrack, *, outward: bool) -> bool:
     """Under telephone working: on a single line and on the wrong track (TNN 18.3.1)."""
     return section.line == "single" or is_wrong_track(section, way, outward=outward)

@@ -5,10 +5,11 @@ from datetime import datetime, timedelta
 from budetojas.basics.clock import CLOCK_SLACK, day_and_time
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
+from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic.claims import coming_in, is_another_days
-from budetojas.traffic.events import Movement, Route, Way
+from budetojas.traffic.events import MainTrack, Movement, Route
 from budetojas.traffic.guards import bans, reminders, runs
-from budetojas.traffic.guards.finding import Findings, Reminder, Scene, is_wrong_track
+from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot, is_wrong_track
 from budetojas.traffic.guards.occupancy import held, new_conflicts, objections, unsettled
 from budetojas.traffic.guards.receptions import is_due_here
 from budetojas.traffic.guards.reports import after_it_left, in_its_order, unconsented
@@ -16,16 +17,16 @@ from budetojas.traffic.guards.reports import check_approach as check_approach
 from budetojas.traffic.guards.reports import check_reached as check_reached
 from budetojas.traffic.guards.reports import check_report as check_report
 from budetojas.traffic.holds import Hold
-from budetojas.traffic.names import same_train
+from budetojas.traffic.names import BLOCK_SYSTEMS, WorkedBy, same_train
 from budetojas.traffic.reports import has_come_since
-from budetojas.traffic.state import SAME_RUN, Claim, means_of
+from budetojas.traffic.state import Claim, means_of
 from budetojas.traffic.words import WORKINGS, claim_words, name_words, sentence
 
 _ENTERED_AFTERWARDS = timedelta(minutes=10)
 """By this much an arrival may come before the entry of the signal that let it in."""
 
 
-def check(scene: Scene, move: Movement) -> Findings:
+def check(scene: Snapshot, move: Movement) -> Findings:
     is_objected_to = False
     for finding in _check(scene, move):
         is_objected_to |= isinstance(finding, Objection)
@@ -34,7 +35,7 @@ def check(scene: Scene, move: Movement) -> Findings:
         yield from _under_alarm(scene, move.train, move.went)
 
 
-def _under_alarm(scene: Scene, train: str, way: Way) -> Findings:
+def _under_alarm(scene: Snapshot, train: str, way: MainTrack) -> Findings:
     """No train leaves on an authority that is to be taken back, unless it had left before."""
     road, last = scene.state.road(way), scene.state.last_entered
     own = road.claims_of(train, outward=True)
@@ -42,12 +43,13 @@ def _under_alarm(scene: Scene, train: str, way: Way) -> Findings:
         c.restart if c.halted else c.authority for c in own if c.halted or c.stage == "authorised"
     }
     is_late = scene.happened and last and scene.happened + CLOCK_SLACK <= last
-    for alarm in scene.alarms() if papers and not is_late else ():
-        if alarm.entry in papers:
-            yield Objection(alarm.clause, alarm.message)
+    if papers and not is_late:
+        for alarm in scene.alarms():
+            if alarm.entry in papers:
+                yield Objection(alarm.clause, alarm.message)
 
 
-def _check(scene: Scene, move: Movement) -> Findings:
+def _check(scene: Snapshot, move: Movement) -> Findings:
     if move.came:
         yield from _arrival(scene, move, move.came)
     if move.went:
@@ -58,11 +60,11 @@ def _check(scene: Scene, move: Movement) -> Findings:
     # `_unauthorised` and `_on_its_authority` have better words for a closure.
     yield from objections(scene, (each for each in found if each.other.kind != "closure"))
     if move.kind == "departure":
-        yield from reminders.standing(scene, move.train, move.track)
+        yield from reminders.leaving_from(scene, move.train, move.track)
     yield from reminders.sequence(scene, move)
 
 
-def _arrival(scene: Scene, move: Movement, way: Way) -> Findings:
+def _arrival(scene: Snapshot, move: Movement, way: MainTrack) -> Findings:
     section, road = scene.at(way)
     train = move.train
     claim = coming_in(road, train, banker=move.banker, at=scene.happened)
@@ -92,8 +94,10 @@ def _arrival(scene: Scene, move: Movement, way: Way) -> Findings:
     if waiting and waiting.is_due_here and waiting.since <= scene.moment:
         message = _("{said}. Record its departure first.", said=claim_words(waiting, way))
         yield Objection("TNN 18.3.13", message)
-    for again in () if claim else runs.has_passed_already(scene, train, way, "TNN 18.2.14"):
-        yield again if move.went else Reminder(again.clause, again.message)  # it may be a new run
+    if not claim:
+        for again in runs.has_passed_already(scene, train, way, "TNN 18.2.14"):
+            may_be_a_new_run = Reminder(again.clause, again.message)
+            yield again if move.went else may_be_a_new_run
     if claim and claim.outward:
         return  # our own, come back
     yield from reminders.parity(section, train, outward=False)
@@ -106,7 +110,7 @@ def _arrival(scene: Scene, move: Movement, way: Way) -> Findings:
         yield Reminder("320/E 2.1.6", _("No order to receive {train} is registered.", train=train))
 
 
-def _as_let_in(scene: Scene, move: Movement, way: Way) -> Findings:
+def _as_let_in(scene: Snapshot, move: Movement, way: MainTrack) -> Findings:
     for given in scene.state.receptions(move.train):
         if not given.cancelled and (given.way, given.track) != (way, move.track):
             message = _(
@@ -127,7 +131,7 @@ def _before_its_authority(given: datetime) -> str:
     )
 
 
-def _departure(scene: Scene, move: Movement, way: Way) -> Findings:
+def _departure(scene: Snapshot, move: Movement, way: MainTrack) -> Findings:
     section, road = scene.at(way)
     train, earlier = move.train, road.last_sent(move.train)
     claim = road.claim(train, "authorised", outward=True)
@@ -143,22 +147,24 @@ def _departure(scene: Scene, move: Movement, way: Way) -> Findings:
     if earlier and is_another_days(earlier, scene.moment):
         yield from _word_never_came(scene, way, earlier)
     yield from _papers_in_hand(scene, move, way)
-    for given in () if move.came else scene.state.receptions(train):
-        if not (given.cancelled or scene.state.track_of(train)):
-            message = _(
-                "{train} is let in from {neighbour}, and has not arrived. Record that first.",
-                train=train,
-                neighbour=given.way,
-            )
-            yield Objection("TNN 18.2.14", message)
+    if not move.came:
+        for given in scene.state.receptions(train):
+            if not (given.cancelled or scene.state.track_of(train)):
+                message = _(
+                    "{train} is let in from {neighbour}, and has not arrived. Record that first.",
+                    train=train,
+                    neighbour=given.way,
+                )
+                yield Objection("TNN 18.2.14", message)
     yield from bans.check(scene, "departure", train, way, move.track)
     yield from reminders.on_sending(scene, train, way, move.train_kind, passes=bool(move.came))
-    for other, coming in () if move.came else runs.running(scene, train, outward=False):
-        said = claim_words(coming, other.way)
-        yield Reminder("TNN 18.2.14", _("{said}, by the journal. Put that right.", said=said))
+    if not move.came:
+        for other, coming in runs.running(scene, train, outward=False):
+            said = claim_words(coming, other.way)
+            yield Reminder("TNN 18.2.14", _("{said}, by the journal. Put that right.", said=said))
 
 
-def _has_arrived_since(scene: Scene, train: str, way: Way) -> Findings:
+def _has_arrived_since(scene: Snapshot, train: str, way: MainTrack) -> Findings:
     """Entered now, the departure would put back a train whose run is over."""
     last, at = scene.state.road(way).last_reached or ("", scene.moment)
     if same_train(last, train) and CLOCK_SLACK <= at - scene.moment < SAME_RUN:
@@ -170,7 +176,7 @@ def _has_arrived_since(scene: Scene, train: str, way: Way) -> Findings:
         yield Objection("TNN 18.3.13", message)
 
 
-def _on_its_authority(scene: Scene, way: Way, claim: Claim) -> Findings:
+def _on_its_authority(scene: Snapshot, way: MainTrack, claim: Claim) -> Findings:
     section, road = scene.at(way)
     is_early = scene.moment + CLOCK_SLACK <= claim.since
     means = road.worked_by(section) if is_early else scene.means_then(way)
@@ -197,7 +203,7 @@ def _on_its_authority(scene: Scene, way: Way, claim: Claim) -> Findings:
         yield (Objection if cannot_be else Reminder)("TNN 18.3.13", message)
 
 
-def _word_never_came(scene: Scene, way: Way, earlier: Claim) -> Findings:
+def _word_never_came(scene: Snapshot, way: MainTrack, earlier: Claim) -> Findings:
     """An earlier day's run under the same number. Only the signals can make up for its word."""
     section, road = scene.at(way)
     if means_of(earlier.working, section) == road.worked_by(section) == "automatic":
@@ -207,7 +213,7 @@ def _word_never_came(scene: Scene, way: Way, earlier: Claim) -> Findings:
         yield from held(road, [earlier])
 
 
-def _papers_in_hand(scene: Scene, move: Movement, way: Way) -> Findings:
+def _papers_in_hand(scene: Snapshot, move: Movement, way: MainTrack) -> Findings:
     state = scene.state
     for paper in state.undelivered.values():
         if same_train(paper.train, move.train) and paper.binding:
@@ -233,11 +239,12 @@ def _papers_in_hand(scene: Scene, move: Movement, way: Way) -> Findings:
             )
 
 
-def _unauthorised(scene: Scene, move: Movement, way: Way) -> Findings:
+def _unauthorised(scene: Snapshot, move: Movement, way: MainTrack) -> Findings:
     """Departures that a signal alone cannot allow."""
     section, means = scene.at(way)[0], scene.means_then(way)
-    if means not in ("automatic", "semi-automatic"):
-        clause = {"closed": "323/EV 18.1", "no-communications": "TNN 18.4.5"}.get(means)
+    if means not in BLOCK_SYSTEMS:
+        clauses: dict[WorkedBy, str] = {"closed": "323/EV 18.1", "no-communications": "TNN 18.4.5"}
+        clause = clauses.get(means)
         why = f"{section.to}: {_(WORKINGS[means])}"
     elif is_wrong_track(section, way, outward=True):
         clause, why = "TNN 18.5.4", _("This is the wrong track")
@@ -251,5 +258,5 @@ def _unauthorised(scene: Scene, move: Movement, way: Way) -> Findings:
     )
 
 
-def check_route(scene: Scene, route: Route) -> Findings:
+def check_route(scene: Snapshot, route: Route) -> Findings:
     yield from objections(scene, new_conflicts(scene, route))

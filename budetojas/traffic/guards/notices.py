@@ -4,26 +4,28 @@ from datetime import datetime, timedelta
 
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
+from budetojas.rules.figures import FOLLOWING_MARGIN
 from budetojas.station.book import Section
-from budetojas.traffic.events import Notice, Way
-from budetojas.traffic.guards.finding import Findings, Scene
+from budetojas.traffic.events import MainTrack, Notice
+from budetojas.traffic.guards.finding import Findings, Snapshot
 from budetojas.traffic.guards.occupancy import held
-from budetojas.traffic.holds import MARGIN as MARGIN
 from budetojas.traffic.holds import has_turn as has_turn
 from budetojas.traffic.names import same_train
 from budetojas.traffic.restrictions import is_outdated
-from budetojas.traffic.state import Road
+from budetojas.traffic.state import MainTrackState
 
 CLAUSE = "Rinkinys 4.2/1"
 
 
-def may_follow_at(section: Section, road: Road) -> datetime | None:
+def may_follow_at(section: Section, road: MainTrackState) -> datetime | None:
     """When the next train may leave, if the last one is not known to have arrived."""
     ahead = [c.last_started for c in road.claims if c.outward and c.stage == "moving"]
-    return max(ahead) + timedelta(minutes=section.running_time) + MARGIN if ahead else None
+    if not ahead:
+        return None
+    return max(ahead) + timedelta(minutes=section.running_time) + FOLLOWING_MARGIN
 
 
-def check_sending_c(scene: Scene, way: Way) -> Findings:
+def check_sending_c(scene: Snapshot, way: MainTrack) -> Findings:
     section, road = scene.at(way)
     yield from _worked_by_notices(section, road)
     if road.working == "closed":
@@ -35,7 +37,7 @@ def check_sending_c(scene: Scene, way: Way) -> Findings:
     yield from held(road, (claim for claim in road.claims if claim.outward), CLAUSE)
 
 
-def check_received(scene: Scene, notice: Notice) -> Findings:
+def check_received(scene: Snapshot, notice: Notice) -> Findings:
     section, road = scene.at(notice.way)
     yield from _worked_by_notices(section, road)
     if has_turn(section, road):
@@ -59,7 +61,7 @@ def check_received(scene: Scene, notice: Notice) -> Findings:
         yield from held(road, coming, CLAUSE)
 
 
-def _worked_by_notices(section: Section, road: Road) -> Findings:
+def _worked_by_notices(section: Section, road: MainTrackState) -> Findings:
     if not road.is_cut_off or (section.line, section.gauge) != ("single", 1520):
         yield Objection(
             "323/EV 10",

@@ -9,16 +9,16 @@ from budetojas.basics.language import _
 from budetojas.station.book import Section
 from budetojas.traffic import layout
 from budetojas.traffic.alarms import unsettled_alarm
-from budetojas.traffic.events import Event, Way
-from budetojas.traffic.guards.finding import Reminder, Scene
+from budetojas.traffic.events import Event, MainTrack
+from budetojas.traffic.guards.finding import Reminder, Snapshot
 from budetojas.traffic.hold_words import clause_of, hold_words, what_ends, what_ends_claim
 from budetojas.traffic.holds import Hold, claim_hold, holds
 from budetojas.traffic.interlocking import Conflict, conflicts, identity, may_share
-from budetojas.traffic.state import Claim, Road
+from budetojas.traffic.state import Claim, MainTrackState
 from budetojas.traffic.words import claim_words
 
 
-def new_conflicts(scene: Scene, event: Event, passing: Iterable[Hold] = ()) -> list[Conflict]:
+def new_conflicts(scene: Snapshot, event: Event, passing: Iterable[Hold] = ()) -> list[Conflict]:
     """Each has the event's own hold first. `passing` are holds that last only while it happens."""
     after = scene.after(event)
     found = conflicts([*holds(scene.book, after.state, scene.now), *passing])
@@ -29,7 +29,7 @@ def new_conflicts(scene: Scene, event: Event, passing: Iterable[Hold] = ()) -> l
     return [conflict for conflict in turned if identity(conflict.one) not in before]
 
 
-def objections(scene: Scene, found: Iterable[Conflict], clause: str = "") -> Iterator[Objection]:
+def objections(scene: Snapshot, found: Iterable[Conflict], clause: str = "") -> Iterator[Objection]:
     """One for each thing in the way. `clause` replaces the usual one for a main track."""
     seen = set()
     for conflict in sorted(found, key=lambda each: not _is_banned(scene, each)):
@@ -45,13 +45,13 @@ def objections(scene: Scene, found: Iterable[Conflict], clause: str = "") -> Ite
             yield Objection(cited, f"{hold_words(other, scene.state)}. {_way_out(scene, conflict)}")
 
 
-def _is_banned(scene: Scene, conflict: Conflict) -> bool:
+def _is_banned(scene: Snapshot, conflict: Conflict) -> bool:
     """The station book's own words fit only what its ban forbids, not the other order."""
     (kind, name), way = conflict.one.place, conflict.one.way
     return kind == "crossing" and bool(way and way.gauge == scene.book.bans[int(name)].at.gauge)
 
 
-def _way_out(scene: Scene, conflict: Conflict) -> str:
+def _way_out(scene: Snapshot, conflict: Conflict) -> str:
     own, other = conflict
     if own.pushing_back and other.kind == "train" and other.outward:
         return _("That one is behind it, and must come back first.")
@@ -80,7 +80,7 @@ def _way_out(scene: Scene, conflict: Conflict) -> str:
     return " ".join(steps)
 
 
-def new_alarms(scene: Scene, event: Event) -> Iterator[Reminder]:
+def new_alarms(scene: Snapshot, event: Event) -> Iterator[Reminder]:
     """For a fact that is never objected to: what the officer must then see to."""
     if raised := scene.after(event).alarms():
         before = scene.alarms()
@@ -88,7 +88,7 @@ def new_alarms(scene: Scene, event: Event) -> Iterator[Reminder]:
             yield Reminder(alarm.clause, _("This raises an alarm. {alarm}", alarm=alarm.message))
 
 
-def unsettled(scene: Scene, way: Way, track: str = "") -> Iterator[Objection]:
+def unsettled(scene: Snapshot, way: MainTrack, track: str = "") -> Iterator[Objection]:
     """Nothing is allowed where the journal and the station book disagree."""
     if barred := layout.barred(scene.state, layout.layout_of(scene.book)):
         whole = way.model_copy(update={"road": ""})
@@ -97,7 +97,7 @@ def unsettled(scene: Scene, way: Way, track: str = "") -> Iterator[Objection]:
             yield Objection(alarm.clause, alarm.message)
 
 
-def in_the_way(section: Section, road: Road, train: str, *, outward: bool) -> list[Claim]:
+def in_the_way(section: Section, road: MainTrackState, train: str, *, outward: bool) -> list[Claim]:
     """The claims of other trains that would keep this one off the main track."""
     last = Claim(train, outward, "authorised", datetime(2100, 1, 1, tzinfo=UTC), road.working)
     own = claim_hold(section, road, last)._replace(run="")
@@ -110,6 +110,8 @@ def in_the_way(section: Section, road: Road, train: str, *, outward: bool) -> li
     return [claim for claim in others if not may_share(own, claim_hold(section, road, claim))]
 
 
-def held(road: Road, claims: Iterable[Claim], clause: str = "TNN 18.3.2") -> Iterator[Objection]:
+def held(
+    road: MainTrackState, claims: Iterable[Claim], clause: str = "TNN 18.3.2"
+) -> Iterator[Objection]:
     for claim in claims:
         yield Objection(clause, f"{claim_words(claim, road.way)}. {what_ends_claim(claim)}")

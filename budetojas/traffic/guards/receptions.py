@@ -5,13 +5,13 @@ from budetojas.basics.language import _
 from budetojas.traffic.claims import coming_in
 from budetojas.traffic.events import Authority
 from budetojas.traffic.guards import reminders, runs
-from budetojas.traffic.guards.finding import Findings, Reminder, Scene
-from budetojas.traffic.names import same_train
-from budetojas.traffic.state import Claim, Road
+from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
+from budetojas.traffic.names import WITHOUT_A_ROUTE, same_train
+from budetojas.traffic.state import Claim, MainTrackState
 from budetojas.traffic.words import claim_words, name_words
 
 
-def check(scene: Scene, authority: Authority) -> Findings:
+def check(scene: Snapshot, authority: Authority) -> Findings:
     train, road = authority.train, scene.state.road(authority.way)
     signal = authority.facts.get("stop_signal", "entry")
     claim = coming_in(road, train)
@@ -30,7 +30,7 @@ def check(scene: Scene, authority: Authority) -> Findings:
         yield from reminders.on_receiving(scene, train, authority.track)
 
 
-def is_due_here(road: Road, claim: Claim) -> Findings:
+def is_due_here(road: MainTrackState, claim: Claim) -> Findings:
     said = claim_words(claim, road.way)
     if claim.outward and not claim.is_due_here:
         message = _(
@@ -44,7 +44,7 @@ def is_due_here(road: Road, claim: Claim) -> Findings:
         )
 
 
-def _ours_in_between(road: Road, train: str) -> Findings:
+def _ours_in_between(road: MainTrackState, train: str) -> Findings:
     """It cannot reach the signal past a train that we sent towards it, unless that fetches it."""
     coming = coming_in(road, train)
     if not (coming and coming.outward and coming.returns):
@@ -63,7 +63,7 @@ def _ours_in_between(road: Road, train: str) -> Findings:
             yield Objection("TNN 18.2.6", message)
 
 
-def _held_already(scene: Scene, authority: Authority, signal: str) -> Findings:
+def _held_already(scene: Snapshot, authority: Authority, signal: str) -> Findings:
     """A train may have one for each signal on its way, all onto one track."""
     for other in scene.state.receptions(authority.train):
         values = {"train": other.train, "name": name_words(other.name), "entry": other.entry}
@@ -81,7 +81,7 @@ def _held_already(scene: Scene, authority: Authority, signal: str) -> Findings:
             )
 
 
-def occupants(scene: Scene, train: str, track: str) -> list[str]:
+def occupants(scene: Snapshot, train: str, track: str) -> list[str]:
     """What stands on a station track, and the other trains with an unused authority for it."""
     state = scene.state
     gone = state.authorities_used()
@@ -89,12 +89,12 @@ def occupants(scene: Scene, train: str, track: str) -> list[str]:
         held.train
         for held in state.authorities.values()
         if held.track == track and held.entry not in gone and not same_train(held.train, train)
-        if held.move not in ("push-back", "notice", "light-vehicle")
+        if held.move not in WITHOUT_A_ROUTE and held.move != "light-vehicle"
     )
     return list(dict.fromkeys([*state.tracks.get(track, ()), *given]))
 
 
-def _exception(scene: Scene, authority: Authority) -> Findings:
+def _exception(scene: Snapshot, authority: Authority) -> Findings:
     exception = authority.fields.get("exception")
     section, _road = scene.at(authority.way)
     let_in = [

@@ -7,10 +7,10 @@ from budetojas.basics.clock import CLOCK_SLACK, day_and_time, hhmm
 from budetojas.basics.language import _
 from budetojas.station.book import Section
 from budetojas.station.crossings import crossings_to_work
-from budetojas.traffic.events import Movement, Way
-from budetojas.traffic.guards.finding import Reminder, Scene
+from budetojas.traffic.events import MainTrack, Movement
+from budetojas.traffic.guards.finding import Reminder, Snapshot
 from budetojas.traffic.names import TrainKind, same_train
-from budetojas.traffic.state import Claim, Road
+from budetojas.traffic.state import Claim, MainTrackState
 from budetojas.traffic.warnings import slip_wanted
 
 _LONG_SILENCE = timedelta(hours=24)
@@ -18,9 +18,9 @@ _LONG_AGO = timedelta(hours=12)
 
 
 def on_sending(
-    scene: Scene,
+    scene: Snapshot,
     train: str,
-    way: Way,
+    way: MainTrack,
     train_kind: TrainKind | None = None,
     *,
     has_slip: bool = False,
@@ -59,7 +59,7 @@ def on_sending(
     yield Reminder("TNN 18.3.2", checks, routine=True)
 
 
-def on_receiving(scene: Scene, train: str, track: str) -> Iterator[Reminder]:
+def on_receiving(scene: Snapshot, train: str, track: str) -> Iterator[Reminder]:
     if standing := [
         other for other in scene.state.tracks.get(track, ()) if not same_train(other, train)
     ]:
@@ -86,7 +86,7 @@ def parity(section: Section, train: str, *, outward: bool) -> Iterator[Reminder]
         yield Reminder("TNN 15.4", wording)
 
 
-def clock(scene: Scene) -> Iterator[Reminder]:
+def clock(scene: Snapshot) -> Iterator[Reminder]:
     """A clock that is behind the last entry, or further past it than a manned post ever is."""
     last = scene.state.last_entered
     if last and not last - CLOCK_SLACK <= scene.now <= last + _LONG_SILENCE:
@@ -104,7 +104,7 @@ def clock(scene: Scene) -> Iterator[Reminder]:
 
 
 def out_of_order(
-    road: Road, claim: Claim | None, clause: str, *, coming_back: bool = False
+    road: MainTrackState, claim: Claim | None, clause: str, *, coming_back: bool = False
 ) -> Iterator[Reminder]:
     """Trains cannot overtake in a section, so the one in front should have come out first."""
     if claim is None or claim.stage != "moving":
@@ -127,7 +127,7 @@ def out_of_order(
             yield Reminder(clause, message)
 
 
-def standing(scene: Scene, train: str, track: str) -> Iterator[Reminder]:
+def leaving_from(scene: Snapshot, train: str, track: str) -> Iterator[Reminder]:
     """A train that is to leave a track where the journal does not have it: often a typing slip."""
     stands = scene.state.track_of(train)
     others = [other for other in scene.state.tracks.get(track, ()) if other[0].isdigit()]
@@ -148,7 +148,7 @@ def standing(scene: Scene, train: str, track: str) -> Iterator[Reminder]:
         yield Reminder("Rinkinys 2.4", said)
 
 
-def leaving_too(scene: Scene, train: str, track: str) -> Iterator[Reminder]:
+def leaving_too(scene: Snapshot, train: str, track: str) -> Iterator[Reminder]:
     gone = scene.state.authorities_used()
     for held in scene.state.authorities.values():
         is_to_leave = held.run and held.entry not in gone and held.move != "push-back"
@@ -159,7 +159,7 @@ def leaving_too(scene: Scene, train: str, track: str) -> Iterator[Reminder]:
             yield Reminder("Rinkinys 2.4", said)
 
 
-def sequence(scene: Scene, move: Movement) -> Iterator[Reminder]:
+def sequence(scene: Snapshot, move: Movement) -> Iterator[Reminder]:
     """A movement that is entered twice, or with a time before the train's last one."""
     last = scene.state.last_move(move.train)
     if move.came and not move.banker and (stands := scene.state.track_of(move.train)):
@@ -176,9 +176,11 @@ def sequence(scene: Scene, move: Movement) -> Iterator[Reminder]:
         yield Reminder("TNN 18.2.14", said)
 
 
-def crossings(scene: Scene, train: str, way: Way) -> Iterator[Reminder]:
+def crossings(scene: Snapshot, train: str, way: MainTrack) -> Iterator[Reminder]:
     worked = {each.crossing for each in scene.state.crossings if each.train == train}
-    for crossing in crossings_to_work(scene.book, way.neighbour) if way.gauge == 1435 else ():
+    if way.gauge != 1435:
+        return
+    for crossing in crossings_to_work(scene.book, way.neighbour):
         if crossing.km not in worked:
             said = _(
                 "Level crossing {crossing} is not closed for {train}.",

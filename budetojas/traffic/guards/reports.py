@@ -4,17 +4,17 @@ from budetojas.basics.clock import CLOCK_SLACK, day_and_time
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
 from budetojas.station.book import Section
-from budetojas.traffic.events import NeighbourReport, PostPassed, Telephonogram, Way
+from budetojas.traffic.events import MainTrack, NeighbourReport, PostPassed, Telephonogram
 from budetojas.traffic.guards import reminders, runs
-from budetojas.traffic.guards.finding import Findings, Reminder, Scene, needs_consent
+from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot, needs_consent
 from budetojas.traffic.guards.occupancy import held, new_alarms, new_conflicts, objections
 from budetojas.traffic.holds import claim_hold
 from budetojas.traffic.reports import before_post, going_back, has_come_since
-from budetojas.traffic.state import Claim, Road, means_of
+from budetojas.traffic.state import Claim, MainTrackState, means_of
 from budetojas.traffic.words import claim_words
 
 
-def check_report(scene: Scene, report: NeighbourReport) -> Findings:
+def check_report(scene: Snapshot, report: NeighbourReport) -> Findings:
     section, road = scene.at(report.way)
     by_telephone = road.worked_by(section) == scene.means_then(report.way) == "telephone"
     if report.kind == "heard":
@@ -36,7 +36,7 @@ def check_report(scene: Scene, report: NeighbourReport) -> Findings:
 
 
 def check_approach(
-    scene: Scene, train: str, way: Way, word: NeighbourReport | Telephonogram | None = None
+    scene: Snapshot, train: str, way: MainTrack, word: NeighbourReport | Telephonogram | None = None
 ) -> Findings:
     """The neighbour says that it has sent a train."""
     section, road = scene.at(way)
@@ -60,7 +60,7 @@ def check_approach(
     yield from reminders.parity(section, train, outward=False)
 
 
-def unconsented(scene: Scene, train: str, way: Way) -> Findings:
+def unconsented(scene: Snapshot, train: str, way: MainTrack) -> Findings:
     section, road = scene.at(way)
     if (
         road.worked_by(section) == scene.means_then(way) == "telephone"
@@ -77,7 +77,7 @@ def unconsented(scene: Scene, train: str, way: Way) -> Findings:
         )
 
 
-def check_reached(scene: Scene, train: str, way: Way) -> Findings:
+def check_reached(scene: Snapshot, train: str, way: MainTrack) -> Findings:
     """The neighbour says that our train has arrived."""
     section, road = scene.at(way)
     claim = road.claim(train, "moving", outward=True)
@@ -101,7 +101,7 @@ def check_reached(scene: Scene, train: str, way: Way) -> Findings:
     yield from in_its_order(section, road, claim)
 
 
-def check_returned(scene: Scene, gram: Telephonogram) -> Findings:
+def check_returned(scene: Snapshot, gram: Telephonogram) -> Findings:
     """The neighbour says that its own train or banker is back."""
     section, road = scene.at(gram.way)
     claim = going_back(road, gram)
@@ -121,7 +121,7 @@ def check_returned(scene: Scene, gram: Telephonogram) -> Findings:
     yield from _going_home(scene, gram.way, claim, may=may)
 
 
-def _going_home(scene: Scene, way: Way, claim: Claim, *, may: bool) -> Findings:
+def _going_home(scene: Snapshot, way: MainTrack, claim: Claim, *, may: bool) -> Findings:
     if not (claim.returns or may):
         said = claim_words(claim, way)
         message = _("{said}, and was not to go back. Check whether it was pushed back.", said=said)
@@ -129,7 +129,7 @@ def _going_home(scene: Scene, way: Way, claim: Claim, *, may: bool) -> Findings:
     yield from after_it_left(scene, claim)
 
 
-def check_post_passed(scene: Scene, word: PostPassed) -> Findings:
+def check_post_passed(scene: Snapshot, word: PostPassed) -> Findings:
     if claim := before_post(scene.state.road(word.way), word.train):
         yield from after_it_left(scene, claim)
         yield from objections(scene, new_conflicts(scene, word))
@@ -142,7 +142,7 @@ def check_post_passed(scene: Scene, word: PostPassed) -> Findings:
         yield Objection("TNN 16.1", message)
 
 
-def in_its_order(section: Section, road: Road, claim: Claim) -> Findings:
+def in_its_order(section: Section, road: MainTrackState, claim: Claim) -> Findings:
     """Only automatic block can do without word of the train in front."""
     for query in reminders.out_of_order(road, claim, "TNN 18.2.14"):
         if means_of(claim.working, section) == "semi-automatic" and section.block_post:
@@ -151,7 +151,7 @@ def in_its_order(section: Section, road: Road, claim: Claim) -> Findings:
             yield query
 
 
-def after_it_left(scene: Scene, claim: Claim) -> Findings:
+def after_it_left(scene: Snapshot, claim: Claim) -> Findings:
     """Word that is older than the run is about an earlier one."""
     if scene.happened and scene.happened + CLOCK_SLACK <= claim.last_started:
         message = _(

@@ -4,14 +4,17 @@ from collections.abc import Iterator
 
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
-from budetojas.traffic.events import Renumbering, Way
-from budetojas.traffic.guards.finding import Findings, Reminder, Scene
+from budetojas.rules.figures import SAME_RUN
+from budetojas.traffic.events import MainTrack, Renumbering
+from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
 from budetojas.traffic.names import same_train
-from budetojas.traffic.state import SAME_RUN, Claim, Road
+from budetojas.traffic.state import Claim, MainTrackState
 from budetojas.traffic.words import claim_words, name_words
 
 
-def running(scene: Scene, train: str, *, outward: bool) -> Iterator[tuple[Road, Claim]]:
+def running(
+    scene: Snapshot, train: str, *, outward: bool
+) -> Iterator[tuple[MainTrackState, Claim]]:
     """Where the train itself has lately been in a section."""
     for road, claim in scene.state.claims():
         is_it = claim.outward == outward and not claim.is_banker and same_train(claim.train, train)
@@ -19,13 +22,13 @@ def running(scene: Scene, train: str, *, outward: bool) -> Iterator[tuple[Road, 
             yield road, claim
 
 
-def elsewhere(road: Road, claim: Claim, clause: str) -> Objection:
+def elsewhere(road: MainTrackState, claim: Claim, clause: str) -> Objection:
     said = claim_words(claim, road.way)
     return Objection(clause, _("{said}, by the journal. Check the number.", said=said))
 
 
 def has_left_already(
-    scene: Scene, train: str, clause: str, way: Way | None = None
+    scene: Snapshot, train: str, clause: str, way: MainTrack | None = None
 ) -> Iterator[Objection]:
     """A number that stands here again is a new run. A departure onto `way` may yet be due."""
     if not scene.state.track_of(train):
@@ -34,7 +37,9 @@ def has_left_already(
                 yield elsewhere(road, claim, clause)
 
 
-def has_come_already(scene: Scene, train: str, way: Way, clause: str) -> Iterator[Objection]:
+def has_come_already(
+    scene: Snapshot, train: str, way: MainTrack, clause: str
+) -> Iterator[Objection]:
     """For a train of which the section knows nothing: it may be the same word again."""
     state = scene.state
     last = state.last_move(train)
@@ -56,14 +61,16 @@ def has_come_already(scene: Scene, train: str, way: Way, clause: str) -> Iterato
             yield elsewhere(road, claim, clause)
 
 
-def has_passed_already(scene: Scene, train: str, way: Way, clause: str) -> Iterator[Objection]:
+def has_passed_already(
+    scene: Snapshot, train: str, way: MainTrack, clause: str
+) -> Iterator[Objection]:
     """It came in by that track, and is still in the next section."""
     last = scene.state.last_move(train)
     if last and last.came == way:
         yield from has_left_already(scene, train, clause)
 
 
-def check_renumbering(scene: Scene, event: Renumbering) -> Findings:
+def check_renumbering(scene: Snapshot, event: Renumbering) -> Findings:
     if not _is_known(scene, event.was):
         message = _("The journal shows no {train} here or in a section.", train=event.was)
         yield Objection("TNN 15.4", f"{message} {_('Check the number.')}")
@@ -83,7 +90,7 @@ def check_renumbering(scene: Scene, event: Renumbering) -> Findings:
             yield Reminder("TNN 18.3.13", _("Tell {neighbour} the new number.", neighbour=road.way))
 
 
-def _is_known(scene: Scene, train: str) -> bool:
+def _is_known(scene: Snapshot, train: str) -> bool:
     state = scene.state
     names = [claim.train for _road, claim in state.claims() if not claim.is_banker]
     names += [each.train for each in state.authorities.values() if not each.run]

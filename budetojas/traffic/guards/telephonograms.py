@@ -5,11 +5,11 @@ from budetojas.basics.language import N_, _
 from budetojas.station.book import Section
 from budetojas.traffic.events import Telephonogram
 from budetojas.traffic.guards import consents, reminders
-from budetojas.traffic.guards.finding import Findings, Reminder, Scene, needs_consent
+from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot, needs_consent
 from budetojas.traffic.guards.occupancy import held, new_conflicts, objections, unsettled
 from budetojas.traffic.guards.reports import check_approach, check_reached, check_returned
 from budetojas.traffic.reports import has_come_since, owed_by_telephonogram, word_of
-from budetojas.traffic.state import Road
+from budetojas.traffic.state import MainTrackState
 from budetojas.traffic.words import WORKINGS, road_words
 
 _NOT_OWED = {
@@ -19,7 +19,7 @@ _NOT_OWED = {
 }
 
 
-def check(scene: Scene, gram: Telephonogram) -> Findings:
+def check(scene: Snapshot, gram: Telephonogram) -> Findings:
     section, road = scene.at(gram.way)
     is_earlier = not gram.sent and road.working_at(scene.moment) != road.working
     if road.is_cut_off and not (is_earlier and scene.happened):
@@ -40,7 +40,7 @@ def check(scene: Scene, gram: Telephonogram) -> Findings:
         yield from _freeing(scene, road, gram)
 
 
-def _freeing(scene: Scene, road: Road, gram: Telephonogram) -> Findings:
+def _freeing(scene: Snapshot, road: MainTrackState, gram: Telephonogram) -> Findings:
     if word_of(gram, scene.moment) in road.last_words:
         message = _(
             "Telephonogram Nr. {number} with these words is registered already. Check its number.",
@@ -53,7 +53,7 @@ def _freeing(scene: Scene, road: Road, gram: Telephonogram) -> Findings:
         yield from check_returned(scene, gram)
 
 
-def _departed(scene: Scene, road: Road, gram: Telephonogram) -> Findings:
+def _departed(scene: Snapshot, road: MainTrackState, gram: Telephonogram) -> Findings:
     """Word that comes after its train, with no earlier time, would put it back in the section."""
     state, train = scene.state, gram.train
     has_come = state.track_of(train) or owed_by_telephonogram(state, train, gram.way, "arrived")
@@ -71,7 +71,9 @@ def _departed(scene: Scene, road: Road, gram: Telephonogram) -> Findings:
         yield from check_approach(scene, train, gram.way, gram)
 
 
-def _agreeing(scene: Scene, section: Section, road: Road, gram: Telephonogram) -> Findings:
+def _agreeing(
+    scene: Snapshot, section: Section, road: MainTrackState, gram: Telephonogram
+) -> Findings:
     means = road.worked_by(section)
     if means != "telephone":
         step = _("Record the order for telephone working first.")
@@ -106,7 +108,7 @@ def _agreeing(scene: Scene, section: Section, road: Road, gram: Telephonogram) -
         yield Reminder("TNN 18.1.6", _("A track will be free for it."), routine=True)
 
 
-def _track_is_free(scene: Scene, road: Road, gram: Telephonogram) -> Findings:
+def _track_is_free(scene: Snapshot, road: MainTrackState, gram: Telephonogram) -> Findings:
     """A request is made only where its consent could be given. It takes no crossing yet."""
     clause = "320/E 2.1.4" if gram.way.gauge == 1435 else "TNN 18.3.2"
     yield from unsettled(scene, gram.way)

@@ -6,13 +6,13 @@ from budetojas.basics.language import _
 from budetojas.station.book import Section
 from budetojas.traffic import restrictions
 from budetojas.traffic.events import WorkingChange
-from budetojas.traffic.guards.finding import Findings, Reminder, Scene
+from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
 from budetojas.traffic.guards.occupancy import held, new_alarms, unsettled
-from budetojas.traffic.state import Road
+from budetojas.traffic.state import MainTrackState
 from budetojas.traffic.words import WORKINGS, claim_words, order_words, road_words
 
 
-def check(scene: Scene, change: WorkingChange) -> Findings:
+def check(scene: Snapshot, change: WorkingChange) -> Findings:
     change = restrictions.named(scene.state, change)
     places = [scene.at(way) for way in change.ways]
     yield from _repeated(change, [road for _section, road in places])
@@ -29,19 +29,19 @@ def check(scene: Scene, change: WorkingChange) -> Findings:
     yield from new_alarms(scene, change)
 
 
-def needs_order(section: Section, road: Road, working: str) -> bool:
+def needs_order(section: Section, road: MainTrackState, working: str) -> bool:
     """Only losing communications, and finding them again, happens without the dispatcher."""
     if working == "normal":
         return bool(road.restrictions) and not road.is_cut_off
     return working != "no-communications"
 
 
-def takes_an_order(road: Road, change: WorkingChange) -> bool:
+def takes_an_order(road: MainTrackState, change: WorkingChange) -> bool:
     lifted = {each.working for each in road.restrictions} - restrictions.after(road, change)
     return not {change.working, *lifted}.isdisjoint(("closed", "telephone"))
 
 
-def _repeated(change: WorkingChange, roads: list[Road]) -> Findings:
+def _repeated(change: WorkingChange, roads: list[MainTrackState]) -> Findings:
     """Entered twice, an order to go back to normal would lift the next restriction too."""
     if change.order and all(road.last_change == (change.working, change.order) for road in roads):
         message = _("Order {order} is entered already. Check its number.", order=change.order)
@@ -52,7 +52,7 @@ def _repeated(change: WorkingChange, roads: list[Road]) -> Findings:
         yield Reminder("TNN 18.1.1", _("By the journal there is nothing of the kind to lift."))
 
 
-def _spent_order(scene: Scene, road: Road, change: WorkingChange) -> Findings:
+def _spent_order(scene: Snapshot, road: MainTrackState, change: WorkingChange) -> Findings:
     """An order that ended one restriction today does not end another that was imposed since."""
     ending = [each for each in road.restrictions if each.working in (change.lifts or ())]
     for past in road.lifted:
@@ -63,8 +63,10 @@ def _spent_order(scene: Scene, road: Road, change: WorkingChange) -> Findings:
             yield Objection("TNN 18.1.1", message)
 
 
-def _lifted_too_early(scene: Scene, road: Road, change: WorkingChange) -> Findings:
-    for each in road.restrictions if scene.happened else ():
+def _lifted_too_early(scene: Snapshot, road: MainTrackState, change: WorkingChange) -> Findings:
+    if not scene.happened:
+        return
+    for each in road.restrictions:
         if each.working in (change.lifts or ()) and scene.moment + CLOCK_SLACK <= each.renewed:
             message = _(
                 "That is before it began: {working} since {time}. Check both times.",
@@ -74,7 +76,7 @@ def _lifted_too_early(scene: Scene, road: Road, change: WorkingChange) -> Findin
             yield Objection("TNN 18.1.1", message)
 
 
-def _trains_out(section: Section, road: Road, change: WorkingChange) -> Findings:
+def _trains_out(section: Section, road: MainTrackState, change: WorkingChange) -> Findings:
     working = restrictions.deciding(restrictions.after(road, change))
     claims = [claim for claim in road.claims if not claim.leftover]
     if working == road.working:
@@ -92,7 +94,7 @@ def _trains_out(section: Section, road: Road, change: WorkingChange) -> Findings
         yield from (Reminder("TNN 18.4.1", claim_words(c, road.way) + ".") for c in running)
 
 
-def _announced(road: Road, change: WorkingChange) -> Findings:
+def _announced(road: MainTrackState, change: WorkingChange) -> Findings:
     """The notices end with the loss of communications, but a train may have been sent on them."""
     if not road.is_cut_off or "no-communications" in restrictions.after(road, change):
         return
@@ -111,7 +113,7 @@ def _announced(road: Road, change: WorkingChange) -> Findings:
         yield Reminder("Rinkinys 4.2/1", message)
 
 
-def _still_in_force(section: Section, road: Road, change: WorkingChange) -> Findings:
+def _still_in_force(section: Section, road: MainTrackState, change: WorkingChange) -> Findings:
     earlier = None if change.working == "normal" else road.restriction(change.working)
     if earlier and change.order and earlier.order not in ("", change.order):
         message = _(

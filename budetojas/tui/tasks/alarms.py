@@ -1,9 +1,9 @@
 """Deals with an alarm: leads to the entry to undo, or asks what became of a place."""
 
 from budetojas.basics.language import _
-from budetojas.basics.typed import read_reason
-from budetojas.post import settling
+from budetojas.basics.user_input import read_reason
 from budetojas.post.post import Post, Remarks
+from budetojas.post.station import book_changes
 from budetojas.station.book import Section, Track
 from budetojas.traffic import layout
 from budetojas.traffic.alarms import Alarm
@@ -24,7 +24,7 @@ def deal_with(talk: Talk, post: Post, alarm: Alarm) -> Done:
 
 
 def _settle(talk: Talk, post: Post, name: str) -> Done:
-    places = settling.unsettled(post, name)
+    places = book_changes.unsettled(post, name)
     question = _("What is {name} in the station book now?", name=name)
     options: dict[Section | Track | None, str]
     if layout.is_track(places[0]):
@@ -36,20 +36,20 @@ def _settle(talk: Talk, post: Post, name: str) -> Done:
     if successor is None:
         remarks = Remarks(reason=talk.ask(_("Why is it gone?"), read_reason))
         talk.confirm(_("No train, authority, restriction or warning is left there"))
-        return entered(settling.settle(post, name, gone=True, remarks=remarks))
+        return entered(book_changes.settle(post, name, gone=True, remarks=remarks))
     now, road, remarks = options[successor], None, Remarks()
-    if settling.is_another_place(post, places, successor):
+    if book_changes.is_another_place(post, places, successor):
         talk.show(Alert(_("{now} was in the station book before, as another place.", now=now)))
         remarks = Remarks(reason=talk.ask(_("Why are the two now one?"), read_reason))
     if isinstance(successor, Section):
         road = _ask_road(talk, post, places, successor)
     talk.confirm(_("All that the journal has there is now at {now}", now=now))
     new_name = successor.to if isinstance(successor, Section) else successor.name
-    return entered(settling.settle(post, name, new_name, road=road, remarks=remarks))
+    return entered(book_changes.settle(post, name, new_name, road=road, remarks=remarks))
 
 
 def _ask_road(talk: Talk, post: Post, places: list[str], section: Section) -> str | None:
-    if lost := settling.unmatched_road(post, places, section):
+    if lost := book_changes.unmatched_road(post, places, section):
         roads = {name: _("Main track {road}", road=name) for name in sorted(section.roads)}
         return talk.choose(_("Which main track is the former {road} now?", road=lost), roads)
     return None

@@ -7,9 +7,9 @@ from datetime import datetime
 
 from budetojas.basics.errors import Objection, Refused
 from budetojas.basics.language import _
-from budetojas.basics.typed import digits, read_reason, read_train
+from budetojas.basics.user_input import digits, read_reason, read_train
 from budetojas.post.post import NO_REMARKS, Post, Remarks, is_fact
-from budetojas.post.working import read_order_number
+from budetojas.post.recording.working import read_order_number
 from budetojas.station.book import Book, Gauge, Section, Track
 from budetojas.traffic.events import Entry, Event
 from budetojas.traffic.guards import Reminder

@@ -6,11 +6,11 @@ from typing import Any
 from budetojas.basics.errors import BadInput
 from budetojas.basics.files import read_file
 from budetojas.basics.language import _
-from budetojas.basics.typed import digits, fold, read_count, read_km, read_words
-from budetojas.paper.fonts import check_printable
+from budetojas.basics.user_input import digits, fold, read_count, read_km, read_words
+from budetojas.paper.pdf.fonts import check_printable
 from budetojas.rules.rulebook import rulebook
 from budetojas.station.book import Book
-from budetojas.station.shelf import (
+from budetojas.station.book_files import (
     amend_book,
     read_book,
     settle_examples,

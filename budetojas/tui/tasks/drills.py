@@ -41,6 +41,8 @@ def drills(desk: Desk, talk: Talk) -> Done:
             return _next_aspect(desk)
         case "end":
             desk.end_practice()
+        case _:
+            pass  # back to the practice desk
     return Done()
 
 
@@ -84,8 +86,8 @@ def _situation(desk: Desk, case: cases.Case, talk: Talk) -> Done:
     if choices := [fragment for fragment in case.fragments if fragment.number]:
         talk.show(_numbered(case.fragments), Heading("—"), *told)
         picked = _ask_numbers(talk, _("Which words are struck out?"), len(choices))
-        standing = " ".join("".join(f.text for f in case.fragments if not f.struck).split())
-        marks.append((picked == {f.number for f in choices if f.struck}, standing))
+        unstruck = " ".join("".join(f.text for f in case.fragments if not f.struck).split())
+        marks.append((picked == {f.number for f in choices if f.struck}, unstruck))
     _practice(desk).mark(case.card, right=all(right for right, _due in marks))
     shown: list[Shown] = [f"✓ {due}" if right else Alert(f"✗ {due}") for right, due in marks]
     shown.append(_("Clauses: {clauses}", clauses=", ".join(advice.clauses)))

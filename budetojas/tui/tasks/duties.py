@@ -4,7 +4,13 @@ from budetojas.basics.language import _
 from budetojas.post.post import Remarks
 from budetojas.traffic import duties as waiting
 from budetojas.traffic.alarms import Alarm
-from budetojas.traffic.events import Followup, NeighbourReport
+from budetojas.traffic.events import (
+    CrossingWork,
+    Followup,
+    NeighbourReport,
+    Reported,
+    SpokenWarning,
+)
 from budetojas.traffic.words import event_words
 from budetojas.tui.conversation import Alert, Done, Talk
 from budetojas.tui.desk import Desk
@@ -63,4 +69,5 @@ def duties(desk: Desk, talk: Talk) -> Done:
             remarks = past_guards(talk, post, step, remarks)
             talk.confirm(event_words(step))
             return entered(post.record(step, remarks).entry)
-    return record(talk, post, step, event_words(step))
+        case Reported() | SpokenWarning() | CrossingWork():
+            return record(talk, post, step, event_words(step))

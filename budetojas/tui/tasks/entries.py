@@ -6,11 +6,17 @@ from functools import partial
 
 from budetojas.basics.clock import day_and_time, hhmm
 from budetojas.basics.language import _
-from budetojas.basics.typed import digits, read_reason, read_train
-from budetojas.post import amendments
+from budetojas.basics.user_input import digits, read_reason, read_train
+from budetojas.post.authorities.revocation import (
+    forgotten_train,
+    has_overrun,
+    keep_in_section,
+    revocation,
+)
+from budetojas.post.output.print_entries import reprint
 from budetojas.post.post import Post
-from budetojas.post.printing import reprint
-from budetojas.post.revocation import forgotten_train, has_overrun, keep_in_section, revocation
+from budetojas.post.recording import amendments
+from budetojas.post.recording.movement_line import read_line, write_line
 from budetojas.traffic.events import (
     Authority,
     DispatcherOrder,
@@ -31,7 +37,6 @@ from budetojas.traffic.words import (
 from budetojas.tui.conversation import Alert, Done, Heading, Shown, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.journal_view import JournalView
-from budetojas.tui.movement_line import read_line, write_line
 from budetojas.tui.tasks.asking import ask_order, entered, past_guards
 from budetojas.tui.tasks.printer import where_printed
 

@@ -6,17 +6,25 @@ from functools import partial
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _, language
-from budetojas.basics.typed import read_count
+from budetojas.basics.user_input import read_count
 from budetojas.blanks.wording import say
-from budetojas.post.delivery import offers
-from budetojas.post.drafts import Draft
-from budetojas.post.fields import FIELDS, read_field
-from budetojas.post.filling import Variant, purposes
-from budetojas.post.issuing import Handwritten, Request, advice_for, draft, exceptions_to_ask, issue
+from budetojas.post.authorities.delivery import offers
+from budetojas.post.authorities.drafts import Draft
+from budetojas.post.authorities.fields import FIELDS, read_field
+from budetojas.post.authorities.filling import Variant, purposes
+from budetojas.post.authorities.issuing import (
+    Handwritten,
+    Request,
+    advice_for,
+    draft,
+    exceptions_to_ask,
+    issue,
+)
+from budetojas.post.authorities.situation import Situation
 from budetojas.post.post import Post
-from budetojas.post.situation import Situation
-from budetojas.post.telephone import Call
-from budetojas.post.working import read_order_number
+from budetojas.post.recording.movement_line import read_line
+from budetojas.post.recording.telephonograms import PhoneCall
+from budetojas.post.recording.working import read_order_number
 from budetojas.rules.advice import Advice, Authorities
 from budetojas.rules.rulebook import rulebook
 from budetojas.traffic.events import Movement
@@ -24,7 +32,6 @@ from budetojas.traffic.names import Delivery
 from budetojas.traffic.words import DELIVERIES, notice_words, parts_words, sentence
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
-from budetojas.tui.movement_line import read_line
 from budetojas.tui.tasks.asking import (
     ask_handed_by,
     ask_reason,
@@ -69,13 +76,13 @@ def _typed_movement(desk: Desk) -> Movement | None:
     return None
 
 
-def _request_for(post: Post, request: Request) -> Call | None:
+def _request_for(post: Post, request: Request) -> PhoneCall | None:
     """The telephonogram that would get the consent, if that is what the permit lacks."""
     ready = draft(post, request)
     if all(ground.id != "consent" for ground in ready.missing):
         return None
     authority = ready.authorities[0]
-    return Call(
+    return PhoneCall(
         "ask-returning" if authority.run == "returning" else "ask",
         authority.train,
         request.section,

@@ -5,10 +5,10 @@ from functools import partial
 from budetojas.basics.errors import Problem
 from budetojas.basics.language import _
 from budetojas.blanks.dictation import dictation
-from budetojas.post.amendments import confirm_receipt, papers_of_set
-from budetojas.post.drafts import Issued
+from budetojas.post.authorities.drafts import Issued
+from budetojas.post.output.print_entries import is_for_printer, print_issued
 from budetojas.post.post import Post
-from budetojas.post.printing import is_for_printer, print_issued
+from budetojas.post.recording.amendments import confirm_receipt, papers_of_set
 from budetojas.traffic.events import Authority
 from budetojas.traffic.words import entry_words
 from budetojas.tui.conversation import Done, Heading, Talk

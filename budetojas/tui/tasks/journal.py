@@ -1,9 +1,11 @@
 """Chooses what the journal pane shows, and prints it."""
 
+from typing import Literal
+
 from budetojas.basics.clock import read_day
 from budetojas.basics.language import _
-from budetojas.post.printing import print_register
-from budetojas.post.reading import registers_kept
+from budetojas.post.output.print_entries import print_register
+from budetojas.post.queries.journal_pages import registers_kept
 from budetojas.traffic.names import RegisterName
 from budetojas.traffic.registers import TITLES
 from budetojas.tui.conversation import Done, Talk
@@ -17,11 +19,12 @@ def browse(desk: Desk, talk: Talk) -> Done:
     talk.title = _("Journals")
     post, view = desk.post, desk.view
     both_gauges = len(post.book.gauges) > 1
-    options: dict[str | tuple[RegisterName, int | None], str] = {
+    options: dict[Literal["train", "day", "print"] | tuple[RegisterName, int | None], str] = {
         (name, gauge): _(TITLES[name]) + (f", {gauge} mm" if gauge and both_gauges else "")
         for name, gauge in registers_kept(post)
     }
-    options |= {"train": _("Find a train…"), "day": _("Go to a day…")}
+    options["train"] = _("Find a train…")
+    options["day"] = _("Go to a day…")
     if not view.train:
         options["print"] = _("Print: {page}", page=view.title(post))
     match talk.choose(_("What do you want to see?"), options):

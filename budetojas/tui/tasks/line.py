@@ -1,16 +1,16 @@
 """Changes of working, the dispatcher's orders, station tracks and routes."""
 
 from budetojas.basics.language import _
-from budetojas.basics.typed import read_reason, read_train
-from budetojas.post import movements
+from budetojas.basics.user_input import read_reason, read_train
 from budetojas.post.post import NO_REMARKS, Post, Remarks
-from budetojas.post.working import dispatcher_order, working_change
+from budetojas.post.recording import movements
+from budetojas.post.recording.working import dispatcher_order, working_change
 from budetojas.station.book import Section
 from budetojas.traffic.events import Route
 from budetojas.traffic.guards.working import takes_an_order
 from budetojas.traffic.names import Restriction, Working
 from budetojas.traffic.restrictions import liftable, named
-from budetojas.traffic.state import Road
+from budetojas.traffic.state import MainTrackState
 from budetojas.traffic.words import LIFTS, WORKINGS, event_words, order_words, sentence
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
@@ -41,7 +41,7 @@ def working(desk: Desk, talk: Talk) -> Done:
     return record(talk, post, change, remarks=remarks)
 
 
-def _in_force(section: Section, road: Road) -> str:
+def _in_force(section: Section, road: MainTrackState) -> str:
     every = (_(WORKINGS[each.working]) + order_words(each.order) for each in road.restrictions)
     return "; ".join(every) or _(WORKINGS[section.block])
 
@@ -57,7 +57,7 @@ def _ask_working(talk: Talk, post: Post, section: Section) -> tuple[Working, Rem
     return talk.choose(question, options), Remarks(at)
 
 
-def _ask_what_ends(talk: Talk, roads: list[Road]) -> Restriction | None:
+def _ask_what_ends(talk: Talk, roads: list[MainTrackState]) -> Restriction | None:
     in_force = liftable(roads)
     if len(in_force) < 2:
         return next(iter(in_force), None)

@@ -3,11 +3,11 @@
 from functools import partial
 
 from budetojas.basics.language import _
-from budetojas.basics.typed import fold, read_count
+from budetojas.basics.user_input import fold, read_count
 from budetojas.blanks.form import find_form, form_names
-from budetojas.paper import watcher
-from budetojas.post.spooling import queue_of
-from budetojas.post.stock import print_empty
+from budetojas.paper.spool import watcher
+from budetojas.post.output.empty_blanks import print_empty
+from budetojas.post.output.print_jobs import queue_of
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.asking import ask_gauge

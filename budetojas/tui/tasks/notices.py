@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from budetojas.basics.language import _
-from budetojas.basics.typed import read_train
-from budetojas.post import messages
-from budetojas.post.delivery import deliveries
-from budetojas.traffic.events import Way
+from budetojas.basics.user_input import read_train
+from budetojas.post.authorities import slips_and_notices
+from budetojas.post.authorities.delivery import deliveries
+from budetojas.traffic.events import MainTrack
 from budetojas.traffic.names import NoticeLetter
 from budetojas.traffic.words import DELIVERIES, notice_words, sentence
 from budetojas.tui.conversation import Done, Talk
@@ -22,7 +22,7 @@ from budetojas.tui.tasks.asking import (
 from budetojas.tui.tasks.handing_over import hand_over
 
 
-def notice(desk: Desk, talk: Talk, way: Way | None = None) -> Done:
+def notice(desk: Desk, talk: Talk, way: MainTrack | None = None) -> Done:
     talk.title = _("Notice E-16")
     post = desk.post
     if way:
@@ -37,21 +37,21 @@ def notice(desk: Desk, talk: Talk, way: Way | None = None) -> Done:
     options[None] = _("Send {what}", what=notice_words("C"))
     letter = talk.choose(_("Which notice?"), options)
     if letter is None:
-        return send_dispatch(desk, talk, messages.Dispatch(section))
+        return send_dispatch(desk, talk, slips_and_notices.SlipOrNotice(section))
     train = next_train = ""
     if letter != "C":
         last = post.state.roads_of(section)[0].last_arrival
         train = talk.ask(_("Which train brought it?"), read_train, numeric=True, default=last)
     if letter == "B":
         next_train = talk.ask(_("Which train does it announce?"), read_train, numeric=True)
-    event = messages.received_notice(section, letter, train, next_train)
+    event = slips_and_notices.received_notice(section, letter, train, next_train)
     return record(talk, post, event)
 
 
-def send_dispatch(desk: Desk, talk: Talk, dispatch: messages.Dispatch) -> Done:
+def send_dispatch(desk: Desk, talk: Talk, dispatch: slips_and_notices.SlipOrNotice) -> Done:
     post = desk.post
     with stopping_at_refusal(talk):
-        ready = messages.draft(post, dispatch)
+        ready = slips_and_notices.draft(post, dispatch)
         refuse(talk, ready.objections)
         talk.show(*ready.blanks)
         ways = {by: sentence(_(DELIVERIES[by])) for by in deliveries(ready.authorities[0].parts)}
@@ -59,4 +59,6 @@ def send_dispatch(desk: Desk, talk: Talk, dispatch: messages.Dispatch) -> Done:
         dispatch = replace(dispatch, by=by, handed_by=ask_handed_by(talk, post, by))
         confirm_reminders(talk, ready.reminders)
     question = _("All correct? Press I to issue: {what}", what=ready.blanks[0].form)
-    talk.issue(question, None, lambda: hand_over(desk, messages.send(post, dispatch, seen=ready)))
+    talk.issue(
+        question, None, lambda: hand_over(desk, slips_and_notices.send(post, dispatch, seen=ready))
+    )

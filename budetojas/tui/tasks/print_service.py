@@ -9,14 +9,14 @@ from budetojas.basics.clock import Clock, hhmm, system_clock
 from budetojas.basics.errors import Problem
 from budetojas.basics.language import _
 from budetojas.basics.log import log_error
-from budetojas.paper import watcher
-from budetojas.paper.job_words import job_words
-from budetojas.paper.jobs import Job
-from budetojas.paper.sender import Sender
+from budetojas.paper.spool import watcher
+from budetojas.paper.spool.job_words import job_words
+from budetojas.paper.spool.jobs import Job
+from budetojas.paper.spool.sender import Sender
 from budetojas.post.home import Home
+from budetojas.post.output.print_entries import find_unqueued
+from budetojas.post.output.print_jobs import queue_of
 from budetojas.post.post import Post
-from budetojas.post.printing import find_unqueued
-from budetojas.post.spooling import queue_of
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.services import News
 from budetojas.tui.tasks.printer import mend

@@ -8,15 +8,15 @@ from threading import Thread
 from budetojas.basics.clock import Clock
 from budetojas.basics.errors import Problem
 from budetojas.basics.language import _
-from budetojas.paper.job_words import advice_words, job_words
-from budetojas.paper.jobs import Job
-from budetojas.paper.spooler import Media, Printer
-from budetojas.post import printers
-from budetojas.post.amendments import authority_at
+from budetojas.paper.spool.job_words import advice_words, job_words
+from budetojas.paper.spool.jobs import Job
+from budetojas.paper.spool.spooler import Media, Printer
 from budetojas.post.home import Home
+from budetojas.post.output import printer_choice
+from budetojas.post.output.print_entries import retry
+from budetojas.post.output.print_jobs import dismiss, queue_of
 from budetojas.post.post import Post
-from budetojas.post.printing import retry
-from budetojas.post.spooling import dismiss, queue_of
+from budetojas.post.recording.amendments import authority_at
 from budetojas.tui.conversation import Alert, Done, Heading, Talk
 from budetojas.tui.desk import Desk
 
@@ -37,7 +37,7 @@ def choose_printer(desk: Desk, talk: Talk) -> Done:
 
 def _choose(talk: Talk, post: Post, search: Search) -> Done:
     talk.title = _("Printer")
-    talk.show(printers.choice_words(post.home))
+    talk.show(printer_choice.choice_words(post.home))
     sizes: dict[Media, str] = {"A5": "A5", "A4": "A4"}
     paper = talk.choose(_("Which paper is in the printer?"), sizes)
     options: dict[str | None, str] = {}
@@ -48,11 +48,11 @@ def _choose(talk: Talk, post: Post, search: Search) -> Done:
     trial = printer and talk.choose(
         _("Print a test page?"), {True: _("Save, and print a test page"), False: _("Only save")}
     )
-    printers.set_printer(post.home, printer)
+    printer_choice.set_printer(post.home, printer)
     post.change_settings(paper=paper)
     if trial:
-        printers.print_trial(post.home)
-    return Done(printers.choice_words(post.home))
+        printer_choice.print_trial(post.home)
+    return Done(printer_choice.choice_words(post.home))
 
 
 def mend(talk: Talk, home: Home, clock: Clock, job: int) -> Done:
@@ -89,7 +89,7 @@ def _send_elsewhere(home: Home, clock: Clock, job: Job, search: Search, talk: Ta
     printer = talk.choose(_("Which printer, for this and from now on?"), others)
     with Post(home, clock) as post:
         again = retry(post, job.id, printer)
-    printers.set_printer(home, printer)
+    printer_choice.set_printer(home, printer)
     return Done(job_words(again))
 
 
@@ -99,7 +99,7 @@ def _search() -> Search:
 
     def work() -> None:
         try:
-            search.set_result(printers.list_printers())
+            search.set_result(printer_choice.list_printers())
         except Exception as error:
             search.set_exception(error)
 

@@ -5,7 +5,7 @@ from functools import partial
 from budetojas import reference
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.basics.typed import digits
+from budetojas.basics.user_input import digits
 from budetojas.traffic.names import TrainKind
 from budetojas.traffic.words import sentence
 from budetojas.tui.conversation import Done, Lights, Shown, Talk

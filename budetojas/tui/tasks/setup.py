@@ -9,7 +9,7 @@ from budetojas.basics.language import _, language
 from budetojas.post.demo import demo_post
 from budetojas.post.home import Home
 from budetojas.post.post import Post
-from budetojas.station.shelf import (
+from budetojas.station.book_files import (
     book_text,
     read_book,
     shipped_books,

@@ -4,9 +4,9 @@ from dataclasses import replace
 from functools import partial
 
 from budetojas.basics.language import _
-from budetojas.post import shifts
+from budetojas.post.output.print_entries import reprint
 from budetojas.post.post import Post
-from budetojas.post.printing import reprint
+from budetojas.post.recording import shifts
 from budetojas.traffic.handover import handover
 from budetojas.tui.conversation import Done, Heading, Talk
 from budetojas.tui.desk import Desk

@@ -3,15 +3,16 @@
 from functools import partial
 
 from budetojas.basics.language import _
-from budetojas.basics.typed import digits, read_train
+from budetojas.basics.user_input import digits, read_train
+from budetojas.post.authorities.situation import Situation
 from budetojas.post.post import Post
-from budetojas.post.situation import Situation
 from budetojas.rules.advice import Possible, clauses_within_reach, exactly
 from budetojas.rules.rulebook import Fact, rulebook
 from budetojas.station.book import Section, Track
-from budetojas.traffic.events import Movement, Way
+from budetojas.traffic.events import MainTrack, Movement
 from budetojas.traffic.guards import Review
 from budetojas.traffic.guards.authorities import check_competence
+from budetojas.traffic.names import INWARD_MOVES, Move, move_of
 from budetojas.tui.conversation import Talk
 from budetojas.tui.tasks.asking import (
     ask_section,
@@ -52,8 +53,8 @@ def _ask_movement(talk: Talk, post: Post, train: str) -> tuple[str, Section, Tra
         )
     moves = rulebook().facts["move"]
     answers = {"move": ask_fact(talk, moves, list(moves.answers), {})}
-    inward = answers["move"] in ("receive", "push-back")
-    if way := _known_way(post, train, answers["move"]):
+    inward = move_of(answers) in INWARD_MOVES
+    if way := _known_way(post, train, move_of(answers)):
         section = post.book.section(way.neighbour, way.gauge)
         talk.note(section.label)
     else:
@@ -72,7 +73,7 @@ def _read_train_and_track(post: Post, text: str) -> tuple[str, Track | None]:
     return read_train(number), post.book.track(digits(track)) if track else None
 
 
-def _known_way(post: Post, train: str, move: str) -> Way | None:
+def _known_way(post: Post, train: str, move: Move) -> MainTrack | None:
     """Where the train has a consent, is on its way in, or is to be pushed back from."""
     for road in post.state.roads.values():
         if move == "receive":

@@ -4,11 +4,11 @@ from dataclasses import replace
 from functools import partial
 
 from budetojas.basics.language import _
-from budetojas.basics.typed import read_count, read_words
-from budetojas.post.amendments import read_back
-from budetojas.post.fields import read_place
+from budetojas.basics.user_input import read_count, read_words
+from budetojas.post.authorities.fields import read_place
 from budetojas.post.post import Post, Remarks
-from budetojas.post.telephone import Call, compose, register
+from budetojas.post.recording.amendments import read_back
+from budetojas.post.recording.telephonograms import PhoneCall, compose, register
 from budetojas.traffic.duties import NextTelephonogram, duties
 from budetojas.traffic.events import Telephonogram
 from budetojas.traffic.names import Banker
@@ -29,7 +29,7 @@ def telephonogram(desk: Desk, talk: Talk) -> Done:
     """Offers the next message of each sequence under way, and then any other."""
     talk.title = _("Telephonogram")
     post = desk.post
-    options: dict[NextTelephonogram | Call | bool, str] = {
+    options: dict[NextTelephonogram | PhoneCall | bool, str] = {
         True: _("Send one…"),
         False: _("Register one that was received…"),
     }
@@ -49,22 +49,22 @@ def telephonogram(desk: Desk, talk: Talk) -> Done:
     chosen = talk.choose(_("Which telephonogram?"), options)
     if isinstance(chosen, NextTelephonogram):
         return next_telephonogram(desk, talk, chosen)
-    if isinstance(chosen, Call):
+    if isinstance(chosen, PhoneCall):
         return _finish(desk, talk, chosen, sent=True)
     return _finish(desk, talk, _ask_call(talk, post, sent=chosen), sent=chosen)
 
 
 def next_telephonogram(desk: Desk, talk: Talk, step: NextTelephonogram) -> Done:
     section = desk.post.book.section(step.way.neighbour, step.way.gauge)
-    return _finish(desk, talk, Call(step.message, step.train, section), sent=step.sent)
+    return _finish(desk, talk, PhoneCall(step.message, step.train, section), sent=step.sent)
 
 
-def _ask_call(talk: Talk, post: Post, *, sent: bool) -> Call:
+def _ask_call(talk: Talk, post: Post, *, sent: bool) -> PhoneCall:
     question = _("To which neighbour?") if sent else _("From which neighbour?")
     section = ask_section(talk, question, post.book.sections)
     kinds = {message: sentence(_(words, train="…")) for message, words in MESSAGES.items()}
     message = talk.choose(_("What does it say?"), kinds)
-    call = Call(message, ask_train(talk), section)
+    call = PhoneCall(message, ask_train(talk), section)
     starts = message.startswith("ask") or (message == "departed" and not sent)
     if message.startswith("ask") and section.line == "double":
         talk.note(_("wrong track"))  # the right track needs no asking
@@ -79,7 +79,7 @@ def _ask_call(talk: Talk, post: Post, *, sent: bool) -> Call:
     return call
 
 
-def _finish(desk: Desk, talk: Talk, call: Call, *, sent: bool) -> Done:
+def _finish(desk: Desk, talk: Talk, call: PhoneCall, *, sent: bool) -> Done:
     post, remarks = desk.post, Remarks()
     if call.message == "ask-returning":
         read = partial(read_place, section=call.section)

@@ -9,14 +9,14 @@ from budetojas.basics.clock import hhmm
 from budetojas.basics.errors import Problem
 from budetojas.basics.language import _
 from budetojas.basics.log import log_error
-from budetojas.post.overview import next_trains, train_graph
 from budetojas.post.post import Post
-from budetojas.post.timetable import import_timetable, remember
+from budetojas.post.queries.overview import next_trains, train_graph
+from budetojas.post.recording.movement_line import line_for
+from budetojas.post.station.timetable import import_timetable, remember
 from budetojas.station.timetable import Planned
 from budetojas.traffic.expected import Expected
 from budetojas.tui.conversation import Alert, Done, Shown, Talk
 from budetojas.tui.desk import Desk
-from budetojas.tui.movement_line import line_for
 from budetojas.tui.prompts import PAGE
 from budetojas.tui.services import News
 

@@ -7,15 +7,16 @@ from pathlib import Path
 
 from budetojas.basics.clock import read_clock_time, read_coming
 from budetojas.basics.language import _
-from budetojas.basics.typed import read_km, read_reason, read_words
-from budetojas.exchange.cells import read_end, read_speed, read_start
-from budetojas.exchange.warnings_file import read_warnings, warning_way
-from budetojas.post import warning_register as register
-from budetojas.post.messages import Dispatch
+from budetojas.basics.user_input import read_km, read_reason, read_words
+from budetojas.exchange.imports.warnings_file import read_warnings, warning_way
+from budetojas.exchange.tables.cells import read_end, read_speed, read_start
+from budetojas.post.authorities.slips_and_notices import SlipOrNotice
 from budetojas.post.post import Post
+from budetojas.post.recording import warnings as register
 from budetojas.rules.causes import warning_causes
+from budetojas.rules.figures import UNSTATED_SPEED
 from budetojas.rules.rulebook import rulebook
-from budetojas.traffic.events import LineWarning, Way
+from budetojas.traffic.events import LineWarning, MainTrack
 from budetojas.traffic.guards.finding import is_wrong_track
 from budetojas.traffic.warnings import in_force
 from budetojas.traffic.words import event_words
@@ -29,9 +30,9 @@ from budetojas.tui.tasks.situation import ask_fact
 
 def warnings(desk: Desk, talk: Talk) -> Done:
     talk.title = _("Warnings")
-    standing = in_force(desk.post.state, desk.post.clock())
+    current = in_force(desk.post.state, desk.post.clock())
     lines = [
-        f"Nr. {registered.number}  {event_words(registered.warning)}" for registered in standing
+        f"Nr. {registered.number}  {event_words(registered.warning)}" for registered in current
     ]
     talk.show(Heading(_("In force or yet to start: {count}", count=len(lines))), *lines)
     options: dict[Callable[[Desk, Talk], Done], str] = {
@@ -40,14 +41,14 @@ def warnings(desk: Desk, talk: Talk) -> Done:
         _spoken: _("Log an urgent warning given by voice…"),
         _import: _("Import a CSV or XLSX file…"),
     }
-    if standing:
+    if current:
         options[_change] = _("Extend or cancel one…")
     task = talk.choose(_("What do you want to do?"), options)
     talk.show()
     return task(desk, talk)
 
 
-def slip(desk: Desk, talk: Talk, train: str = "", way: Way | None = None) -> Done:
+def slip(desk: Desk, talk: Talk, train: str = "", way: MainTrack | None = None) -> Done:
     talk.title = "E-20"
     post = desk.post
     talk.note(train)
@@ -60,7 +61,7 @@ def slip(desk: Desk, talk: Talk, train: str = "", way: Way | None = None) -> Don
         fact = rulebook().facts["wrong_track"]
         wrong_track = section.line == "double" and ask_fact(talk, fact, ["no", "yes"], {}) == "yes"
     variant = ask_variant(talk, _("Will the train cross a border? (323/EV 15)"))
-    return send_dispatch(desk, talk, Dispatch(section, train, wrong_track, variant=variant))
+    return send_dispatch(desk, talk, SlipOrNotice(section, train, wrong_track, variant=variant))
 
 
 def add_warning(desk: Desk, talk: Talk, speed: int | None = None, conditions: str = "") -> Done:
@@ -77,9 +78,15 @@ def add_warning(desk: Desk, talk: Talk, speed: int | None = None, conditions: st
     def read_place(text: str) -> float:
         return section.check_km(read_km(text))
 
-    unstated = "" if speed else _("Just Enter if none is stated: the limit is then 25 km/h")
+    unstated = _(
+        "Just Enter if none is stated: the limit is then {speed} km/h", speed=UNSTATED_SPEED
+    )
     ask_speed = partial(
-        ask_number, read=read_speed, label="{} km/h", hint=unstated, default=str(speed or "")
+        ask_number,
+        read=read_speed,
+        label="{} km/h",
+        hint="" if speed else unstated,
+        default=str(speed or ""),
     )
     warning = LineWarning(
         way=warning_way(section, road),
@@ -130,10 +137,10 @@ def _ask_end(talk: Talk, post: Post) -> datetime | None:
 
 def _change(desk: Desk, talk: Talk) -> Done:
     post = desk.post
-    standing = in_force(post.state, post.clock())
+    current = in_force(post.state, post.clock())
     entry = talk.choose(
         _("Which warning?"),
-        {r.entry: f"Nr. {r.number}  {event_words(r.warning)}" for r in standing},
+        {r.entry: f"Nr. {r.number}  {event_words(r.warning)}" for r in current},
     )
     if talk.choose(_("What is to become of it?"), {True: _("Extend it"), False: _("Cancel it")}):
         ends = _ask_end(talk, post)

@@ -9,13 +9,14 @@ from budetojas.basics.language import N_, _
 from budetojas.station.book import Section
 from budetojas.traffic.duties import is_overdue
 from budetojas.traffic.expected import Expected
-from budetojas.traffic.guards import Scene
-from budetojas.traffic.state import Claim, Road
+from budetojas.traffic.guards import Snapshot
+from budetojas.traffic.state import Claim, MainTrackState
 from budetojas.tui.tasks.timetable import expected_words
 from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, fitted, styled
 
 _LEAST_CELL, _GUTTER, _TAG = 38, 2, 9
 
+_STAGES = {"consented": "({})", "authorised": "[{}]", "cancelled": "[x{}]", "moving": "{}"}
 _WORKINGS = {
     "automatic": ("─", N_("AUTO")),
     "semi-automatic": ("─", N_("SEMI")),
@@ -25,7 +26,7 @@ _WORKINGS = {
 }
 
 
-def diagram(scene: Scene, width: int, most_rows: int) -> list[Content]:
+def diagram(scene: Snapshot, width: int, most_rows: int) -> list[Content]:
     """In as few columns as fit the height. Where even that is too tall, quiet tracks give way."""
     roads = list(scene.roads())
     most_columns = max(1, (width + _GUTTER) // (_LEAST_CELL + _GUTTER))
@@ -45,11 +46,11 @@ def diagram(scene: Scene, width: int, most_rows: int) -> list[Content]:
     return [*lines, _station_tracks(scene)]
 
 
-def _name(section: Section, road: Road) -> str:
+def _name(section: Section, road: MainTrackState) -> str:
     return section.label + (f" {road.way.road}" if section.line == "double" else "")
 
 
-def _let_in(scene: Scene, road: Road) -> list[str]:
+def _let_in(scene: Snapshot, road: MainTrackState) -> list[str]:
     """The trains that only their authority to come in shows to be on this main track."""
     state = scene.state
     given = (
@@ -59,7 +60,9 @@ def _let_in(scene: Scene, road: Road) -> list[str]:
     return [train for train in given if train not in known and not state.track_of(train)]
 
 
-def _cell(scene: Scene, section: Section, road: Road, name_width: int, width: int) -> Content:
+def _cell(
+    scene: Snapshot, section: Section, road: MainTrackState, name_width: int, width: int
+) -> Content:
     stroke, tag = _WORKINGS[road.worked_by(section)]
     tag = _(tag)
     key_out = any(c.key_token for each in scene.state.roads_of(section) for c in each.claims)
@@ -88,18 +91,23 @@ def _cell(scene: Scene, section: Section, road: Road, name_width: int, width: in
     )
 
 
-def _mark(scene: Scene, section: Section, claim: Claim) -> Content:
-    text = claim.train + "*" * claim.is_banker + "K" * claim.key_token
-    text = f"<{text}>" if claim.returns else f"{text}>" if claim.outward else f"<{text}"
-    text = {"consented": "({})", "authorised": "[{}]", "cancelled": "[x{}]"}.get(
-        claim.stage, "{}"
-    ).format(text)
+def _mark(scene: Snapshot, section: Section, claim: Claim) -> Content:
+    text = claim.train
+    if claim.is_banker:
+        text += "*"
+    if claim.key_token:
+        text += "K"
+    if claim.outward or claim.returns:
+        text = f"{text}>"
+    if claim.returns or not claim.outward:
+        text = f"<{text}"
+    text = _STAGES[claim.stage].format(text)
     if is_overdue(scene, section, claim):
         return styled(f"{text}!", ALARM)
     return styled(text, "bold $success" if claim.stage == "moving" else "bold $warning")
 
 
-def _station_tracks(scene: Scene) -> Content:
+def _station_tracks(scene: Snapshot) -> Content:
     tracks = []
     for track in scene.book.tracks:
         given = scene.state.authorities.values()

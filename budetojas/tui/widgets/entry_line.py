@@ -7,9 +7,9 @@ from textual.content import Content
 from budetojas.basics.clock import day_and_time, day_of, hhmm
 from budetojas.basics.errors import Problem
 from budetojas.basics.language import _
+from budetojas.post.recording.movement_line import read_line
 from budetojas.traffic.words import event_words
 from budetojas.tui.desk import Desk
-from budetojas.tui.movement_line import read_line
 from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, fitted, styled, typed_line
 
 

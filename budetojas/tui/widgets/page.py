@@ -55,13 +55,14 @@ def _row(row: RegisterRow, widths: list[int], width: int, *, chosen: bool) -> Co
     cells = row.cells
     is_note = len(cells) > len(_OTHER_WIDTHS) + 1 and not any(cells[2:-1])
     text = _joined((*cells[:2], cells[-1]), widths[:2]) if is_note else _joined(cells, widths)
-    irregular = any(entry.irregular for entry in row.entries)
-    gutter = "~~" if row.struck else "! " if irregular else "  "
-    style = (
-        f"strike {QUIET}" if row.struck else "$warning" if irregular else QUIET if is_note else ""
-    )
+    if row.struck:
+        gutter, style = "~~", f"strike {QUIET}"
+    elif any(entry.irregular for entry in row.entries):
+        gutter, style = "! ", "$warning"
+    else:
+        gutter, style = "  ", QUIET if is_note else ""
     if chosen:
-        gutter, style = ">" + gutter[0], "reverse" + " strike" * row.struck
+        gutter, style = ">" + gutter[0], "reverse strike" if row.struck else "reverse"
     return styled(gutter, "bold") + fitted(text, width - _GUTTER, style)
 
 

@@ -1,0 +1,136 @@
+"""Commands that keep the record safe: export, verify, back up, restore, and their settings."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from budetojas.basics.language import _
+from budetojas.cli.options import pairs
+from budetojas.cli.runner import Output, command, find_home, open_post
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+Exports = Annotated[Path | None, Option(help="The folder of exports, if not the post's own.")]
+
+
+def _progress() -> "Callable[[int, int], None] | None":
+    def show(done: int, total: int) -> None:
+        print(f"\r{done}/{total}", end="\n" if done == total else "", file=sys.stderr, flush=True)
+
+    return show if sys.stderr.isatty() else None
+
+
+@command("export")
+def export(
+    date: Annotated[
+        str | None, Option(help="One day. Left out, every finished day still due.")
+    ] = None,
+    out: Annotated[Path | None, Option(help="The folder, if not the post's own.")] = None,
+) -> Output:
+    """Export a day; or all that are due, and take the day's backup."""
+    from budetojas.basics.clock import read_day
+    from budetojas.post.archive.exporting import export_day
+    from budetojas.post.archive.nightly import Night, nightly
+
+    with open_post() as post:
+        if date is None:
+            night = nightly(post, out, _progress())
+        else:
+            night = Night([export_day(post, read_day(date), out)], None)
+    data = [
+        {
+            "date": str(e.day),
+            "folder": str(e.folder.absolute()),
+            "revision": e.revision,
+            "written": e.written,
+        }
+        for e in night.exported
+    ]
+    lines = [f"{e.folder}" + ("" if e.written else _(" (unchanged)")) for e in night.exported]
+    lines = lines or [_("No day is due.")]
+    if night.backup:
+        lines.append(_("Backup: {path}", path=night.backup))
+    return Output(data, "\n".join(lines))
+
+
+@command("verify")
+def verify(exports: Exports = None) -> Output:
+    """Check the database, the chain, the numbering and the heads in earlier exports."""
+    from budetojas.post.archive import verifying
+
+    verdict = verifying.verify(find_home(), exports, _progress())
+    data = {
+        "ok": not verdict.fault,
+        "entries": verdict.entries,
+        "head": verdict.head,
+        "first_bad": verdict.first_bad,
+        "error": verdict.fault or None,
+    }
+    if verdict.fault:
+        return Output(
+            data, f"{verdict.fault}\n{_('Keep the file, and see `budetojas restore --help`.')}", 1
+        )
+    return Output(
+        data,
+        _(
+            "The journal is sound. Entries: {count}. Head: {head}",
+            count=verdict.entries,
+            head=verdict.head,
+        ),
+    )
+
+
+@command("backup")
+def backup(
+    out: Annotated[Path | None, Option(help="The folder, if not the post's own.")] = None,
+) -> Output:
+    """Take a verified backup now."""
+    from budetojas.basics.clock import system_clock
+    from budetojas.post.archive.backups import back_up
+
+    folder = back_up(find_home().require(), system_clock(), to=out, progress=_progress())
+    return Output({"folder": str(folder.absolute())}, _("Backup: {path}", path=folder))
+
+
+@command("restore")
+def restore(
+    source: Annotated[
+        Path, Argument(help="A backup, a folder of backups, or a folder of exports.")
+    ],
+    exports: Exports = None,
+    set_aside: Annotated[
+        bool, Option("--set-aside", help="Move the present journal into a folder beside it.")
+    ] = False,
+) -> Output:
+    """Rebuild the journal. Nothing that is there is overwritten."""
+    from budetojas.post.archive import restoring
+
+    home = find_home()
+    with home.desk_lock():
+        done = restoring.restore(home, source, exports=exports, set_aside=set_aside)
+    data = {
+        "entries": done.entries,
+        "lost": done.lost,
+        "set_aside": done.set_aside and str(done.set_aside),
+    }
+    return Output(data, done.words)
+
+
+@command("settings")
+def settings(
+    changes: Annotated[
+        list[str] | None, Argument(metavar="[NAME=VALUE]...", show_default=False)
+    ] = None,
+) -> Output:
+    """Show or change the post's settings. An empty value restores the default."""
+    home = find_home().require()
+    data = (home.change_settings(pairs(changes)) if changes else home.settings()).model_dump(
+        mode="json"
+    )
+    return Output(
+        data,
+        "\n".join(f"{name} = {'' if value is None else value}" for name, value in data.items()),
+    )

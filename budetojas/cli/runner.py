@@ -1,0 +1,210 @@
+"""What every command shares: `--home`, `--json`, `--lang`, output and exit status."""
+
+import inspect
+import json
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from budetojas.basics.errors import BadInput, Problem, Refused
+from budetojas.basics.language import Language, _, speak
+from budetojas.cli.help import CommandsByTask
+
+if TYPE_CHECKING:
+    from budetojas.post.home import Home
+    from budetojas.post.post import Post
+    from budetojas.traffic.alarms import Alarm
+
+GROUPS = {
+    "warnings": "The warnings register.",
+    "timetable": "The timetable.",
+    "printer": "The printer, its paper and the print queue.",
+}
+
+HomeOption = Annotated[
+    Path | None, typer.Option("--home", help="The post's folder (or set BUDETOJAS_HOME).")
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON value.")]
+LanguageOption = Annotated[
+    Language | None, typer.Option("--lang", envvar="BUDETOJAS_LANG", help="The language.")
+]
+
+
+@dataclass(frozen=True)
+class Output:
+    """What a command has to say, to a script and to a person."""
+
+    data: Any
+    text: str
+    status: int = 0
+
+
+@dataclass
+class Invocation:
+    """The shared options, which may stand before or after the command."""
+
+    home: Path | None = None
+    json: bool = False
+    language: Language | None = None
+    alarms: "Sequence[Alarm]" = ()  # those that stand after the command's entries
+
+    def take(self, home: Path | None, as_json: bool, language: Language | None) -> None:
+        self.home = home or self.home
+        self.json = as_json or self.json
+        self.language = language or self.language
+        speak(self.language or "en")
+
+
+invocation = Invocation()
+
+_SHARED = [
+    inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
+    for name, default, annotation in (
+        ("home", None, HomeOption),
+        ("as_json", False, JsonOption),
+        ("lang", None, LanguageOption),
+    )
+]
+
+Command = Callable[..., Output | None]
+
+
+_COMMANDS: dict[str, Command] = {}
+
+
+def command(name: str) -> Callable[[Command], Command]:
+    """Registers a command, as `verify` or `warnings list`. The nameless one is the desk."""
+
+    def register(function: Command) -> Command:
+        _COMMANDS[name] = function
+        return function
+
+    return register
+
+
+def application(words: Sequence[str] | None = None) -> typer.Typer:
+    """The commands. Typer takes 3 ms to read each one's parameters, so only those that `words`
+    could name are given any; the rest are there to be listed."""
+    settings: dict[str, Any] = {"rich_markup_mode": None, "add_completion": False}
+    app = typer.Typer(
+        cls=CommandsByTask,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+        **settings,
+    )
+    groups = {"": app} | {name: typer.Typer(help=text, **settings) for name, text in GROUPS.items()}
+    for name, function in _COMMANDS.items():
+        group, _space, own = name.rpartition(" ")
+        if not name:
+            app.callback(invoke_without_command=True)(_with_shared_options(function))
+        elif words is None or set(name.split()) <= set(words):
+            groups[group].command(own)(_with_shared_options(function))
+        else:
+            groups[group].command(own, help=function.__doc__)(lambda: None)
+    for name in GROUPS:
+        app.add_typer(groups[name], name=name)
+    return app
+
+
+def _with_shared_options(function: Command) -> Callable[..., None]:
+    """Also prints what the command returns."""
+
+    @wraps(function)
+    def run(*, home: Path | None, as_json: bool, lang: Language | None, **own: Any) -> None:
+        invocation.take(home, as_json, lang)
+        if output := function(**own):
+            _show(_with_alarms(output, invocation.alarms))
+            raise typer.Exit(output.status)
+
+    parameters = [*inspect.signature(function).parameters.values(), *_SHARED]
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run
+
+
+def find_home() -> "Home":
+    from budetojas.post.home import Home
+
+    return Home.find(invocation.home)
+
+
+@contextmanager
+def open_post() -> Iterator["Post"]:
+    from budetojas.post.post import Post
+
+    with Post(find_home()) as post:
+        before = post.journal.head()
+        yield post
+        if post.journal.head() != before:
+            invocation.alarms = post.scene().alarms()
+
+
+def alarm_data(alarm: "Alarm") -> dict[str, str]:
+    return {"clause": alarm.clause, "message": alarm.message}
+
+
+def alarm_line(alarm: "Alarm") -> str:
+    return _("ALARM: {alarm}", alarm=alarm)
+
+
+def _with_alarms(output: Output, alarms: "Sequence[Alarm]") -> Output:
+    """Whoever enters anything is told of every alarm that then stands."""
+    if not alarms:
+        return output
+    is_record = isinstance(output.data, dict)
+    data = output.data | {"alarms": [*map(alarm_data, alarms)]} if is_record else output.data
+    said = [line for line in output.text.split("\n") if not any(a.message in line for a in alarms)]
+    return Output(data, "\n".join([*said, *map(alarm_line, alarms)]), output.status)
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Runs one command line and returns its exit status."""
+    invocation.home, invocation.json = None, "--json" in arguments
+    invocation.language, invocation.alarms = None, ()
+    try:
+        return (
+            application(arguments)(list(arguments), prog_name="budetojas", standalone_mode=False)
+            or 0
+        )
+    except typer.TyperException as error:
+        return _fail(BadInput(f"{error.format_message()} See --help."))
+    except Problem as problem:
+        return _fail(problem)
+    except BrokenPipeError:
+        sys.stdout = None  # or Python would try to flush it again at exit
+        return 0
+    except (typer.Abort, KeyboardInterrupt):
+        return 130
+    except Exception as error:
+        _log_error()
+        return _fail(Problem(f"{type(error).__name__}: {error}"))
+
+
+def _log_error() -> None:
+    from budetojas.basics.log import log_error, log_to
+
+    with log_to(find_home().path):
+        log_error()
+
+
+def _show(output: Output) -> None:
+    print(json.dumps(output.data, ensure_ascii=False) if invocation.json else output.text)
+
+
+def _fail(problem: Problem) -> int:
+    if invocation.json:
+        data: dict[str, Any] = {"error": str(problem)}
+        if isinstance(problem, Refused):
+            data = {
+                "refused": [vars(objection) for objection in problem.objections],
+                "missing_grounds": problem.missing_grounds,
+            }
+        _show(Output(data, ""))
+    print(problem, file=sys.stderr)
+    return problem.exit_status

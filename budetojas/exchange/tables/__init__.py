@@ -1,0 +1,1 @@
+"""Reads any CSV or XLSX table, whatever it is about."""

@@ -1,0 +1,1 @@
+"""Draws blanks, registers and the train graph as PDF."""

@@ -1,0 +1,1 @@
+"""Exports, backups, verification and restoring."""

@@ -1,0 +1,1 @@
+"""Authorities and other papers for a driver, from the questions to the delivery."""

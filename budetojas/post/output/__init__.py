@@ -1,0 +1,1 @@
+"""Sends the post's papers to the printer."""

@@ -1,0 +1,12 @@
+"""Loads, ahead of time, what the first permit would otherwise wait for."""
+
+from budetojas.blanks.form import find_form
+from budetojas.paper.pdf.blank import blank_pdf
+from budetojas.post.authorities.filling import dated
+from budetojas.post.post import Post
+
+
+def preload(post: Post) -> None:
+    """Draws a blank and throws it away."""
+    words = {"item": "1", "signal": "exit", "limit": "block-signal"}
+    blank_pdf([find_form("E-15").fill(words, dated(post.clock(), "lt"))])

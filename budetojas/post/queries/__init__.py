@@ -1,0 +1,1 @@
+"""Reads the journal and the timetable. Nothing here writes."""

@@ -1,0 +1,1 @@
+"""Facts that the officer records, and their corrections."""

@@ -1,0 +1,1 @@
+"""What the post keeps about its own station."""
