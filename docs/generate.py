@@ -115,9 +115,9 @@ async def screenshot(language: Language, keys: str, home: Home) -> str:
 def blank_picture(folder: Path) -> None:
     import pypdfium2
 
-    from budetojas.paper.blank_pdf import blank_pdf
+    from budetojas.paper.pdf.blank import blank_pdf
+    from budetojas.post.authorities.issuing import Request, draft
     from budetojas.post.demo import demo_post
-    from budetojas.post.issuing import Request, draft
 
     with demo_post(Home(folder), lambda: datetime(2026, 12, 20, 1, 14, tzinfo=UTC)) as post:
         request = Request("2341", *post.book.route("Ąžuolynė", "2"), {"exit_signal": "failed"})
