@@ -102,11 +102,13 @@ def _restricted(
     A lifting that is entered late, and is timed between the two orders, ends only the first.
     """
     in_force = after(road, change)
-    kept = {
-        each.working: each
-        for each in road.restrictions
-        if each.working in in_force or each.since <= entry.at <= each.renewed - CLOCK_SLACK
-    }
+    if change.lifts is not None:  # format 1 did not weigh the time
+        in_force |= {
+            each.working
+            for each in road.restrictions
+            if each.since <= entry.at <= each.renewed - CLOCK_SLACK
+        }
+    kept = {each.working: each for each in road.restrictions if each.working in in_force}
     if change.working != "normal":
         new = Restricted(change.working, change.order, entry.at, entry.id, renewed=entry.at)
         first = kept.get(change.working, new)
