@@ -17,6 +17,7 @@ _SENT_UNDER: dict[Means, Working] = {
     "closed": "closed",
     "no-communications": "no-communications",
 }
+_ERRANDS_THAT_RETURN = ("fetch", "push-and-return")  # purposes of an E-22
 
 
 def promise(road: MainTrackState, entry: Entry, gram: Telephonogram) -> None:
@@ -114,13 +115,15 @@ def _send(state: State, entry: Entry, authority: Authority, held: OpenAuthority)
 def _take_terms(claim: Claim, entry: Entry, authority: Authority) -> None:
     """How the train is sent is read from its own authority, whatever the working is later."""
     claim.authority, claim.working = entry.id, _SENT_UNDER[authority.means]
-    claim.sent_to_return = authority.run == "returning"
+    purpose = authority.fields.get("purpose", "")
+    claim.must_return = authority.means == "closed" and purpose in _ERRANDS_THAT_RETURN
+    claim.sent_to_return = authority.run == "returning" or claim.must_return
     claim.returns = claim.sent_to_return or claim.pushing_back
     claim.banker, claim.km = authority.banker, authority.fields.get("km", "")
     claim.errand = authority.means == "closed"
     claim.assists = authority.fields.get("stalled", "")
     is_help = bool(claim.assists) or authority.facts.get("errand", "works") != "works"
-    claim.pushes_on = claim.errand and authority.fields.get("purpose", "").startswith("push-")
+    claim.pushes_on = claim.errand and purpose.startswith("push-")
     claim.fetches = claim.errand and is_help and not claim.pushes_on
     claim.key_token = authority.includes("key-token")
     claim.notice = authority.fields.get("notice", "") if authority.includes("E-16") else ""

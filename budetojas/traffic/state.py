@@ -59,6 +59,7 @@ class Claim:
     went_on_at: datetime | None = None
     fetches: bool = False  # its errand may be to bring a train back
     pushes_on: bool = False  # or to push it on towards the neighbour
+    must_return: bool = False  # its errand ends back here, so it never just reaches the neighbour
     may_be_fetched: bool = False  # such a train has gone in after it
     leftover: bool = False  # a consent whose authority was cancelled; any new request ends it
     told_in: int | None = None  # a telephonogram of ours says that it has come in

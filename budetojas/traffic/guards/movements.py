@@ -102,6 +102,10 @@ def _arrival(scene: Snapshot, move: Movement, way: MainTrack) -> Findings:
         return  # our own, come back
     yield from reminders.parity(section, train, outward=False)
     yield from unconsented(scene, train, way)
+    for awaited in road.claims:
+        if not (claim or awaited.outward) and road.worked_by(section) != "automatic":
+            said = claim_words(awaited, way)
+            yield Reminder("TNN 18.2.14", _("{said}, by the journal. Check the number.", said=said))
     for ours in road.claims:
         if ours.outward and not (ours.fetches and claim and claim.may_be_fetched):
             said = claim_words(ours, way)

@@ -92,7 +92,7 @@ def check_reached(scene: Snapshot, train: str, way: MainTrack) -> Findings:
             ),
         )
         return
-    if claim.pushing_back or (claim.returns and not claim.errand):
+    if claim.pushing_back or claim.must_return or (claim.returns and not claim.errand):
         yield from held(road, [claim], "TNN 18.2.14")
     if claim.halted and not claim.restart:
         message = _("{train} stands past the exit signal. Check the number.", train=train)
