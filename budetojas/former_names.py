@@ -102,6 +102,10 @@ MOVED_NAMES = {
     "post.archive.backups": {"verify": ("post.archive.verifying", "verify")},
     "traffic.guards.notices": {"MARGIN": ("rules.figures", "FOLLOWING_MARGIN")},
     "traffic.guards.reminders": {"standing": ("traffic.guards.reminders", "leaving_from")},
+    "traffic.state": {
+        "Ask": ("traffic.main_track_state", "Ask"),
+        "Stage": ("traffic.main_track_state", "Stage"),
+    },
     "traffic.warnings": {"SLIP_HOURS": ("rules.figures", "SLIP_VALIDITY")},
 }
 

@@ -11,7 +11,7 @@ from budetojas.cli.runner import Output, alarm_data, alarm_line, command, open_p
 from budetojas.traffic.names import RegisterName
 
 if TYPE_CHECKING:
-    from budetojas.traffic.state import MainTrackState
+    from budetojas.traffic.main_track_state import MainTrackState
 
 
 @command("station")

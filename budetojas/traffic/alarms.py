@@ -13,7 +13,8 @@ from budetojas.traffic import layout
 from budetojas.traffic.hold_words import clause_of, hold_words
 from budetojas.traffic.holds import Hold, has_turn, holds
 from budetojas.traffic.interlocking import Conflict, conflicts
-from budetojas.traffic.state import Claim, MainTrackState, OpenAuthority, State, means_of
+from budetojas.traffic.main_track_state import Claim, MainTrackState, means_of
+from budetojas.traffic.state import OpenAuthority, State
 from budetojas.traffic.words import WORKINGS, claim_words, name_words, sentence
 
 BOOK_CLAUSE = "TNN 17.1.2"

@@ -8,8 +8,9 @@ from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.rules.figures import SAME_RUN
 from budetojas.rules.rulebook import Means
 from budetojas.traffic.events import Authority, Entry, Movement, Telephonogram
+from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import INWARD_MOVES, Banker, Move, Working, same_train
-from budetojas.traffic.state import Claim, MainTrackState, OpenAuthority, State
+from budetojas.traffic.state import OpenAuthority, State
 
 _SENT_UNDER: dict[Means, Working] = {
     "block": "normal",

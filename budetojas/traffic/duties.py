@@ -19,8 +19,9 @@ from budetojas.traffic.events import (
     SpokenWarning,
 )
 from budetojas.traffic.guards import Snapshot, bans, notices
+from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import CrossingStep, Message
-from budetojas.traffic.state import Claim, MainTrackState, OwedReport
+from budetojas.traffic.state import OwedReport
 from budetojas.traffic.warnings import on_way, slip_wanted
 from budetojas.traffic.words import MESSAGES, claim_words, event_words, name_words
 

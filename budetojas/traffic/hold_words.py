@@ -4,7 +4,8 @@ from budetojas.basics.language import _
 from budetojas.station.book import Book
 from budetojas.traffic.holds import Hold
 from budetojas.traffic.interlocking import Conflict
-from budetojas.traffic.state import Claim, State
+from budetojas.traffic.main_track_state import Claim
+from budetojas.traffic.state import State
 from budetojas.traffic.words import WORKINGS, claim_words, name_words, sentence
 
 

@@ -9,8 +9,9 @@ from budetojas.basics.user_input import read_km
 from budetojas.rules.figures import FOLLOWING_MARGIN
 from budetojas.station.book import Ban, Book, Direction, Gauge, Section
 from budetojas.traffic.events import MainTrack
+from budetojas.traffic.main_track_state import Claim, MainTrackState, means_of
 from budetojas.traffic.names import WITHOUT_A_ROUTE, WorkedBy, same_train
-from budetojas.traffic.state import Claim, MainTrackState, OpenAuthority, SetRoute, State, means_of
+from budetojas.traffic.state import OpenAuthority, SetRoute, State
 
 PlaceKind = Literal["main-track", "first-block", "entry-signal", "station-track", "crossing"]
 

@@ -35,14 +35,7 @@ from budetojas.traffic.events import (
 from budetojas.traffic.names import Banker, Message, same_train
 from budetojas.traffic.renumbering import renumber
 from budetojas.traffic.reports import owed_by_telephonogram as owed_by_telephonogram
-from budetojas.traffic.state import (
-    CrossingState,
-    OwedReport,
-    Registered,
-    Slip,
-    State,
-    Unconfirmed,
-)
+from budetojas.traffic.state import CrossingState, OwedReport, Registered, Slip, State, Unconfirmed
 
 _REPORTED_AS: dict[str, Message] = {"arrival": "arrived", "departure": "departed", "pass": "passed"}
 _KEPT_AFTER_ITS_END = timedelta(days=30)

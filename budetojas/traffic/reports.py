@@ -6,15 +6,9 @@ from budetojas.basics.clock import CLOCK_SLACK, day_of
 from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic import claims
 from budetojas.traffic.events import Entry, MainTrack, NeighbourReport, Telephonogram
+from budetojas.traffic.main_track_state import Ask, Claim, MainTrackState
 from budetojas.traffic.names import Banker, Message, same_train
-from budetojas.traffic.state import (
-    Ask,
-    Claim,
-    MainTrackState,
-    OwedReport,
-    State,
-    Unconfirmed,
-)
+from budetojas.traffic.state import OwedReport, State, Unconfirmed
 
 _WORDS_REMEMBERED = 8
 

@@ -6,8 +6,9 @@ from datetime import datetime
 
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.traffic.events import Entry, Notice, WorkingChange
+from budetojas.traffic.main_track_state import Lifted, MainTrackState, PastWorking, Restricted
 from budetojas.traffic.names import Restriction, Working
-from budetojas.traffic.state import Lifted, MainTrackState, PastWorking, Restricted, State
+from budetojas.traffic.state import State
 
 DECIDING: tuple[Restriction, ...] = ("closed", "no-communications", "telephone")
 """Of those in force, the first decides how the track is worked."""

@@ -33,8 +33,8 @@ from budetojas.traffic.events import (
     TrackChange,
     WorkingChange,
 )
+from budetojas.traffic.main_track_state import Claim
 from budetojas.traffic.names import INWARD_MOVES, Message
-from budetojas.traffic.state import Claim
 
 WORKINGS = {
     "normal": N_("normal working"),

@@ -14,8 +14,8 @@ from budetojas.traffic.claims import coming_in
 from budetojas.traffic.events import MainTrack
 from budetojas.traffic.guards import Snapshot
 from budetojas.traffic.guards.finding import is_wrong_track
+from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import INWARD_MOVES, Move, move_of
-from budetojas.traffic.state import Claim, MainTrackState
 
 _BOOK, _JOURNAL = "Stoties knyga", "E-2"
 

@@ -14,8 +14,8 @@ from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
 from budetojas.traffic.guards.occupancy import held, new_conflicts, objections, unsettled
 from budetojas.traffic.holds import Hold
 from budetojas.traffic.interlocking import is_ahead
+from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import MESSAGES_ONLY, Move, same_train
-from budetojas.traffic.state import Claim, MainTrackState
 from budetojas.traffic.words import claim_words, name_words
 
 _INTO_NO_SECTION: frozenset[Means] = frozenset({"station", "push-back"})

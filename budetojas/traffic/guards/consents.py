@@ -8,7 +8,7 @@ from budetojas.rules.figures import CONSENT_IS_OLD, CONSENT_LAPSES
 from budetojas.station.book import Section
 from budetojas.traffic.events import Authority
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
-from budetojas.traffic.state import Claim, MainTrackState
+from budetojas.traffic.main_track_state import Claim, MainTrackState
 
 CLAUSE = "TNN 18.3.1"
 

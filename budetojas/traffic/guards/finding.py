@@ -8,9 +8,10 @@ from budetojas.basics.errors import Objection
 from budetojas.station.book import Book, Section
 from budetojas.traffic.alarms import Alarm, alarms
 from budetojas.traffic.events import Entry, Event, MainTrack
+from budetojas.traffic.main_track_state import MainTrackState, means_of
 from budetojas.traffic.names import WorkedBy
 from budetojas.traffic.replay import apply
-from budetojas.traffic.state import MainTrackState, State, means_of
+from budetojas.traffic.state import State
 
 _NEXT = 2**62  # stands for the id of an entry that is only being tried
 

@@ -17,9 +17,9 @@ from budetojas.traffic.guards.reports import check_approach as check_approach
 from budetojas.traffic.guards.reports import check_reached as check_reached
 from budetojas.traffic.guards.reports import check_report as check_report
 from budetojas.traffic.holds import Hold
+from budetojas.traffic.main_track_state import Claim, means_of
 from budetojas.traffic.names import BLOCK_SYSTEMS, WorkedBy, same_train
 from budetojas.traffic.reports import has_come_since
-from budetojas.traffic.state import Claim, means_of
 from budetojas.traffic.words import WORKINGS, claim_words, name_words, sentence
 
 _ENTERED_AFTERWARDS = timedelta(minutes=10)

@@ -10,9 +10,9 @@ from budetojas.traffic.events import MainTrack, Notice
 from budetojas.traffic.guards.finding import Findings, Snapshot
 from budetojas.traffic.guards.occupancy import held
 from budetojas.traffic.holds import has_turn as has_turn
+from budetojas.traffic.main_track_state import MainTrackState
 from budetojas.traffic.names import same_train
 from budetojas.traffic.restrictions import is_outdated
-from budetojas.traffic.state import MainTrackState
 
 CLAUSE = "Rinkinys 4.2/1"
 

@@ -14,7 +14,7 @@ from budetojas.traffic.guards.finding import Reminder, Snapshot
 from budetojas.traffic.hold_words import clause_of, hold_words, what_ends, what_ends_claim
 from budetojas.traffic.holds import Hold, claim_hold, holds
 from budetojas.traffic.interlocking import Conflict, conflicts, identity, may_share
-from budetojas.traffic.state import Claim, MainTrackState
+from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.words import claim_words
 
 

@@ -6,8 +6,8 @@ from budetojas.traffic.claims import coming_in
 from budetojas.traffic.events import Authority
 from budetojas.traffic.guards import reminders, runs
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
+from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import WITHOUT_A_ROUTE, same_train
-from budetojas.traffic.state import Claim, MainTrackState
 from budetojas.traffic.words import claim_words, name_words
 
 

@@ -9,8 +9,8 @@ from budetojas.station.book import Section
 from budetojas.station.crossings import crossings_to_work
 from budetojas.traffic.events import MainTrack, Movement
 from budetojas.traffic.guards.finding import Reminder, Snapshot
+from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import TrainKind, same_train
-from budetojas.traffic.state import Claim, MainTrackState
 from budetojas.traffic.warnings import slip_wanted
 
 _LONG_SILENCE = timedelta(hours=24)

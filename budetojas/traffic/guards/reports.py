@@ -9,8 +9,8 @@ from budetojas.traffic.guards import reminders, runs
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot, needs_consent
 from budetojas.traffic.guards.occupancy import held, new_alarms, new_conflicts, objections
 from budetojas.traffic.holds import claim_hold
+from budetojas.traffic.main_track_state import Claim, MainTrackState, means_of
 from budetojas.traffic.reports import before_post, going_back, has_come_since
-from budetojas.traffic.state import Claim, MainTrackState, means_of
 from budetojas.traffic.words import claim_words
 
 

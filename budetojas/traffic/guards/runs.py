@@ -7,8 +7,8 @@ from budetojas.basics.language import _
 from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic.events import MainTrack, Renumbering
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
+from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import same_train
-from budetojas.traffic.state import Claim, MainTrackState
 from budetojas.traffic.words import claim_words, name_words
 
 

@@ -8,8 +8,8 @@ from budetojas.traffic.guards import consents, reminders
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot, needs_consent
 from budetojas.traffic.guards.occupancy import held, new_conflicts, objections, unsettled
 from budetojas.traffic.guards.reports import check_approach, check_reached, check_returned
+from budetojas.traffic.main_track_state import MainTrackState
 from budetojas.traffic.reports import has_come_since, owed_by_telephonogram, word_of
-from budetojas.traffic.state import MainTrackState
 from budetojas.traffic.words import WORKINGS, road_words
 
 _NOT_OWED = {

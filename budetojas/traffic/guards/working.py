@@ -8,7 +8,7 @@ from budetojas.traffic import restrictions
 from budetojas.traffic.events import WorkingChange
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
 from budetojas.traffic.guards.occupancy import held, new_alarms, unsettled
-from budetojas.traffic.state import MainTrackState
+from budetojas.traffic.main_track_state import MainTrackState
 from budetojas.traffic.words import WORKINGS, claim_words, order_words, road_words
 
 

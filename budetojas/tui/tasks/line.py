@@ -8,9 +8,9 @@ from budetojas.post.recording.working import dispatcher_order, working_change
 from budetojas.station.book import Section
 from budetojas.traffic.events import Route
 from budetojas.traffic.guards.working import takes_an_order
+from budetojas.traffic.main_track_state import MainTrackState
 from budetojas.traffic.names import Restriction, Working
 from budetojas.traffic.restrictions import liftable, named
-from budetojas.traffic.state import MainTrackState
 from budetojas.traffic.words import LIFTS, WORKINGS, event_words, order_words, sentence
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk

@@ -10,7 +10,7 @@ from budetojas.station.book import Section
 from budetojas.traffic.duties import is_overdue
 from budetojas.traffic.expected import Expected
 from budetojas.traffic.guards import Snapshot
-from budetojas.traffic.state import Claim, MainTrackState
+from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.tui.tasks.timetable import expected_words
 from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, fitted, styled
 
