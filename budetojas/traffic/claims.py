@@ -178,6 +178,7 @@ def go_out(state: State, road: MainTrackState, entry: Entry, move: Movement) -> 
         if other.stage == "moving" and other.order <= claim.order:
             is_meant = not claim.assists or same_train(claim.assists, other.train)
             other.may_be_fetched |= claim.fetches and is_meant
+            other.may_be_pushed |= claim.pushes_on and is_meant
         if other is claim or (other.halted_at and other.halted_at <= entry.at):
             other.halted = False  # or no train could have left after it
     claim.train_kind, claim.warned = move.train_kind, entry.id

@@ -55,6 +55,7 @@ class Claim:
     pushes_on: bool = False  # or to push it on towards the neighbour
     must_return: bool = False  # its errand ends back here, so it never just reaches the neighbour
     may_be_fetched: bool = False  # such a train has gone in after it
+    may_be_pushed: bool = False  # or one that pushes it towards the neighbour
     leftover: bool = False  # a consent whose authority was cancelled; any new request ends it
     told_in: int | None = None  # a telephonogram of ours says that it has come in
 

@@ -28,9 +28,8 @@ def check_report(scene: Snapshot, report: NeighbourReport) -> Findings:
     elif not road.last_sent(report.train) and (
         theirs := road.claim(report.train, "moving", outward=False)
     ):
-        yield from _going_home(
-            scene, report.way, theirs, may=claim_hold(section, road, theirs, scene.book).errand
-        )
+        has_errand = claim_hold(section, road, theirs, scene.book).errand
+        yield from _going_home(scene, report.way, theirs, may=has_errand or theirs.may_be_pushed)
     else:
         yield from check_reached(scene, report.train, report.way)
 
