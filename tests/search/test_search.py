@@ -1,7 +1,10 @@
 """The exhaustive search at the depth of each line, and the mutants that it must kill."""
 
 import ast
+import gc
 from pathlib import Path
+
+import pytest
 
 from tests.search.lines import LINES
 from tests.search.mutants import Witnesses
@@ -15,6 +18,16 @@ DOUBLY_GUARDED = {
 }
 
 
+@pytest.fixture
+def rare_collections():
+    """The search keeps most of what it makes, so looking for garbage only slows it."""
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000)
+    yield
+    gc.set_threshold(*usual)
+
+
+@pytest.mark.usefixtures("rare_collections")
 def test_the_search_is_clean_and_fails_whenever_a_row_is_flipped_or_a_guard_removed():
     """One test, because the mutants are searched from states that the clean search has met."""
     witnesses = Witnesses()
