@@ -150,9 +150,9 @@ class Post:
         """Those that have not been struck out."""
         start = moment.replace(second=0, microsecond=0)
         end = start + timedelta(minutes=1)
-        entries = [entry for entry in self.journal.between(start, end) if start <= entry.at < end]
-        struck = self.journal.corrections_of([entry.id for entry in entries])
-        return [entry for entry in entries if entry.id not in struck]
+        entries = self.journal.between(start, end)  # with whatever corrects them
+        struck = {entry.corrects for entry in entries}
+        return [entry for entry in entries if start <= entry.at < end and entry.id not in struck]
 
     @contextmanager
     def writing(self) -> Iterator[None]:

@@ -40,13 +40,17 @@ def move(state: State, entry: Entry, movement: Movement) -> None:
         _remember(state, movement.train, moved)
 
 
+def namesakes(state: State, train: str, track: str) -> list[str]:
+    """What stands there under that number: the train, another day's `(2341)`, or its banker."""
+    return [name for name in state.tracks.get(track, ()) if same_train(name.strip("()*"), train)]
+
+
 def _leave(state: State, train: str, track: str) -> None:
     """A departure frees no other track while something else could be what has left this one."""
     there, stands = state.tracks.get(track, []), state.track_of(train)
     itself = [name for name in there if same_train(name, train)]
-    namesakes = [name for name in there if same_train(name.strip("()*"), train)]
-    if namesakes:  # the train, or else another day's run of that number or its banker
-        there.remove((itself or namesakes)[0])
+    if leaving := itself or namesakes(state, train, track):
+        there.remove(leaving[0])
         return
     _lift_off(state, train)
     if stands and any(name[0].isdigit() for name in there):  # one of the numbers is mistyped
@@ -85,7 +89,7 @@ def stand(state: State, train: str, track: str, since: datetime | None = None) -
     _lift_off(state, train)
     state.tracks.setdefault(track, []).append(train)
     if since:
-        state.taken_at = state.taken_at | {track: max(since, state.taken_at.get(track, since))}
+        state.taken_at[track] = max(since, state.taken_at.get(track, since))
 
 
 def _put(state: State, train: str, moved: Moved) -> None:

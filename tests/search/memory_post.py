@@ -54,7 +54,8 @@ class MemoryJournal:
         return [later for later in self.entries if entry in (later.corrects, later.refers)]
 
     def between(self, start, end):
-        return [entry for entry in self.entries if start <= entry.at < end]
+        own = {entry.id for entry in self.entries if start <= entry.at < end}
+        return [entry for entry in self.entries if own & {entry.id, entry.corrects, entry.refers}]
 
     def corrections_of(self, entries):
         return {later.corrects: later.id for later in self.entries if later.corrects in entries}

@@ -11,6 +11,7 @@ from budetojas.traffic.events import MainTrack, Movement
 from budetojas.traffic.guards.finding import Reminder, Snapshot
 from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import TrainKind, same_train
+from budetojas.traffic.station_tracks import namesakes
 from budetojas.traffic.warnings import slip_wanted
 
 _LONG_SILENCE = timedelta(hours=24)
@@ -131,7 +132,7 @@ def leaving_from(scene: Snapshot, train: str, track: str) -> Iterator[Reminder]:
     """A train that is to leave a track where the journal does not have it: often a typing slip."""
     stands = scene.state.track_of(train)
     others = [other for other in scene.state.tracks.get(track, ()) if other[0].isdigit()]
-    if any(same_train(name.strip("()*"), train) for name in scene.state.tracks.get(track, ())):
+    if namesakes(scene.state, train, track):
         return
     if stands not in (None, track):
         yield Reminder(

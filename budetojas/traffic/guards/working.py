@@ -44,8 +44,7 @@ def takes_an_order(road: MainTrackState, change: WorkingChange) -> bool:
 def _repeated(change: WorkingChange, roads: list[MainTrackState]) -> Findings:
     """Entered twice, an order to go back to normal would lift the next restriction too."""
     if change.order and all(road.last_change == (change.working, change.order) for road in roads):
-        message = _("Order {order} is entered already. Check its number.", order=change.order)
-        yield Objection("TNN 18.1.1", message)
+        yield Objection("TNN 18.1.1", _entered_already(change))
     elif change.working == "normal" and not any(
         road.restriction(name) for road in roads for name in change.lifts or ()
     ):
@@ -59,8 +58,11 @@ def _spent_order(scene: Snapshot, road: MainTrackState, change: WorkingChange) -
         is_the_same = past.order == change.order and day_of(past.at) == day_of(scene.moment)
         is_newer = any(each.order != past.imposed_by and each.since >= past.at for each in ending)
         if change.order and is_the_same and is_newer:
-            message = _("Order {order} is entered already. Check its number.", order=change.order)
-            yield Objection("TNN 18.1.1", message)
+            yield Objection("TNN 18.1.1", _entered_already(change))
+
+
+def _entered_already(change: WorkingChange) -> str:
+    return _("Order {order} is entered already. Check its number.", order=change.order)
 
 
 def _lifted_too_early(scene: Snapshot, road: MainTrackState, change: WorkingChange) -> Findings:
