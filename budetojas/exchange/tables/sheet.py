@@ -1,7 +1,7 @@
 """A page of cells as a spreadsheet shows it, whichever format it was saved in."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass, field
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
@@ -18,12 +18,23 @@ class Unreadable(str):
 class Fraction(str):
     """A cell that was stored as a number, and so has lost any trailing zeros."""
 
+    decimals = 0  # how many its format shows: 14.1 with two was typed as 14.10
+
+
+Address = tuple[int, int]  # a row's number, and a cell's index in that row
+
 
 @dataclass(frozen=True)
 class Sheet:
     rows: dict[int, list[str]]  # those that hold anything, by their number
     title: str = ""
     comma_separated: bool = False
+    hidden: bool = False
+    hidden_rows: Set[int] = frozenset()  # of those that hold anything
+    struck: Mapping[int, Set[int]] = field(default_factory=dict)  # filled cells, by their row
+    partly_struck: Set[Address] = frozenset()
+    comments: Mapping[Address, str] = field(default_factory=dict)
+    text_boxes: Sequence[str] = ()
 
 
 def filled_rows(rows: Iterable[Sequence[str]], name: str) -> dict[int, list[str]]:
