@@ -7,6 +7,7 @@ from datetime import date
 from budetojas.basics.clock import VILNIUS
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
+from budetojas.exchange.gtfs import limits
 from budetojas.exchange.gtfs.feed import Feed
 from budetojas.exchange.gtfs.values import listed_twice, read_date, read_switch
 from budetojas.station.timetable import Calendar, read_zone
@@ -56,9 +57,12 @@ def _weekly(feed: Feed, services: Container[str]) -> dict[str, Calendar]:
 
 def _exceptions(feed: Feed, services: Container[str]) -> dict[str, dict[date, bool]]:
     exceptions: dict[str, dict[date, bool]] = defaultdict(dict)
+    kept = limits.Tally(limits.DATES)
     with feed.rows("calendar_dates.txt", ("service_id", "date", "exception_type")) as rows:
         for service, text, kind in rows:
             day, runs = read_date(text), read_switch(kind, "1", "2")
-            if service in services and exceptions[service].setdefault(day, runs) != runs:
-                raise listed_twice("date", text)
+            if service in services:
+                kept.add(day not in exceptions[service])
+                if exceptions[service].setdefault(day, runs) != runs:
+                    raise listed_twice("date", text)
     return exceptions

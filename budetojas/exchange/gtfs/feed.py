@@ -15,6 +15,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, is_zipfile
 from budetojas.basics.errors import BadInput
 from budetojas.basics.files import MEGABYTE
 from budetojas.basics.language import _
+from budetojas.exchange.gtfs.limits import TEXT, ZIP_LIST, OverLimit, Tally
 
 UNPACKED_LIMIT = 1000 * MEGABYTE
 LINE_LIMIT = 100_000
@@ -39,11 +40,37 @@ def is_feed(path: Path) -> bool:
         if path.is_dir():
             return True
         if path.is_file() and is_zipfile(path):
-            with ZipFile(path) as archive:
-                return not {"[Content_Types].xml", "mimetype"} & set(archive.namelist())
-    except (OSError, *_DAMAGE):
+            with _open_zip(path) as archive:
+                return not _is_workbook(set(archive.namelist()))
+    except (OSError, OverLimit, *_DAMAGE):
         pass  # whichever reader comes next tells the cause
     return path.suffix.lower() == ".zip"
+
+
+def _is_workbook(names: set[str]) -> bool:
+    """Some zip libraries put a workbook's marker into every archive, so the tables decide."""
+    if not names & {"[Content_Types].xml", "mimetype"}:
+        return False
+    has_tables = any(_place(name).name in _READINGS for name in names)
+    return not has_tables or bool(names & {"xl/workbook.xml", "content.xml"})
+
+
+class _ZipSource(io.BufferedReader):
+    """zipfile takes an archive's whole list of files in one read, and keeps ten times that."""
+
+    def read(self, size: int | None = -1, /) -> bytes:
+        ZIP_LIST.check(size or 0)
+        return super().read(size)
+
+
+@contextmanager
+def _open_zip(path: Path) -> Iterator[ZipFile]:
+    with _ZipSource(io.FileIO(path)) as file, ZipFile(file) as archive:
+        yield archive
+
+
+def _place(name: str) -> PurePosixPath:
+    return PurePosixPath(name.replace("\\", "/"))
 
 
 class Feed:
@@ -53,7 +80,14 @@ class Feed:
         self._progress = progress
         self._whole = sum(m.size * _READINGS.get(table, 0) for table, m in members.items())
         self._done = 0
+        self._share = 0.0
         self._row = 0
+        self._row_length = 0
+        self.text = Tally(TEXT)  # of the cells that are kept
+
+    def will_reread(self, *tables: str) -> None:
+        """Makes room in the progress for one more reading of each."""
+        self._whole += sum(self._members[table].size for table in tables if self.has(table))
 
     def has(self, table: str) -> bool:
         return table in self._members
@@ -69,6 +103,8 @@ class Feed:
         with self._members[table].open() as file:
             try:
                 yield self._cells(file, table, required, optional)
+            except OverLimit:
+                raise
             except BadInput as error:
                 raise self.fault(table, self._row, str(error)) from None
             except csv.Error:
@@ -95,11 +131,11 @@ class Feed:
     def _cells(
         self, file: IO[bytes], table: str, required: Sequence[str], optional: Sequence[str]
     ) -> Iterator[tuple[str, ...]]:
-        self._row = 0
+        self._row = self._row_length = 0
         text = io.TextIOWrapper(file, "utf-8-sig", "replace", newline="")
         reader = csv.reader(self._lines(text), skipinitialspace=True, strict=True)
         header = [name.strip().lower() for name in next(reader, [])]
-        self._row = 1
+        self._row, self._row_length = 1, 0
         if not header and not self._members[table].size:
             return
         if missing := [name for name in required if name not in header]:
@@ -110,6 +146,7 @@ class Feed:
         pick = itemgetter(*places, width)  # the spare place keeps a lone column a tuple
         for cells in reader:
             self._row += 1
+            self._row_length = 0
             if self._row % _REPORT_EVERY == 0 and table in _READINGS:
                 self._report(file.tell())
             if len(cells) != width:
@@ -127,14 +164,16 @@ class Feed:
             if "\ufffd" in line or "\0" in line:
                 self._row += 1
                 raise BadInput(_("The text is not UTF-8, which GTFS requires."))
-            if len(line) == LINE_LIMIT:
+            self._row_length += len(line)  # a quoted cell may carry a row over many lines
+            if self._row_length >= LINE_LIMIT:
                 self._row += 1
                 raise BadInput(_("The line is over {limit} characters long.", limit=LINE_LIMIT))
             yield line
 
     def _report(self, within: int) -> None:
         if self._progress:
-            self._progress(min(1, (self._done + within) / max(1, self._whole)))
+            self._share = max(self._share, min(1, (self._done + within) / max(1, self._whole)))
+            self._progress(self._share)
 
 
 @contextmanager
@@ -144,7 +183,7 @@ def open_feed(path: Path, progress: Progress | None = None) -> Iterator[Feed]:
         if path.is_dir():
             yield Feed(name, _tables(_in_folder(path), name), progress)
         else:
-            with ZipFile(path) as archive:
+            with _open_zip(path) as archive:
                 yield Feed(name, _tables(_in_zip(archive), name), progress)
     except OSError as error:
         raise BadInput(
@@ -183,8 +222,7 @@ def _in_zip(archive: ZipFile) -> dict[PurePosixPath, Member]:
     for info in archive.infolist():
         if info.flag_bits & 1 or info.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
             raise BadZipFile("a password, or a method that cannot be unpacked in bounded steps")
-        place = PurePosixPath(info.filename.replace("\\", "/"))
-        members[place] = Member(info.file_size, partial(archive.open, info))
+        members[_place(info.filename)] = Member(info.file_size, partial(archive.open, info))
     return members
 
 
@@ -197,7 +235,11 @@ def _tables(members: dict[PurePosixPath, Member], name: str) -> dict[str, Member
                 name=name,
             )
         )
-    folders = [place.parent for place in members if place.name == "stops.txt"]
+    folders = [
+        place.parent
+        for place in members
+        if place.name == "stops.txt" and place.parent.parts[:1] != ("__MACOSX",)
+    ]
     if not folders:
         raise _lacks(name, "stops.txt")
     if len(folders) > 1:

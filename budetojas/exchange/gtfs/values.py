@@ -7,11 +7,15 @@ from functools import lru_cache
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.basics.user_input import read_train, shown
+from budetojas.basics.user_input import shown
+from budetojas.exchange.gtfs.numbers import number_in_name, plain_number
 from budetojas.station.timetable import LONGEST_RUN
 
+DAY = timedelta(days=1)
+
+_HALF_A_DAY = DAY / 2
 _TIME = re.compile(r"([0-9]{1,3}):([0-5][0-9])(?::([0-5][0-9]))?")
-_CATEGORY = re.compile(r"^[^\W\d_]{1,4}\.? ?(?=[0-9])")  # the IC of "IC 145"
+_LINE = re.compile(r"[^\W\d_]+[0-9]{1,2}")
 
 
 @lru_cache(maxsize=4096)
@@ -25,6 +29,12 @@ def read_time(text: str) -> timedelta | None:
     raise BadInput(_("“{text}” is not a time like 08:05:00.", text=shown(text)))
 
 
+def is_past_midnight(time: timedelta, previous: timedelta) -> bool:
+    """A time that falls back by over half a day is the next day's."""
+    return previous - time > _HALF_A_DAY
+
+
+@lru_cache(maxsize=4096)
 def read_date(text: str) -> date:
     if re.fullmatch("[0-9]{8}", text):
         with suppress(ValueError):
@@ -45,11 +55,10 @@ def read_switch(text: str, on: str, off: str) -> bool:
 
 
 def train_number(of_trip: str, of_route: str) -> str | None:
-    """Letters may lead a trip's number, but not a route's: `S1` is a line and no train."""
-    for text in (_CATEGORY.sub("", of_trip), of_route):
-        with suppress(BadInput):
-            return read_train(re.sub(" */ *", "/", text))
-    return None
+    """Words may go with a trip's number, but not with a route's: `S1` is a line and no train."""
+    if of_trip == of_route and _LINE.fullmatch(of_trip):
+        return None
+    return number_in_name(of_trip) or plain_number(of_route)
 
 
 def not_listed(column: str, value: str, table: str) -> BadInput:

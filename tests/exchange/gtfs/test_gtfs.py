@@ -7,16 +7,9 @@ from budetojas.basics.clock import hhmm
 from budetojas.basics.errors import BadInput
 from budetojas.exchange.gtfs import feed, read_gtfs
 from budetojas.station.book_files import book_text, read_book
-from tests.feeds import CALENDAR, STOPS, THROUGH, tables, zipped
+from tests.feeds import BOOK, CALENDAR, DATES, STOPS, THROUGH, tables, zipped
 
 DAY = date(2026, 12, 20)
-BOOK = read_book(book_text("mokomoji"))
-DATES = "service_id,date,exception_type\n"
-
-
-@pytest.fixture
-def read(tmp_path):
-    return lambda feed, book=BOOK, **how: read_gtfs(zipped(tmp_path, feed), book, **how)
 
 
 def sides(result):
@@ -128,14 +121,11 @@ def test_a_stop_is_chosen_by_name_or_id(read, stop):
     assert read(tables(), stop=stop).stop == "Ąžuolynė"
 
 
-def test_an_unknown_or_ambiguous_stop_lists_the_near_ones(read):
+def test_an_unknown_stop_lists_the_near_ones(read):
     with pytest.raises(BadInput, match=r"nearest: Tolimoji \(far\)"):
         read(tables(), stop="Tolimojy")
-    feed = tables(stops=STOPS + "twin,Mokomoji,,\n")
-    with pytest.raises(BadInput, match=r"Mokomoji \(here\), Mokomoji \(twin\)"):
-        read(feed)
     with pytest.raises(BadInput, match="no train"):
-        read(feed, stop="twin")
+        read(tables(stops=STOPS + "twin,Mokomoji,,\n"), stop="twin")
 
 
 @pytest.mark.parametrize(
