@@ -1,63 +1,58 @@
 """Reads text with commas, semicolons or tabs between its cells."""
 
 import csv
-import io
 import re
-from codecs import BOM_UTF8
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from itertools import islice
 
 from budetojas.basics.errors import BadInput
-from budetojas.basics.files import NotText, decode
 from budetojas.basics.language import _
-from budetojas.exchange.tables.sheet import Sheet, filled_rows
+from budetojas.exchange.tables.sheet import LAST_ROW, Sheet, filled_rows
+from budetojas.exchange.tables.text_lines import TextLines
 
 _SEP_LINE = re.compile(r'"?sep=([,;\t|])"?[,;\t ]*\n', re.I)
-_LINE_START = re.compile(r"^[,;\t ]*+.{1,2000}", re.M)
-_DOCUMENTS = (b"%pdf", b"{\\rtf", b"<?xml", b"<!doctype", b"<html", b"<table")
+_LINE_START = re.compile(r"[,;\t ]*+.{1,2000}")
 _SAMPLED_LINES = 100
+_LONGEST_ROW = 200_000  # characters
 
 Fit = Callable[[Sequence[str]], int]
 
 
 def read_csv(data: bytes, name: str, fit: Fit) -> Sheet:
     """`fit` scores a row as the header, which tells the separator from commas in the text."""
-    text = _text(data, name)
-    if declared := _SEP_LINE.match(text):
-        separator, text = declared[1], text[declared.end() :]
-    else:
-        lines = [line[0][-2000:] for line in islice(_LINE_START.finditer(text), _SAMPLED_LINES)]
-        separator = max(
-            ";\t,", key=lambda mark: max((fit(line.split(mark)) for line in lines), default=0)
-        )
-    rows = filled_rows(_records(text, separator, name), name)
+    text = TextLines(data, name, _LONGEST_ROW + 1)
+    declared = _SEP_LINE.match(next(iter(text), ""))
+    separator = declared[1] if declared else _separator(iter(text), fit)
+    lines = islice(text, 1 if declared else 0, None)
+    rows = filled_rows(_records(lines, separator, name), name)
     return Sheet(rows, comma_separated=separator == ",")
 
 
-def _text(data: bytes, name: str) -> str:
-    if not data[:100].removeprefix(BOM_UTF8).lstrip().lower().startswith(_DOCUMENTS):
-        with suppress(NotText):
-            return decode(data, name)
-    raise BadInput(
-        _(
-            "{name} is neither CSV nor XLSX. Open it in a spreadsheet and save it as one of them.",
-            name=name,
-        )
-    )
+def _separator(lines: Iterator[str], fit: Fit) -> str:
+    starts = filter(None, map(_LINE_START.match, islice(lines, LAST_ROW)))
+    sample = [start[0][-2000:] for start in islice(starts, _SAMPLED_LINES)]
+    return max(";\t,", key=lambda mark: max((fit(line.split(mark)) for line in sample), default=0))
 
 
-def _records(text: str, separator: str, name: str) -> Iterator[list[str]]:
+def _records(lines: Iterator[str], separator: str, name: str) -> Iterator[list[str]]:
     """Strict, since an open quote would otherwise swallow the rows below it."""
-    unpadded = re.sub(rf'(?<!")"[ \xa0]++(?=[{separator}]|$)', '"', text, flags=re.M)
-    reader = csv.reader(
-        io.StringIO(unpadded), delimiter=separator, skipinitialspace=True, strict=True
-    )
-    done = 0
+    padded_quote = re.compile(rf'(?<!")"[ \xa0]++(?=[{separator}]|$)')
+    done = length = 0
+
+    def unpadded() -> Iterator[str]:
+        nonlocal length
+        for line in lines:
+            length += len(line)
+            if length > _LONGEST_ROW:
+                raise csv.Error
+            yield padded_quote.sub('"', line) if '"' in line else line
+
     try:
-        for cells in reader:
+        for cells in csv.reader(
+            unpadded(), delimiter=separator, skipinitialspace=True, strict=True
+        ):
             yield cells
-            done += 1
+            done, length = done + 1, 0
     except csv.Error:
         raise BadInput(
             _(

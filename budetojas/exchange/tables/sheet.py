@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
+from typing import Self
 
-from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
+from budetojas.exchange.tables.limits import ENTRY, SLOT, Allowance, PastLimit
 
 ROW_LIMIT = 10_000
 COLUMN_LIMIT = 100
@@ -14,11 +15,19 @@ LAST_ROW = 1_048_576  # of a spreadsheet
 class Unreadable(str):
     """A cell without a usable value. Its text is what the user finds there."""
 
+    __slots__ = ()
+
 
 class Fraction(str):
     """A cell that was stored as a number, and so has lost any trailing zeros."""
 
-    decimals = 0  # how many its format shows: 14.1 with two was typed as 14.10
+    __slots__ = ("decimals",)
+    decimals: int  # how many its format shows: 14.1 with two was typed as 14.10
+
+    def __new__(cls, text: object = "", decimals: int = 0) -> Self:
+        number = super().__new__(cls, text)
+        number.decimals = decimals
+        return number
 
 
 Address = tuple[int, int]  # a row's number, and a cell's index in that row
@@ -40,22 +49,32 @@ class Sheet:
 def filled_rows(rows: Iterable[Sequence[str]], name: str) -> dict[int, list[str]]:
     """Numbers the rows, drops the empty ones, and stops at the first one past a limit."""
     filled: dict[int, list[str]] = {}
+    allowance = Allowance(name)
     for number, cells in enumerate(rows, 1):
         holds_text = bool("".join(cells).strip())
         if number > LAST_ROW or len(filled) + holds_text > ROW_LIMIT:
-            raise BadInput(
-                _("{name} has more than {limit} rows. Split the file.", name=name, limit=ROW_LIMIT)
-            )
+            raise too_many_rows(name)
         if not holds_text:
             continue
         if "".join(cells[COLUMN_LIMIT:]).strip():
-            raise BadInput(
-                _(
-                    "{name}, row {row} has more than {limit} columns. Remove the spare ones.",
-                    name=name,
-                    row=number,
-                    limit=COLUMN_LIMIT,
-                )
-            )
-        filled[number] = list(cells[:COLUMN_LIMIT])
+            raise too_many_columns(name, number)
+        filled[number] = [allowance.keep(cell) for cell in cells[:COLUMN_LIMIT]]
+        allowance.spend(ENTRY + SLOT * len(filled[number]))
     return filled
+
+
+def too_many_rows(name: str) -> PastLimit:
+    return PastLimit(
+        _("{name} has more than {limit} rows. Split the file.", name=name, limit=ROW_LIMIT)
+    )
+
+
+def too_many_columns(name: str, row: int) -> PastLimit:
+    return PastLimit(
+        _(
+            "{name}, row {row} has more than {limit} columns. Remove the spare ones.",
+            name=name,
+            row=row,
+            limit=COLUMN_LIMIT,
+        )
+    )

@@ -1,148 +1,186 @@
-"""Reads the visible sheets of a workbook as text. Importing it loads openpyxl, which is slow."""
+"""Reads the sheets of an XLSX workbook. openpyxl's memory grows with every formatted row."""
 
-import io
 import re
-import unicodedata
-import warnings
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from datetime import date, datetime, time, timedelta
-from itertools import repeat
-from typing import Any
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+from functools import lru_cache
+from xml.parsers.expat import ExpatError
+from zipfile import ZipFile
 
-from openpyxl import load_workbook
-from openpyxl.cell.read_only import EMPTY_CELL
-from openpyxl.styles.numbers import is_datetime
-from openpyxl.utils.cell import column_index_from_string
-from openpyxl.utils.escape import unescape
-
-from budetojas.basics.errors import BadInput
-from budetojas.basics.language import _
-from budetojas.exchange.tables.sheet import (
-    COLUMN_LIMIT,
-    ROW_LIMIT,
-    Fraction,
-    Sheet,
-    Unreadable,
-    filled_rows,
+from budetojas.exchange.tables.grid import Grid
+from budetojas.exchange.tables.refusals import refusing_damage
+from budetojas.exchange.tables.rich_text import (
+    AS_CELL,
+    RichText,
+    Run,
+    SharedTexts,
+    joined,
+    shared_texts,
 )
-from budetojas.exchange.tables.zip_check import unpacked
+from budetojas.exchange.tables.sheet import Address, Sheet, Unreadable
+from budetojas.exchange.tables.stored_numbers import (
+    EPOCH_1900,
+    EPOCH_1904,
+    NumberFormat,
+    Style,
+    iso_text,
+    number_text,
+)
+from budetojas.exchange.tables.workbook import Workbook
+from budetojas.exchange.tables.xlsx_parts import Link, Parts, read_styles, read_text, unescaped
+from budetojas.exchange.tables.xml_stream import Element
+from budetojas.exchange.tables.zip_check import TAG_LIMIT as TAG_LIMIT
+from budetojas.exchange.tables.zip_check import checked_archive
 
-TAG_LIMIT = 2_000_000  # bounds the parsing; a table at the row limit has under half as many
+_ADDRESS = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]+)")
+_SHEETS = ("worksheet", "chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet")
+_DAMAGE = (ExpatError, LookupError, ValueError)
+_PLAIN_STYLE = Style()
 
-_FORMULA = re.compile(rb"<(?:\w+:)?f[\s/>]")
-_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+)([0-9]+):([A-Z]+)([0-9]+)""")
+
+@dataclass
+class _Shared:
+    """What a cell needs from its workbook."""
+
+    texts: SharedTexts
+    styles: list[Style]
+    epoch: datetime = EPOCH_1900
 
 
 def read_xlsx(data: bytes, name: str) -> list[Sheet]:
+    """The visible sheets."""
+    book = Workbook(name)
+    with refusing_damage(name), checked_archive(data, book) as archive:
+        fill_from_xlsx(archive, book)
+    return [sheet for sheet in book.sheets() if not sheet.hidden]
+
+
+def fill_from_xlsx(archive: ZipFile, book: Workbook) -> None:
+    parts = Parts(archive, book)
+    main = _first(parts.links("", "officeDocument"), "officeDocument", "xl/workbook.xml")
+    links = parts.links(main, *_SHEETS, "styles", "sharedStrings")
+    with shared_texts(book) as texts:
+        shared = _Shared(texts, [])
+        if (part := _first(links, "styles", "xl/styles.xml")) in parts:
+            shared.styles = read_styles(parts.root(part), book)
+        if (part := _first(links, "sharedStrings", "xl/sharedStrings.xml")) in parts:
+            texts.extend(map(read_text, parts.root(part).find("si")))
+        if (root := parts.root(main)).name != "workbook":
+            raise ValueError("another kind of document")
+        for each in root.find("workbookPr", "sheet"):
+            if each.is_on("date1904"):
+                shared.epoch = EPOCH_1904
+            link = links.get(each.get("id"))
+            if each.name == "sheet" and each.get("id") and not (link and link.kind == "chartsheet"):
+                hidden = each.get("state", "visible") != "visible"
+                with book.sheet(each.get("name"), hidden) as grid:
+                    _read_part(parts, link.part if link else "", grid, shared)
+
+
+def _first(links: dict[str, Link], kind: str, usual: str) -> str:
+    return next((link.part for link in links.values() if link.kind == kind), usual)
+
+
+def _read_part(parts: Parts, part: str, grid: Grid, shared: _Shared) -> None:
+    """Only damage to visible cells makes the file refused."""
     try:
-        _check_contents(data, name)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions that we do not read
-            return list(_sheets(data, name))
-    except BadInput:
-        raise
-    except Exception:  # zipfile and openpyxl raise a dozen unrelated types on a damaged file
-        raise BadInput(
-            _(
-                "{name} is damaged, or is not an XLSX workbook. "
-                "Open it in a spreadsheet and save it as XLSX or CSV.",
-                name=name,
-            )
-        ) from None
+        _read_cells(parts.root(part), grid, shared)
+    except _DAMAGE:
+        if not grid.hidden:
+            raise
+    with suppress(*_DAMAGE):
+        _read_notes(parts, part, grid)
 
 
-def _check_contents(data: bytes, name: str) -> None:
-    tags = 0
-    for chunk in unpacked(data, name):
-        if b"<!ENTITY" in chunk:
-            raise ValueError("XML entities could swell past the limit")
-        tags += chunk.count(b"<")
-    if tags > TAG_LIMIT:
-        raise BadInput(
-            _(
-                "{name} holds more cells than a table of {limit} rows, the limit. "
-                "Copy the rows that you need to a new file.",
-                name=name,
-                limit=ROW_LIMIT,
-            )
-        )
+def _read_cells(root: Element, grid: Grid, shared: _Shared) -> None:
+    row = 0
+    for each in root.find("row", "mergeCell"):
+        if each.name == "mergeCell":
+            if len(corners := each.get("ref").split(":")) == 2:
+                with suppress(ValueError):  # whole rows or columns
+                    grid.merge(*_address(corners[0]), *_address(corners[1]))
+        else:
+            row = int(float(each.get("r") or row + 1))
+            index = -1
+            for cell in each.find("c"):
+                index = _address(cell.get("r"))[1] if cell.get("r") else index + 1
+                number = int(cell.get("s") or 0)
+                style = shared.styles[number] if number < len(shared.styles) else _PLAIN_STYLE
+                if (value := _value(cell, style.format, shared)).text:
+                    grid.put(row, index, value.text, value.look(style.struck))
+            if each.is_on("hidden") or each.get("ht") in ("0", "0.0"):
+                grid.hide(row)
 
 
-def _sheets(data: bytes, name: str) -> Iterator[Sheet]:
-    """openpyxl gives either values or formulas, so a sheet with formulas is read twice."""
-    with_values: Any = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-    with_formulas: Any = None
-    for page in with_values.worksheets:
-        if page.sheet_state != "visible":
+def _value(cell: Element, format: NumberFormat, shared: _Shared) -> RichText:
+    kind, stored, formula, inline = cell.get("t", "n"), "", "", None
+    for child in cell.find("v", "f", "is"):
+        if child.name == "v":
+            stored = child.text()
+        elif child.name == "f":
+            formula = f"={child.text()}"
+        else:
+            inline = read_text(child)
+    if kind == "inlineStr" and inline is not None:
+        return inline
+    if not stored:
+        return RichText(Unreadable(formula) if formula and kind != "str" else "")
+    if kind == "s":
+        return shared.texts[int(stored)]
+    return RichText(_stored_text(stored, kind, format, shared.epoch))
+
+
+def _stored_text(stored: str, kind: str, format: NumberFormat, epoch: datetime) -> str:
+    match kind:
+        case "n":
+            return number_text(int(stored) if stored.isdigit() else float(stored), format, epoch)
+        case "d":
+            return iso_text(stored, format if ":" in stored else NumberFormat(), epoch)
+        case "b":
+            return str(stored.strip() not in ("0", "false"))
+        case "e":
+            return Unreadable(stored)
+        case _:
+            return unescaped(stored)
+
+
+def _read_notes(parts: Parts, sheet: str, grid: Grid) -> None:
+    """A thread also has a plain comment that stands in for it, so threads are read last."""
+    links = parts.links(sheet, "comments", "drawing", "threadedComment")
+    for link in sorted(links.values()):
+        if link.part not in parts:
             continue
-        with page._get_source() as source:  # a streamed sheet does not tell its merged cells
-            xml = source.read()
-        typed: Iterator[Any] = repeat(())
-        if _FORMULA.search(xml):
-            with_formulas = with_formulas or load_workbook(io.BytesIO(data), read_only=True)
-            typed = _cells(with_formulas[page.title])
-        rows = filled_rows(map(_row, _cells(page), typed), name)
-        _spread_merged(rows, xml)
-        yield Sheet(rows, page.title)
+        thread, said = "", ""
+        for each in parts.root(link.part).find("comment", "threadedComment", "txBody"):
+            if each.name == "txBody":
+                grid.text_box(joined(_drawn_runs(each)).text)
+                continue
+            place = each.get("ref").partition(":")[0]
+            for text in each.find("text"):
+                if each.name == "comment":
+                    said = read_text(text).text
+                else:
+                    earlier = f"{said}\n" if place == thread else ""
+                    thread, said = place, joined([(earlier, AS_CELL), (text.text(), AS_CELL)]).text
+                grid.comment(*_address(place), said)
 
 
-def _cells(page: Any) -> Iterator[Any]:
-    page.reset_dimensions()  # some programs state too few rows
-    yield from page.iter_rows()
+def _drawn_runs(body: Element) -> Iterator[Run]:
+    for each in body.find("p", "br", "t"):
+        yield each.text() if each.name == "t" else "\n", AS_CELL
 
 
-def _row(cells: Any, typed: Any) -> list[str]:
-    texts = [_text(cell) for cell in cells[:COLUMN_LIMIT]]
-    if len(cells) > COLUMN_LIMIT:  # one cell stands for the rest, to be held against the limit
-        texts.append(
-            "".join(_text(cell) for cell in cells[COLUMN_LIMIT:] if cell is not EMPTY_CELL)
-        )
-    for index, cell in enumerate(typed[:COLUMN_LIMIT]):
-        stored = cells[index].value is not None or cells[index].data_type == "str"
-        if cell.data_type == "f" and not stored:
-            texts[index] = Unreadable(getattr(cell.value, "text", cell.value))
-    return texts
+def _address(name: str) -> Address:
+    if not (match := _ADDRESS.fullmatch(name)):
+        raise ValueError("not the name of a cell")
+    return int(match[2]), _index(match[1])
 
 
-def _text(cell: Any) -> str:
-    value = cell.value
-    if value is None:
-        return ""
-    if cell.data_type == "e":
-        return Unreadable(value)
-    if (duration := _duration(value)) is not None:
-        minutes, seconds = divmod(round(duration.total_seconds()), 60)
-        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
-    if isinstance(value, datetime):
-        moment = (value + timedelta(seconds=0.5)).replace(microsecond=0)
-        day_alone = moment.time() == time() and is_datetime(cell.number_format.lower()) == "date"
-        return str(moment.date() if day_alone else moment)
-    if isinstance(value, float):
-        return Fraction(f"{value:.12g}")  # without the noise of binary arithmetic
-    return unicodedata.normalize("NFC", re.sub("\r\n?", "\n", unescape(str(value))))
-
-
-def _duration(value: object) -> timedelta | None:
-    """A time without a date. Past 24:00, a cell formatted as `h:mm` is read as 1 January 1900."""
-    if isinstance(value, time):
-        return datetime.combine(date.min, value) - datetime.combine(date.min, time())
-    if isinstance(value, datetime) and value.date() == date(1900, 1, 1):
-        return value - datetime.combine(date(1899, 12, 31), time())
-    return value if isinstance(value, timedelta) else None
-
-
-def _spread_merged(rows: dict[int, list[str]], xml: bytes) -> None:
-    """A merged cell holds for every row and column that it covers."""
-    numbers = list(rows)
-    spread = 0
-    for area in _MERGED.finditer(xml):
-        left, right = (column_index_from_string(area[n].decode()) for n in (1, 3))
-        top, bottom, right = int(area[2]), int(area[4]), min(right, COLUMN_LIMIT)
-        corner = rows.get(top, [])[left - 1 : left]
-        for number in numbers[bisect_left(numbers, top) : bisect_right(numbers, bottom)]:
-            if (spread := spread + 1) > ROW_LIMIT * COLUMN_LIMIT:
-                raise ValueError("merged cells overlap")
-            if corner:
-                rows[number] += [""] * (right - len(rows[number]))
-                rows[number][left - 1 : right] = corner * (right - left + 1)
+@lru_cache(256)
+def _index(letters: str) -> int:
+    number = 0
+    for letter in letters.upper():
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number - 1

@@ -8,8 +8,33 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 from budetojas.basics.errors import BadInput
 from budetojas.basics.files import MEGABYTE
 from budetojas.basics.language import _
+from budetojas.exchange.tables.limits import ENTRY, Allowance
+from budetojas.exchange.tables.sheet import ROW_LIMIT
 
 UNPACKED_LIMIT = 100 * MEGABYTE
+TAG_LIMIT = 2_000_000  # bounds the parsing; a table at the row limit has under half as many
+
+_MEMBER = b"PK\x01\x02"
+
+
+def checked_archive(data: bytes, allowance: Allowance) -> ZipFile:
+    """The archive, once its XML is known to be within the limits."""
+    allowance.spend(3 * ENTRY * data.count(_MEMBER))
+    tags = 0
+    for chunk in unpacked(data, allowance.name):
+        if b"<!ENTITY" in chunk:
+            raise ValueError("XML entities could swell past the limit")
+        tags += chunk.count(b"<")
+    if tags > TAG_LIMIT:
+        raise BadInput(
+            _(
+                "{name} holds more cells than a table of {limit} rows, the limit. "
+                "Copy its rows to several new files, and import each.",
+                name=allowance.name,
+                limit=ROW_LIMIT,
+            )
+        )
+    return ZipFile(io.BytesIO(data))
 
 
 def unpacked(data: bytes, name: str) -> Iterator[bytes]:
@@ -38,7 +63,8 @@ def _check_size(size: int, name: str) -> None:
     if size > UNPACKED_LIMIT:
         raise BadInput(
             _(
-                "{name} unpacks past the limit of {size} MB. Copy the table to a new file.",
+                "{name} unpacks past the limit of {size} MB. "
+                "Copy its rows to several new files, and import each.",
                 name=name,
                 size=UNPACKED_LIMIT // MEGABYTE,
             )
