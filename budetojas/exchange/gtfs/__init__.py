@@ -11,6 +11,7 @@ from budetojas.basics.user_input import shown
 from budetojas.exchange.gtfs import limits
 from budetojas.exchange.gtfs.calendars import read_calendars, read_feed_zone
 from budetojas.exchange.gtfs.callings import Calling, callings_of
+from budetojas.exchange.gtfs.days import count_dates
 from budetojas.exchange.gtfs.feed import Feed, Progress, open_feed
 from budetojas.exchange.gtfs.joining import Dated, joined
 from budetojas.exchange.gtfs.numbering import Numbering, number_trips
@@ -97,7 +98,7 @@ def _within_limits(calls: Iterable[Dated]) -> Iterator[Dated]:
         limits.CALLS.check(count)
         if call.calendar not in seen:
             seen.add(call.calendar)
-            dates.add(len(call.calendar.added) + len(call.calendar.removed))
+            dates.add(count_dates(call.calendar))
         yield call
 
 

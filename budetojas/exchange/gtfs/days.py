@@ -8,6 +8,10 @@ from budetojas.station.timetable import Calendar
 _DAY = timedelta(days=1)
 
 
+def count_dates(calendar: Calendar) -> int:
+    return len(calendar.added) + len(calendar.removed)
+
+
 def shifted(calendar: Calendar, days: int) -> Calendar:
     """Each of its days, that many days later."""
     if not days:

@@ -132,7 +132,7 @@ class Feed:
         self, file: IO[bytes], table: str, required: Sequence[str], optional: Sequence[str]
     ) -> Iterator[tuple[str, ...]]:
         self._row = self._row_length = 0
-        text = io.TextIOWrapper(file, "utf-8-sig", "replace", newline="")
+        text = io.TextIOWrapper(file, "latin-1", newline="")
         reader = csv.reader(self._lines(text), skipinitialspace=True, strict=True)
         header = [name.strip().lower() for name in next(reader, [])]
         self._row, self._row_length = 1, 0
@@ -160,14 +160,18 @@ class Feed:
                 yield tuple(map(str.strip, pick(cells)[:-1]))
 
     def _lines(self, text: IO[str]) -> Iterator[str]:
-        for line in iter(partial(text.readline, LINE_LIMIT), ""):
-            if "\ufffd" in line or "\0" in line:
-                self._row += 1
-                raise BadInput(_("The text is not UTF-8, which GTFS requires."))
+        """Decoded one by one: UTF-8 in blocks leaves holes in the heap, 7 kB for a cell kept."""
+        for line in iter(partial(text.readline, 4 * LINE_LIMIT), ""):
+            if not line.isascii():
+                encoding = "utf-8" if self._row else "utf-8-sig"
+                line = line.encode("latin-1").decode(encoding, "replace")
             self._row_length += len(line)  # a quoted cell may carry a row over many lines
             if self._row_length >= LINE_LIMIT:
                 self._row += 1
                 raise BadInput(_("The line is over {limit} characters long.", limit=LINE_LIMIT))
+            if "\ufffd" in line or "\0" in line:
+                self._row += 1
+                raise BadInput(_("The text is not UTF-8, which GTFS requires."))
             yield line
 
     def _report(self, within: int) -> None:

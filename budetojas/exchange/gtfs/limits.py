@@ -32,13 +32,13 @@ class Limit:
 
 ZIP_LIST = Limit(1_000_000, N_("the bytes in a zip's list of files"))
 IDS = Limit(2_000_000, N_("the rows of one table of stops, routes or trips"))
-CALLS = Limit(15_000, N_("calls at this station"))
-STOP_TIMES = Limit(1_000_000, N_("the stop times of the trips that call here"))
+CALLS = Limit(10_000, N_("calls at this station"))
+STOP_TIMES = Limit(400_000, N_("the stop times of the trips that call here"))
 TRIP_LENGTH = Limit(5_000, N_("the stops of one trip"))
-STOPS = Limit(20_000, N_("the stops of the trips that call here"))
+STOPS = Limit(5_000, N_("the stops of the trips that call here"))
 NAMESAKES = Limit(500, N_("stops with this station's name"))
-DATES = Limit(250_000, N_("the calendar dates of the trips that call here"))
-TEXT = Limit(4_000_000, N_("the characters in the names and ids of the trips that call here"))
+DATES = Limit(100_000, N_("the calendar dates of the trips that call here"))
+TEXT = Limit(1_500_000, N_("the characters in the names and ids of the trips that call here"))
 PAIRS = Limit(2_000_000, N_("pairs of trips with one number"))
 
 

@@ -9,6 +9,8 @@ from budetojas.basics.user_input import fold
 STATION_LENGTH = 1.0  # km: stops that lie further apart are not platforms of one station
 
 _KM_IN_A_DEGREE = 111.2
+_NAME_READ = 100  # characters
+_WIDE = re.compile("[\U00010000-\U0010ffff]")
 _STATION_WORDS = re.compile(
     r"\b(gele[zž]inkelio|gel|gl[zž]|traukini[uų]|stotis|stotel[eė]|st|gs|railway|station)\b", re.I
 )
@@ -30,10 +32,15 @@ def bare(name: str) -> str:
     return fold(_STATION_WORDS.sub("", name)) or fold(name)
 
 
-def spellings(stop: Stop) -> set[str]:
-    """Its name with and without its platform: `Kaunas, 2 peronas` is also `Kaunas`."""
-    short = stop.name.removesuffix(f" {stop.platform}")
-    return {stop.name, short, _PLATFORM.sub("", stop.name)}
+def spellings(name: str, platform: str) -> set[str]:
+    """A name with and without its platform: `Kaunas, 2 peronas` is also `Kaunas`."""
+    return {name, name.removesuffix(f" {platform}"), _PLATFORM.sub("", name)}
+
+
+def read_name(text: str) -> str:
+    """Cut short, and without emoji: one of them doubles the room that saving a timetable takes."""
+    text = text[:_NAME_READ]
+    return text if text.isascii() else _WIDE.sub("?", text)
 
 
 def read_position(latitude: str, longitude: str) -> tuple[float, float] | None:

@@ -9,7 +9,10 @@ from budetojas.station.book import Book
 
 Onward = tuple[str, ...]  # the names of a trip's stops on one side of this station, nearest first
 
-_bare = lru_cache(maxsize=4096)(bare)
+
+@lru_cache(maxsize=4096)
+def _bare(name: str) -> str:
+    return bare(name)[:100]  # folding can make a name 18 times as long
 
 
 class Sides:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 from itertools import combinations
+from typing import NamedTuple
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import N_, _
@@ -11,14 +12,13 @@ from budetojas.basics.user_input import fold, shown
 from budetojas.exchange.gtfs import limits
 from budetojas.exchange.gtfs.feed import Feed
 from budetojas.exchange.gtfs.places import Stop as Stop
-from budetojas.exchange.gtfs.places import are_near, read_position, spellings
+from budetojas.exchange.gtfs.places import are_near, read_name, read_position, spellings
 from budetojas.exchange.gtfs.places import bare as bare
 from budetojas.exchange.gtfs.routes import served
 from budetojas.exchange.gtfs.values import listed_twice
 
 CHOICES_SHOWN = 8
 
-_READ = 200  # characters of a name
 _POOL = 2000  # names that are compared at a time
 
 _NO_TRAINS = N_("Stops of this name left out, as no train calls there: {stops}.")
@@ -30,6 +30,15 @@ _ASSUMED = N_(
     "These stops were taken as one station by their name alone: {stops}. "
     "If they are not, give this station's ids with --stop, parted by commas."
 )
+
+
+class _Row(NamedTuple):
+    id: str
+    name: str
+    parent: str
+    platform: str
+    latitude: str
+    longitude: str
 
 
 class Stops:
@@ -103,12 +112,21 @@ class Stops:
         """The stations with one of the names, and those that differ by a word like `stotis`."""
         folded, bared = set(map(fold, names)) - {""}, set(map(bare, names)) - {""}
 
-        def fits(stop: Stop) -> bool:
-            return any(bare(name) in bared or fold(name) in folded for name in spellings(stop))
+        letters = [set(name) for name in bared]
+
+        def fits(row: _Row) -> bool:
+            if not any(map(set(fold(row.name)).issuperset, letters)):  # quick, and true of most
+                return False
+            own = spellings(row.name, row.platform)
+            return any(bare(name) in bared or fold(name) in folded for name in own)
 
         found = self._keep(fits)
         self.load(stop.id for stop in found)
-        exact = {self.station(s) for s in found if folded & set(map(fold, spellings(s)))}
+        exact = {
+            self.station(stop)
+            for stop in found
+            if folded & set(map(fold, spellings(stop.name, stop.platform)))
+        }
         return exact, set(map(self.station, found)) - exact
 
     def _with_ids(self, text: str) -> set[Stop]:
@@ -139,10 +157,11 @@ class Stops:
         if missing := {id_ for id_ in ids if id_ and id_ not in self.by_id and id_ in self.ids}:
             self._keep(lambda stop: stop.id in missing)
 
-    def _keep(self, wanted: Callable[[Stop], bool]) -> list[Stop]:
+    def _keep(self, wanted: Callable[[_Row], bool]) -> list[Stop]:
         found = {}
-        with self._all() as stops:
-            for stop in filter(wanted, stops):
+        with self._all() as rows:
+            for row in filter(wanted, rows):
+                stop = Stop(*row[:4], read_position(row.latitude, row.longitude))
                 if stop.id not in self.by_id:
                     self._feed.text.add(len(stop.id + stop.name + stop.parent + stop.platform))
                     self.by_id[stop.id] = stop
@@ -153,12 +172,12 @@ class Stops:
         return list(found.values())
 
     @contextmanager
-    def _all(self) -> Iterator[Iterator[Stop]]:
+    def _all(self) -> Iterator[Iterator[_Row]]:
         self._feed.will_reread("stops.txt")
         optional = ("parent_station", "platform_code", "stop_lat", "stop_lon")
         with self._feed.rows("stops.txt", ("stop_id", "stop_name"), optional) as rows:
             yield (
-                Stop(id_, name[:_READ], parent, platform[:_READ], read_position(north, east))
+                _Row(id_, read_name(name), parent, read_name(platform), north, east)
                 for id_, name, parent, platform, north, east in rows
             )
 

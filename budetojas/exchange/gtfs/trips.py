@@ -1,7 +1,6 @@
 """Picks out the trips of a feed that call at this station."""
 
-from collections import defaultdict
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import timedelta
 from struct import Struct
@@ -107,14 +106,14 @@ def _leaves_first(arrives: timedelta | None, departs: timedelta | None) -> bool:
     return departs < arrives and not is_past_midnight(departs, arrives)
 
 
-def _packed(feed: Feed, trips: Container[str]) -> tuple[dict[str, bytearray], list[str]]:
+def _packed(feed: Feed, trips: Iterable[str]) -> tuple[dict[str, bytearray], list[str]]:
     """The rows of each trip, at a tenth of the room that objects take, and the stops' ids."""
-    packed: dict[str, bytearray] = defaultdict(bytearray)
+    packed: dict[str, bytearray] = {trip: bytearray() for trip in trips}
     indexes: dict[str, int] = {}
     kept = limits.Tally(limits.STOP_TIMES)
     with feed.rows("stop_times.txt", _STOP_TIMES, ("pickup_type", "drop_off_type")) as rows:
         for trip, stop, sequence, arrival, departure, on, off in rows:
-            if trip in trips and stop:
+            if trip in packed and stop:
                 kept.add()
                 if stop not in indexes:
                     feed.text.add(len(stop))
