@@ -66,7 +66,7 @@ class Grid(Allowance):
                 raise too_many_rows(self.name)
             self.spend(ENTRY)
             self._rows[row] = []
-        self._set(row, index, _tidy(text), look)
+        self._set(row, index, tidied(text), look)
 
     def hide(self, row: int) -> None:
         """To be called after the row's cells are put."""
@@ -80,12 +80,12 @@ class Grid(Allowance):
             self._merged.extend((top, left, min(bottom, LAST_ROW), min(right, COLUMN_LIMIT - 1)))
 
     def comment(self, row: int, index: int, text: str) -> None:
-        if text := _tidy(text).strip():
+        if text := tidied(text).strip():
             self.spend(ENTRY)
             self._comments[row, index] = self.keep(text)
 
     def text_box(self, text: str) -> None:
-        if text := _tidy(text).strip():
+        if text := tidied(text).strip():
             self.spend(SLOT)
             self._text_boxes.append(self.keep(text))
 
@@ -171,7 +171,7 @@ def _indexes(bits: int) -> frozenset[int]:
     return frozenset(index for index in range(bits.bit_length()) if bits >> index & 1)
 
 
-def _tidy(text: str) -> str:
+def tidied(text: str) -> str:
     if type(text) is not str:  # a number or an error
         return text
     return unicodedata.normalize("NFC", re.sub("\r\n?", "\n", text) if "\r" in text else text)

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import NamedTuple
 from zipfile import ZipFile
 
-from budetojas.exchange.tables.grid import Grid
+from budetojas.exchange.tables.grid import Grid, tidied
 from budetojas.exchange.tables.limits import CELL_LIMIT
 from budetojas.exchange.tables.ods_styles import Styles
 from budetojas.exchange.tables.refusals import has_password, text_document
@@ -96,7 +96,7 @@ class _Table:
                 cells += [cell] if cell.place < COLUMN_LIMIT else []
             index = end
         count = _count(row, "number-rows-repeated")
-        filled = any(cell.text.strip() for cell in cells)
+        filled = any(cell.text for cell in cells)
         for number in range(self._row, self._row + (count if filled else 0)):
             for cell in cells if number > self._row else ():
                 self._put(number, cell)
@@ -113,10 +113,10 @@ class _Table:
         for index in range(start, min(end, max(start, COLUMN_LIMIT) + 1)):
             style = self._styles.of_cell(self._style_name(row, cell, index))
             value = self._value(cell, written, style.format)
-            if value.text.strip() or down * across > 1:
-                yield _Cell(index, value.text, value.look(style.struck), down, across)
-            else:
+            text = tidied(value.text) if value.text.strip() or len(value.text) > CELL_LIMIT else ""
+            if not text and down * across == 1:
                 return
+            yield _Cell(index, text, value.look(style.struck), down, across)
 
     def _put(self, row: int, cell: _Cell) -> None:
         self._grid.put(row, cell.place, cell.text, cell.look)

@@ -85,7 +85,7 @@ class _Reader:
                 (number,) = records.read("<H")
                 formats[number] = read_format(records.text())
             elif code == biffh.XL_XF:
-                book.spend(ENTRY // 2)
+                book.spend(ENTRY)
                 font, number = records.read("<HH")
                 self._styles.append(Style(formats.get(number, NumberFormat()), self._strikes(font)))
             elif code == biffh.XL_BOUNDSHEET:
