@@ -1,9 +1,6 @@
 """Reads the files that people save."""
 
-import codecs
-import re
 import tomllib
-import unicodedata
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
@@ -14,19 +11,13 @@ from pydantic import BaseModel, ValidationError
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import N_, _
 from budetojas.basics.shipped import shipped
+from budetojas.basics.text_lines import NotText as NotText
+from budetojas.basics.text_lines import TextLines
 from budetojas.basics.user_input import shown
 
 MEGABYTE = 1_000_000
 
-_SAMPLE = 4000
-_DAMAGE = re.compile("[\x00-\x08\ufffd]")
-_SURELY_UTF_8 = re.compile(rb"^\xef\xbb\xbf|[\xc4\xc5][\x80-\xbf]")  # its mark, or ą to ž
-
 Model = TypeVar("Model", bound=BaseModel)
-
-
-class NotText(BadInput):
-    """The file is binary, rather than text with a flaw."""
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -44,33 +35,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
 
 
 def decode(data: bytes, name: str) -> str:
-    """UTF-8, UTF-16 or, failing those, the Baltic Windows code page."""
-    text = data.decode(_encoding(data), "replace").replace("\r\n", "\n").replace("\r", "\n")
-    if damage := _DAMAGE.search(text):
-        start = text[:_SAMPLE]
-        if len(_DAMAGE.findall(start)) > max(1, len(start) // 50):
-            raise NotText(_("{name} is not a text file. Save it as UTF-8.", name=name))
-        raise BadInput(
-            _(
-                "{name}, line {line} holds a damaged character. Retype it, and save as UTF-8.",
-                name=name,
-                line=text.count("\n", 0, damage.start()) + 1,
-            )
-        )
-    return unicodedata.normalize("NFC", text.rstrip("\x1a"))
-
-
-def _encoding(data: bytes) -> str:
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    if data.count(0) > len(data) // 5:
-        return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        if not _SURELY_UTF_8.search(data):
-            return "cp1257"
-    return "utf-8-sig"
+    return "".join(TextLines(data, name, longest=len(data) + 1))
 
 
 def read_file(path: Path) -> str:

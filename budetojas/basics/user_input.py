@@ -11,6 +11,7 @@ NAME_LIMIT = 60
 TEXT_LIMIT = 2000
 
 _TOP_ROW = str.maketrans("ąčęėįšųū„“ĄČĘĖĮŠŲŪ", "123456789012345678")
+_ACCENTS = re.compile("[\u0300-\u036f]")
 _HIDDEN = re.compile(
     "[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
 )
@@ -26,6 +27,12 @@ def fold(name: str) -> str:
     """A name without case, diacritics or punctuation, for matching."""
     letters = unicodedata.normalize("NFKD", name.casefold().replace("ł", "l"))
     return "".join(letter for letter in letters if letter.isalnum())
+
+
+def unaccented(text: str) -> str:
+    """In lower case, without diacritics and with single spaces, for matching words in a text."""
+    letters = unicodedata.normalize("NFKD", " ".join(text.casefold().split()))
+    return _ACCENTS.sub("", letters)
 
 
 def read_train(text: str) -> str:
@@ -83,7 +90,7 @@ def read_reason(text: str) -> str:
     return read_words(text, TEXT_LIMIT)
 
 
-def shown(text: str) -> str:
+def shown(text: str, limit: int = NAME_LIMIT) -> str:
     """Unchecked text made safe and short enough to quote in a message."""
     text = _HIDDEN.sub("?", text)
-    return text if len(text) <= NAME_LIMIT else text[:NAME_LIMIT] + "…"
+    return text if len(text) <= limit else text[:limit] + "…"

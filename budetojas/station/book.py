@@ -17,6 +17,9 @@ Line = Literal["single", "double"]
 Direction = Literal["odd", "even"]
 Border = Literal["russian", "polish"]
 Boundary = Literal["limit-sign", "entry-signal"]
+Pickets = Literal["ordinal", "from-post"]
+
+STATION_LENGTH = 5  # km: no part of a station is taken to lie further from its own kilometre
 
 
 def _name(value: object) -> object:
@@ -70,6 +73,7 @@ class Section(Value):
     russian: Name | None = None
     polish: Name | None = None
     examples: tuple[Literal["line", "block", "leaving", "running_time", "key_token"], ...] = ()
+    beyond: tuple[Name, ...] = ()  # the further stations to which this post's slips run, in order
 
     @property
     def roads(self) -> tuple[str, ...]:
@@ -129,6 +133,7 @@ class Section(Value):
             raise ValueError(_('1435 mm is worked by telephone (320/E 1.4): block = "telephone".'))
         if self.gauge == 1435 and self.line != "single":
             raise ValueError(_('320/E works 1435 mm as a single line: line = "single".'))
+        _refuse_twins("beyond", (self.to, *self.beyond))
         if self.border and not getattr(self, self.border):
             raise ValueError(_("a border section needs the key {key}. Add it.", key=self.border))
         return self
@@ -176,6 +181,7 @@ class Book(Value):
     tracks: tuple[Track, ...]
     sections: tuple[Section, ...]
     bans: tuple[Ban, ...] = ()
+    pickets: Pickets | None = None
 
     def track(self, name: str) -> Track:
         for track in self.tracks:
@@ -249,12 +255,26 @@ class Book(Value):
             )
         return self.section(name, found.gauge), found
 
+    def check_station_km(self, km: float) -> float:
+        """The book gives only the station's kilometre on each line, and not its limits."""
+        here = [section.km[0] for section in self.sections if section.km]
+        if len(here) == len(self.sections) and all(abs(km - own) > STATION_LENGTH for own in here):
+            raise BadInput(
+                _(
+                    "Kilometre {km} is far from {station}. Check it, or name its section.",
+                    km=km_text(km),
+                    station=self.name,
+                )
+            )
+        return km
+
     def names(self) -> list[str]:
         """Every name that may be written on a blank."""
         places = (self, *self.sections, *filter(None, (s.block_post for s in self.sections)))
         keys = ("name", "to", "genitive", "russian", "polish")
         names = [name for place in places for key in keys if (name := getattr(place, key, None))]
         roads = [road for section in self.sections for road in section.roads]
+        names += [name for section in self.sections for name in section.beyond]
         return names + roads + [track.name for track in self.tracks]
 
     def kind_of(self, train: str) -> Literal["passenger", "freight"]:

@@ -13,6 +13,7 @@ from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.basics.user_input import read_train, shown
 from budetojas.basics.values import Value
+from budetojas.station.holidays import is_holiday
 
 EVERY_DAY = (1, 2, 3, 4, 5, 6, 7)
 LONGEST_RUN = timedelta(days=10)
@@ -91,17 +92,19 @@ class Calendar(Value):
     last: date | None = None
     added: tuple[date, ...] = ()
     removed: tuple[date, ...] = ()
+    on_holidays: bool | None = None  # whether it runs on public holidays; None goes by the weekday
 
     def runs(self, day: date) -> bool:
-        regular = day.isoweekday() in self.weekdays and (
-            (self.first or day) <= day <= (self.last or day)
-        )
+        by_holiday = self.on_holidays is not None and is_holiday(day)
+        is_its_day = self.on_holidays if by_holiday else day.isoweekday() in self.weekdays
+        regular = bool(is_its_day) and (self.first or day) <= day <= (self.last or day)
         return day in self.added or (regular and day not in self.removed)
 
     @property
     def span(self) -> tuple[date, date]:
         """It runs on no day outside these. An open end is `date.min` or `date.max`."""
-        regular = (self.first or date.min, self.last or date.max) if self.weekdays else ()
+        is_regular = self.weekdays or self.on_holidays
+        regular = (self.first or date.min, self.last or date.max) if is_regular else ()
         days = (*regular, *self.added)
         return min(days, default=date.max), max(days, default=date.min)
 
@@ -144,6 +147,13 @@ class Timetable(Value):
         last = max((last for _first, last in spans), default=date.max)
         open_ends = (date.min, date.max)
         return (None if first in open_ends else first, None if last in open_ends else last)
+
+    def by_train(self) -> dict[str, set[tuple[Calendar, Call]]]:
+        trains: dict[str, set[tuple[Calendar, Call]]] = {}
+        for service in self.services:
+            for call in service.calls:
+                trains.setdefault(call.train, set()).add((service.calendar, call))
+        return trains
 
     def on(self, day: date) -> list[Planned]:
         """The calls that begin on a calendar day in Vilnius, in time order."""

@@ -1,122 +1,182 @@
 """Reads a file of warnings. `docs/warning-files.md` describes its columns."""
 
 import re
+from dataclasses import dataclass, field
+from datetime import datetime
 from functools import partial
 from pathlib import Path
+from typing import Any
 
+from budetojas.basics.clock import day_and_time
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.basics.user_input import fold, read_text, read_words, shown
+from budetojas.basics.notes import Note
+from budetojas.basics.user_input import fold, km_text, read_text, read_train, read_words, shown
+from budetojas.exchange.imports import places, tracks
+from budetojas.exchange.imports.kilometres import Spot, read_spots
+from budetojas.exchange.imports.statuses import heads_cancelled_rows, is_cancelled
 from budetojas.exchange.imports.warning_columns import HEADINGS
-from budetojas.exchange.tables.cells import (
-    is_blank,
-    read_end,
-    read_kilometre,
-    read_speed,
-    read_start,
-    read_yes,
+from budetojas.exchange.imports.warning_rows import STATIONS, RowPlaces
+from budetojas.exchange.imports.warning_terms import (
+    has_days,
+    has_own_start,
+    other_limits,
+    read_cancellation,
+    read_period,
+    read_speeds,
 )
-from budetojas.exchange.tables.sheet import Fraction
-from budetojas.exchange.tables.table import Row, read_table
+from budetojas.exchange.sheets.sheet import Fraction
+from budetojas.exchange.tables.cells import as_typed, is_blank, read_yes
+from budetojas.exchange.tables.table import Row, Table
 from budetojas.station.book import Book, Section
 from budetojas.traffic.events import LineWarning, MainTrack
-from budetojas.traffic.warnings import CONDITIONS_LIMIT
+from budetojas.traffic.warnings import CONDITIONS_LIMIT, lacks_kilometres, with_watchfulness
 
-_EVERY_TRACK = {"abu", "abiem", "visi", "both", "all"}
-_ARABIC = {"i": "1", "ii": "2", "iii": "3", "iv": "4"}
+WARNING_LIMIT = 2000  # rows for other places do not count
+
 _CAUSE = re.compile(r"(?:323/EV ?)?(14\.(?:7\.[1-3]|1[01]|[1-9]))\.?(?: ?p\.?)?", re.I)
+_LIKE_A_CLAUSE = re.compile(r"(323/EV ?)?[0-9.,]+( ?p\.?)?", re.I)
+_EVERY_TRAIN = {"visi", "visiems", "visitraukiniai", "visiemstraukiniams", "all"}
+
+
+@dataclass
+class WarningList:
+    name: str
+    warnings: list[LineWarning] = field(default_factory=list)
+    cancelled: list[LineWarning] = field(default_factory=list)  # in the file, as far as readable
+    notes: list[Note] = field(default_factory=list)
 
 
 def read_warnings(path: Path, book: Book) -> list[LineWarning]:
     """Every warning in the file, in its order, or one error that lists the faults."""
-    return read_table(path, HEADINGS, partial(_warning, book))
+    return read_list(path, book).warnings
+
+
+def read_list(path: Path, book: Book) -> WarningList:
+    """The same, with an account of every cell that did not become part of a warning."""
+    table = Table(path, HEADINGS, partial(_caption, book))
+    found, row_places = WarningList(path.name), RowPlaces(book, table.rows)
+    for row in table.rows:
+        cancellation = row.struck or read_cancellation(row)
+        warnings = _warnings(book, row, row_places)
+        if isinstance(cancellation, datetime):
+            warnings = [_ending_by(warning, cancellation) for warning in warnings]
+            why = _("Read as the warning's end")
+            row.notes.append(Note(why, row.where, day_and_time(cancellation)))
+            cancellation = any(w.ends and w.ends <= w.starts for w in warnings)
+        if row.struck:
+            row.leave_out(_("Left out, as it is struck through"))
+        elif cancellation:
+            row.leave_out(_("Left out, as the file says that it is cancelled"))
+        (found.cancelled if cancellation else found.warnings).extend(warnings)
+        if len(found.warnings) + len(found.cancelled) > WARNING_LIMIT:
+            message = _(
+                "{name} has more than {limit} warnings for this station. "
+                "Copy those that still hold to a new file.",
+                name=path.name,
+                limit=WARNING_LIMIT,
+            )
+            raise BadInput(message)
+    found.notes = table.close()
+    return found
 
 
 def warning_way(section: Section, track_text: str) -> MainTrack:
     """The main track that is named. On a double line, none or both give the empty road."""
-    words = re.sub(r"\b(keli(as|ai|u|ais)|tracks?|nr)\b\.?", "", track_text.lower()).strip()
-    roads = {_numeral(road): road for road in section.roads}
-    if _numeral(words) in roads:
-        return MainTrack.of(section, roads[_numeral(words)])
-    named = {_numeral(word) for word in re.split(r"[,;/+&]| ir | and ", words)}
-    if is_blank(words) or words in _EVERY_TRACK or named == set(roads):
-        return MainTrack.of(section, section.roads[0] if section.line == "single" else "")
-    raise BadInput(
-        _(
-            "The section to {name} has no main track “{text}”. Give {roads}, or none for all.",
-            name=section.label,
-            text=shown(track_text),
-            roads=_(" or ").join(sorted(section.roads)),
-        )
-    )
+    return tracks.main_track(section, track_text)
 
 
-def _numeral(road: str) -> str:
-    road = road.strip().lower()
-    return _ARABIC.get(road, road)
+def _caption(book: Book, text: str) -> dict[str, str]:
+    if heads_cancelled_rows(text):
+        return {"status": "atšauktas"}
+    if fold(text) in ("stotyse", "stotys", "stociukeliai", "stociukeliuose"):
+        return {STATIONS: text}
+    if tracks.is_heading(text):
+        return {"track": text}
+    names = re.split(places.DASH, text)
+    is_place = any(places.is_known(book, name) for name in (text, *names))
+    is_far = len(names) == 2 and all(map(places.is_like_a_name, names))
+    is_station = places.says_station(text) and places.is_like_a_name(text)
+    return {"section": text} if len(text) <= 100 and (is_place or is_far or is_station) else {}
 
 
-def _warning(book: Book, row: Row) -> LineWarning | None:
-    gauge = row.read("gauge", partial(_gauge, book))
-    section = None if row.faults else row.read("section", partial(_section, book, gauge))
-    way = row.read("track", partial(warning_way, section)) if section else None
-    from_km = row.read("from_km", partial(_kilometre, section))
-    to_km = row.read("to_km", partial(_kilometre, section))
-    freight = row.read("speed_freight", read_speed)
-    passenger = row.read("speed_passenger", read_speed)
-    starts = row.read("starts", lambda text: read_start(_needed(text)))
-    ends = row.read("ends", read_end)
-    if starts and ends and ends <= starts:
-        row.refuse("ends", _("The end is not after the start. Check both."))
-    conditions = row.read("conditions", partial(read_text, limit=CONDITIONS_LIMIT))
-    requester = row.read("requester", lambda text: "" if is_blank(text) else read_words(text))
-    cause = row.read("cause", _cause)
-    red_sign = row.read("red_sign", read_yes)
-    if row.faults or way is None or from_km is None or to_km is None or starts is None:
-        return None
-    return LineWarning(
-        way=way,
-        from_km=min(from_km, to_km),
-        to_km=max(from_km, to_km),
-        speed_freight=freight,
-        speed_passenger=passenger,
-        red_sign=bool(red_sign),
-        starts=starts,
-        ends=ends,
-        conditions=conditions or "",
-        cause=cause or "",
-        requester=requester or "",
-    )
+def _ending_by(warning: LineWarning, moment: datetime) -> LineWarning:
+    return warning.model_copy(update={"ends": min(warning.ends or moment, moment)})
 
 
-def _needed(text: str) -> str:
-    if not text:
-        raise BadInput(_("This cannot be empty. Type it in."))
-    return text
+def _warnings(book: Book, row: Row, row_places: RowPlaces) -> list[LineWarning]:
+    """One for each place, station track and train that the row names."""
+    trains = row.read("train", _trains) or [""]
+    spots = read_spots(row, book.pickets)
+    located = row_places.read(row, spots, for_a_train=any(trains))
+    if row.left_out:
+        return []
+    speeds, period = read_speeds(row), None if is_cancelled(row.text("ends")) else read_period(row)
+    terms = {
+        "speed_freight": speeds.freight,
+        "speed_passenger": speeds.passenger,
+        "watchful": speeds.watchful,
+        "conditions": _conditions(row, spots, in_section=any("points" not in at for at in located)),
+        "requester": row.read("requester", lambda text: "" if is_blank(text) else read_words(text)),
+        "cause": row.read("cause", _cause) or row.read("reason", _cause_among_words),
+        "red_sign": row.read("red_sign", read_yes),
+    }
+    if row.faults or period is None:
+        return []
+    common: dict[str, Any] = {key: value for key, value in terms.items() if value} | vars(period)
+    warnings = [LineWarning(**common, **at, train=train) for at in located for train in trains]
+    warnings = [with_watchfulness(warning) for warning in warnings]
+    if any(map(lacks_kilometres, warnings)):
+        row.refuse("km" if row.has("km") else "from_km", _("This cannot be empty. Type it in."))
+    if warnings and book.pickets is None and any(spot.written for spot in spots.values()):
+        why = _("Pickets read by both conventions, as the station book's `pickets` names neither")
+        ends = (km_text(km or 0) for km in (warnings[0].from_km, warnings[0].to_km))
+        row.notes.append(Note(why, row.where, f"{_pickets(spots)} → {'–'.join(ends)} km"))
+    return warnings
 
 
-def _gauge(book: Book, text: str) -> int | None:
-    if is_blank(text):
-        return None
-    if not (match := re.fullmatch(r"(1520|1435)(?:[.,]0+)?\s*(?:mm)?", text, re.I)):
-        raise BadInput(_("“{text}” is not a gauge. Write 1520 or 1435.", text=shown(text)))
-    return book.gauge(int(match[1]))
+def _trains(text: str) -> list[str]:
+    if is_blank(text) or fold(text) in _EVERY_TRAIN:
+        return []
+    listed = re.sub(r"(?i)^nr\.? ?", "", as_typed(read_text(text, CONDITIONS_LIMIT)))
+    numbers = re.split(r"[,;\s]+(?:ir\s+)?", listed)
+    return list(dict.fromkeys(map(read_train, numbers)))
 
 
-def _section(book: Book, gauge: int | None, text: str) -> Section:
-    """The neighbour, alone or joined to this station. Either name may itself hold a dash."""
-    text = read_words(text, limit=100)
-    for dash in re.finditer("[-‐‑‒–—−/]", text):
-        before, after = text[: dash.start()], text[dash.end() :]
-        for here, neighbour in ((before, after), (after, before)):
-            if fold(here) in (fold(book.name), fold(book.genitive)):
-                return book.section(neighbour.strip(), gauge)
-    return book.section(text, gauge)
+def _pickets(spots: dict[str, Spot]) -> str:
+    return " – ".join(dict.fromkeys(spot.written for spot in spots.values() if spot.written))
 
 
-def _kilometre(section: Section | None, text: str) -> float:
-    km = read_kilometre(_needed(text))
-    return section.check_km(km) if section else km
+def _conditions(row: Row, spots: dict[str, Spot], *, in_section: bool) -> str:
+    """All the words that the driver is to read, in one text."""
+    reason, remarks = row.read("reason", str) or "", list(row.free_texts("remarks"))
+    parts = [
+        "" if _is_clause(reason) and not row.text("cause") else reason,
+        row.read("conditions", str) or "",
+        *(text for name, text in remarks if HEADINGS.knows(name)),
+    ]
+    labelled = [(name, text) for name, text in remarks if not HEADINGS.knows(name)]
+    labelled += other_limits(row)
+    if (has_own_start(row) or has_days(row)) and fold(row.text("period")) not in ("taip", "yes"):
+        labelled.append((row.heading("period"), row.text("period")))
+    if in_section:
+        labelled.append((row.heading("points"), row.text("points")))
+    parts += [f"{name}: {text}" for name, text in labelled if not is_blank(text)]
+    parts.append(_pickets(spots))
+    said = [part for part in dict.fromkeys(parts) if not is_blank(part)]
+    try:
+        return read_text("; ".join(said) or parts[1], CONDITIONS_LIMIT)
+    except BadInput as error:
+        row.refuse("conditions", str(error))
+        return ""
+
+
+def _is_clause(text: str) -> bool:
+    return bool(_LIKE_A_CLAUSE.fullmatch(text))
+
+
+def _cause_among_words(text: str) -> str:
+    return _cause(text) if _is_clause(text) else ""
 
 
 def _cause(text: str) -> str:

@@ -1,1 +1,1 @@
-"""Reads any CSV or XLSX table, whatever it is about."""
+"""Finds the tables on sheets, and accounts for every cell."""

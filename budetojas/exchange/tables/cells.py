@@ -6,11 +6,15 @@ from datetime import datetime
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.basics.user_input import fold, read_km, shown
+from budetojas.exchange.sheets.sheet import Fraction
 from budetojas.exchange.tables.dates import read_date_time
 
 SLOWEST, FASTEST = 5, 200
 
-_NO_END = {"ikiatsaukimo", "ikiatsaukiant", "neterminuotai", "untilcancelled", "untilcanceled"}
+_NO_END = (
+    "(iki)?atsaukimo|ikiatsaukiant|ikiats|neterminuotai|untilcancell?ed"
+    "|(iki)?atskir[ou](nurodym|pranesim)[ou]|iki(darbupabaigos|pasalinimo)"
+)
 _YES = {"taip", "t", "yes", "y", "true", "tiesa", "1", "x", "+"}
 _NO = {"ne", "n", "no", "false", "netiesa", "0"}
 
@@ -26,10 +30,20 @@ def as_typed(text: str) -> str:
     return match[1] if match else text
 
 
+def as_shown(text: str) -> str:
+    """A number with the decimals that its cell shows: 14.1 may stand for `14.10`."""
+    if isinstance(text, Fraction) and re.fullmatch(r"[0-9]+(\.[0-9]+)?", text):
+        whole, _point, decimals = text.partition(".")
+        return f"{whole}.{decimals:0<{text.decimals}}".removesuffix(".")
+    return text
+
+
 def read_kilometre(text: str) -> float:
     """As `read_km`, and also `km 56+536`, `56 km + 536 m` or `56,5360`."""
     words = _plain(text).removeprefix("km").strip()
-    words = re.sub(r"^([0-9]+) ?(?:km ?\+?|\+) ?([0-9]{3})(?: ?m)?$", r"\1+\2", words)
+    words = re.sub(r"^([0-9]+) ?(?:km ?\+?|\+) ?([0-9]{3})(?: ?m\.?)?$", r"\1+\2", words)
+    if short := re.fullmatch(r"([0-9]+) ?km ?\+? ?([0-9]{1,2}) ?m\.?", words):
+        words = f"{short[1]}+{short[2]:0>3}"
     try:
         return read_km(re.sub(r"(?<=[.,][0-9]{3})0+$", "", words))
     except BadInput:
@@ -59,7 +73,7 @@ def read_start(text: str) -> datetime:
 
 def read_end(text: str) -> datetime | None:
     """In UTC, or None for until cancelled. A date alone is the end of that day."""
-    if is_blank(text) or fold(text) in _NO_END:
+    if is_blank(text) or re.fullmatch(_NO_END, fold(text)):
         return None
     return read_date_time(text, end_of_day=True)
 

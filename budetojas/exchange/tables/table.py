@@ -1,146 +1,165 @@
-"""Reads a CSV or XLSX table whole, or names every fault in it."""
+"""Reads the tables of a file so that every filled cell is read, named in a note or refused."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import TypeVar
 
 from budetojas.basics.errors import BadInput
-from budetojas.basics.files import MEGABYTE, read_bytes
 from budetojas.basics.language import _
-from budetojas.basics.user_input import shown
-from budetojas.exchange.tables.csv_sheet import read_csv
+from budetojas.basics.notes import Note
+from budetojas.exchange.sheets.formats import SIZE_LIMIT as SIZE_LIMIT
+from budetojas.exchange.sheets.formats import read_sheets
+from budetojas.exchange.sheets.sheet import Sheet, too_many_rows
+from budetojas.exchange.tables.captions import Caption, Captions
 from budetojas.exchange.tables.header import Header, Headings
-from budetojas.exchange.tables.sheet import Fraction, Sheet, Unreadable
+from budetojas.exchange.tables.header_rows import HeaderRows
+from budetojas.exchange.tables.leftovers import Leftovers
+from budetojas.exchange.tables.parts import Part, parts_of
+from budetojas.exchange.tables.relevance import is_set_aside
+from budetojas.exchange.tables.row import Row as Row
+from budetojas.exchange.tables.row import one_line, quoted, where
 
-SIZE_LIMIT = 10 * MEGABYTE
 FAULTS_SHOWN = 20
+RECORD_LIMIT = 20_000  # rows of all a file's tables
 
-_ZIP = b"PK\x03\x04"
-_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_DITTO = re.compile(r"\s*([-–—]+ ?(//|[\"„“”]|,,) ?[-–—]+|//|[\"„“”〃]|tas pats)\s*", re.I)
 
 T = TypeVar("T")
 
 
-class Row:
-    """One row below the header. It keeps its faults, so that all can be told at once."""
+class Table:
+    """All the rows of a file. Read each, and then `close` it to learn what was left."""
 
-    def __init__(self, number: int, cells: list[str], header: Header):
-        self.number = number
-        self.faults: list[str] = []
-        self._cells = cells
-        self._header = header
+    def __init__(self, path: Path, headings: Headings, caption: Caption = lambda text: {}) -> None:
+        self.rows: list[Row] = []
+        self._name, self._headings = path.name, headings
+        self._leftovers = Leftovers(headings)
+        self._parts: list[tuple[Part, list[Header], list[Row]]] = []
+        self._last_header: HeaderRows | None = None
+        self._sheets = read_sheets(path, headings.fit)
+        if len(self._sheets) == 1 and not _is_caption(caption, self._sheets[0].title):
+            self._sheets = [replace(self._sheets[0], title="")]  # a row's number says where it is
+        parts = [part for sheet in self._sheets for part in self._parts_of(sheet)]
+        if not parts:
+            raise BadInput(
+                _(
+                    "{name} has no header row. Put one above the rows, with: {columns}.",
+                    name=self._name,
+                    columns=", ".join(map(str, headings.required)),
+                )
+            )
+        several = len({id(part.sheet) for part in parts if part.records}) > 1
+        self._captions = Captions(headings, caption, self._leftovers, several_sheets=several)
+        for part in parts:
+            if part.records or not any(other.records for other in parts):
+                self._take(part)
+            else:
+                self._leftovers.empty_part(part)
 
-    def read(self, key: str, reader: Callable[[str], T]) -> T | None:
-        """The cell's value, or None with a fault noted. An absent cell is read as empty."""
-        cell = self._cell(key)
+    def close(self) -> list[Note]:
+        """The notes on all that was not read, or one error that lists the faults."""
+        for part, headers, rows in self._parts:
+            self._leftovers.columns(part, headers, rows)
+        for sheet in self._sheets:
+            self._leftovers.comments(sheet, self.rows)
+        faults = [*(fault for row in self.rows for fault in row.faults), *self._leftovers.faults]
+        if faults:
+            lines = [_("Nothing was taken from {name}. Mend it and try again.", name=self._name)]
+            lines += faults[:FAULTS_SHOWN]
+            if len(faults) > FAULTS_SHOWN:
+                lines.append(_("And {count} more.", count=len(faults) - FAULTS_SHOWN))
+            raise BadInput("\n".join(lines))
+        return [*(note for row in self.rows for note in row.notes), *self._leftovers.notes]
+
+    def _parts_of(self, sheet: Sheet) -> list[Part]:
+        if sheet.hidden or is_set_aside(sheet.title):
+            self._leftovers.whole_sheet(sheet)
+            return []
+        parts = parts_of(sheet, self._headings, self._last_header)
+        if not parts:
+            self._leftovers.sheet_without_table(sheet)
+        elif self._headings.is_complete(parts[-1].header.keys):
+            self._last_header = parts[-1].header
+        return parts
+
+    def _take(self, part: Part) -> None:
+        sheet, first = part.sheet, part.header.numbers[0]
+        below = [sheet.rows[number] for number in part.records]
         try:
-            if isinstance(cell, Unreadable):
-                raise BadInput(_("The formula has no stored value, or failed. Type the value in."))
-            return reader(cell if isinstance(cell, Fraction) else cell.strip())
+            headers = self._headings.read_names(first, part.header.names, below)
         except BadInput as error:
-            self.refuse(key, str(error))
-            return None
+            place = where(sheet, first)
+            raise BadInput(f"{self._name}, {place[:1].lower()}{place[1:]}: {error}") from None
+        rows = list(islice(self._rows(part, headers), RECORD_LIMIT + 1 - len(self.rows)))
+        if len(self.rows) + len(rows) > RECORD_LIMIT:
+            raise too_many_rows(self._name, RECORD_LIMIT)
+        self._captions.give(part, headers, rows)
+        self._parts.append((part, headers, rows))
+        self.rows += rows
 
-    def refuse(self, key: str, cause: str) -> None:
-        place = self._header.places.get(key)
-        column = key if place is None else _one_line(self._header.cells[place])
-        value = _one_line(self._cell(key))
-        if value and f"“{value}”" not in cause:
-            column += f" “{value}”"
-        self.faults.append(
-            _("Row {row}, {column}: {cause}", row=self.number, column=column, cause=cause)
-        )
-
-    def _cell(self, key: str) -> str:
-        place = self._header.places.get(key)
-        return self._cells[place] if place is not None and place < len(self._cells) else ""
+    def _rows(self, part: Part, headers: list[Header]) -> Iterator[Row]:
+        sheet = part.sheet
+        shared = headers[0].shared
+        cells: list[str] = []
+        for number in part.records:
+            cells = _with_dittos(sheet.rows[number], cells)
+            if fault := _overflow(sheet, number, headers[0]):
+                self._leftovers.faults.append(fault)
+                continue
+            rows = [Row(number, cells, header, sheet) for header in headers]
+            filled = [r for r in rows if any(r.at(p) for p in {*r.header.places.values()} - shared)]
+            for row in filled or rows[:1]:
+                _mark(row, self._headings)
+                yield row
 
 
 def read_table(path: Path, headings: Headings, read_row: Callable[[Row], T | None]) -> list[T]:
     """What `read_row` makes of each row. It returns None for one that it leaves out."""
-    sheet, header = _choose(_sheets(path, headings), headings, path.name)
-    values: list[T] = []
-    faults: list[str] = []
-    for number, cells in sheet.rows.items():
-        if number <= header.number or _is_padding(cells, header):
-            continue
-        if fault := _overflow(number, cells, header, sheet.comma_separated):
-            faults.append(fault)
-            continue
-        row = Row(number, cells, header)
-        if (value := read_row(row)) is not None:
-            values.append(value)
-        faults += row.faults
-    if faults:
-        lines = [_("Nothing was taken from {name}. Mend it and try again.", name=path.name)]
-        lines += faults[:FAULTS_SHOWN]
-        if len(faults) > FAULTS_SHOWN:
-            lines.append(_("And {count} more.", count=len(faults) - FAULTS_SHOWN))
-        raise BadInput("\n".join(lines))
-    return values
+    table = Table(path, headings)
+    values = [read_row(row) for row in table.rows if not row.struck]
+    table.close()
+    return [value for value in values if value is not None]
 
 
-def _sheets(path: Path, headings: Headings) -> list[Sheet]:
-    data = read_bytes(path, SIZE_LIMIT)
-    if data.startswith(_OLD_OFFICE):
-        raise BadInput(
-            _(
-                "{name} is an old .xls file, or has a password. "
-                "Save it as XLSX or CSV, with no password.",
-                name=path.name,
-            )
-        )
-    if data.startswith(_ZIP):
-        from budetojas.exchange.tables.xlsx_sheets import read_xlsx  # slow to import
-
-        return read_xlsx(data, path.name)
-    return [read_csv(data, path.name, headings.fit)]
-
-
-def _choose(sheets: list[Sheet], headings: Headings, name: str) -> tuple[Sheet, Header]:
-    """The one sheet that holds the table. Notes and empty templates may stand beside it."""
-    required = [column for column in headings.columns if column.required]
-    found = [(*headings.find(sheet), sheet) for sheet in sheets]
-    found = [(fit, number, sheet) for fit, number, sheet in found if 2 * fit >= len(required)]
-    found = [(fit, n, sheet) for fit, n, sheet in found if n < max(sheet.rows)] or found[:1]
-    if not found:
-        raise BadInput(
-            _(
-                "{name} has no header row. Put one above the rows, with: {columns}.",
-                name=name,
-                columns=", ".join(map(str, required)),
-            )
-        )
-    if len(found) > 1:
-        raise BadInput(
-            _(
-                "{name} has such a table on several sheets: {sheets}. Keep one, or hide the rest.",
-                name=name,
-                sheets=", ".join(shown(sheet.title) for _fit, _number, sheet in found),
-            )
-        )
-    _fit, number, sheet = found[0]
+def _is_caption(caption: Caption, text: str) -> bool:
     try:
-        return sheet, headings.read(sheet, number)
-    except BadInput as error:
-        raise BadInput(
-            _("{name}, row {row}: {cause}", name=name, row=number, cause=error)
-        ) from None
+        return bool(text and caption(text))
+    except BadInput:
+        return True  # and is refused where it stands
 
 
-def _is_padding(cells: list[str], header: Header) -> bool:
-    """The header again, as on a new page, or a row that holds only its serial number."""
-    filled = [(place, cell.strip()) for place, cell in enumerate(cells) if cell.strip()]
-    return cells == header.cells or (
-        len(filled) == 1
-        and filled[0][0] < min(header.places.values())
-        and filled[0][1].rstrip(".").isdigit()
-    )
+def _with_dittos(cells: list[str], above: list[str]) -> list[str]:
+    if not any(map(_DITTO.fullmatch, cells)):
+        return cells
+    return [
+        above[place] if _DITTO.fullmatch(cell) and place < len(above) else cell
+        for place, cell in enumerate(cells)
+    ]
 
 
-def _overflow(number: int, cells: list[str], header: Header, comma_separated: bool) -> str:
+def _mark(row: Row, headings: Headings) -> None:
+    """A row is struck through if all its values are. One struck value is in doubt."""
+    sheet, places = row.sheet, row.header.places
+    struck = sheet.struck.get(row.number, frozenset())
+    values = [place for key, place in places.items() if key in headings.shapes and row.at(place)]
+    row.struck = bool(values) and all(place in struck for place in values)
+    if row.number in sheet.hidden_rows:
+        row.notes.append(Note(_("Hidden, and read all the same"), row.where, quoted(row.cells)))
+    if row.struck or not (struck or sheet.partly_struck):
+        return
+    for place in (*places.values(), *row.header.texts):
+        if place in struck or (row.number, place) in sheet.partly_struck:
+            cause = _("It is struck through, but its row is not. Write what holds now, unstruck.")
+            row.refuse_at(place, cause)
+
+
+def _overflow(sheet: Sheet, number: int, header: Header) -> str:
     """A separator inside a value shifts the cells after it, even if the last one is empty."""
-    if comma_separated and len(cells) > len(header.cells):
+    cells = sheet.rows[number]
+    if sheet.comma_separated and len(cells) > len(header.cells):
         return _(
             "Row {row} has {count} cells, but the header has {expected}. "
             'Put a value with a comma in quotes, like "105,4", or save the file with semicolons.',
@@ -151,13 +170,9 @@ def _overflow(number: int, cells: list[str], header: Header, comma_separated: bo
     for place in range(min(header.places.values()), len(cells)):
         if cells[place].strip() and not "".join(header.cells[place : place + 1]).strip():
             return _(
-                "Row {row}: “{value}” stands in a column with no name. "
+                "{where}: “{value}” stands in a column with no name. "
                 "Name the column, or put a value that holds the separator in quotes.",
-                row=number,
-                value=_one_line(cells[place]),
+                where=where(sheet, number),
+                value=one_line(cells[place]),
             )
     return ""
-
-
-def _one_line(text: str) -> str:
-    return shown(" ".join(text.split()))

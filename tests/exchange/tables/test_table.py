@@ -98,7 +98,7 @@ def test_a_header_alone_is_an_empty_table(read):
         ('stop;length\nA;1\nB;"2\nC;3\n', 'row 3: .*opens with "'),
         ("stop;length\nĄ;1\nB".encode() + b"\xe8;2", "line 3 holds a damaged character"),
         ("stop;length\nA\0;1\n", "line 2 holds a damaged character"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(500), r"old \.xls"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(500), "is damaged"),
         (bytes(range(256)) * 4, "neither CSV nor XLSX"),
         ("%PDF-1.7\n", "neither CSV nor XLSX"),
         ("<html><table>", "neither CSV nor XLSX"),
@@ -152,16 +152,15 @@ def test_a_formula_without_a_value_is_not_an_empty_cell(read, cell):
     assert f"Row 2, length “{cell}”: The formula has no stored value" in str(error.value)
 
 
-def test_the_table_must_be_on_one_visible_sheet(read):
+def test_every_visible_sheet_is_read(read):
     book = workbook(["Notes"])
-    for title in ("Old", "New"):
+    for title in ("One", "Two"):
         page = book.create_sheet(title)
         page.append(HEADER)
         page.append([title, 1])
-    with pytest.raises(BadInput, match="several sheets: Old, New"):
-        read(saved(book))
-    book["Old"].sheet_state = "hidden"
-    assert read(saved(book)) == [(2, "New", "1", "")]
+    assert read(saved(book)) == [(2, "One", "1", ""), (2, "Two", "1", "")]
+    book["One"].sheet_state = "hidden"
+    assert read(saved(book)) == [(2, "Two", "1", "")]
 
 
 def test_size_limit(read):

@@ -1,0 +1,1 @@
+"""Turns the bytes of a CSV, XLSX, XLS or ODS file into sheets of text, in bounded memory."""
