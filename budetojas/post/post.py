@@ -17,7 +17,16 @@ from budetojas.journal.store import Journal
 from budetojas.paper.pdf.fonts import check_printable
 from budetojas.post.home import Home
 from budetojas.station.book_files import read_book
-from budetojas.traffic.events import Authority, Entry, Event, Shift, Telephonogram, WorkingChange
+from budetojas.traffic.by_voice import with_its_subject
+from budetojas.traffic.events import (
+    Authority,
+    Entry,
+    Event,
+    Shift,
+    SpokenWarning,
+    Telephonogram,
+    WorkingChange,
+)
 from budetojas.traffic.guards import Reminder, Review, Snapshot, review
 from budetojas.traffic.layout import book_in_force
 from budetojas.traffic.restrictions import named
@@ -172,6 +181,8 @@ class Post:
         with self.writing():
             if isinstance(event, WorkingChange):
                 event = named(self.state, event)
+            if isinstance(event, SpokenWarning):
+                event = with_its_subject(self.book, self.state, self.clock(), event)
             found = self.review(event, remarks.at)
             if found.objections and not (remarks.reason.strip() and is_fact(event, remarks)):
                 raise Refused(found.objections)

@@ -5,12 +5,12 @@ from dataclasses import replace
 from datetime import datetime
 
 from budetojas.basics.clock import CLOCK_SLACK
-from budetojas.rules.figures import SAME_RUN
+from budetojas.rules.figures import SAME_RUN, SLIP_VALIDITY
 from budetojas.rules.rulebook import Means
 from budetojas.traffic.events import Authority, Entry, Movement, Telephonogram
 from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import INWARD_MOVES, Banker, Move, Working, same_train
-from budetojas.traffic.state import OpenAuthority, State
+from budetojas.traffic.state import OpenAuthority, Slip, State
 
 _SENT_UNDER: dict[Means, Working] = {
     "block": "normal",
@@ -71,7 +71,7 @@ def authorise(state: State, entry: Entry, authority: Authority) -> None:
         by_consent=any(ground.id == "consent" for ground in authority.grounds),
     )
     if authority.move == "light-vehicle":
-        held.until = authority.until
+        held.until = authority.until or entry.at + SLIP_VALIDITY
     elif authority.move == "receive":
         held.signal = authority.facts.get("stop_signal", "entry")
         held.exception = authority.fields.get("exception", "")
@@ -126,7 +126,9 @@ def _take_terms(claim: Claim, entry: Entry, authority: Authority) -> None:
     is_help = bool(claim.assists) or authority.facts.get("errand", "works") != "works"
     claim.pushes_on = claim.errand and purpose.startswith("push-")
     claim.fetches = claim.errand and is_help and not claim.pushes_on
-    claim.key_token = authority.includes("key-token")
+    claim.key_token, claim.back_by = authority.includes("key-token"), authority.back_by
+    claim.trolley = authority.move == "trolley-as-train"
+    claim.special = authority.move == "special-vehicle"
     claim.notice = authority.fields.get("notice", "") if authority.includes("E-16") else ""
 
 
@@ -181,19 +183,34 @@ def go_out(state: State, road: MainTrackState, entry: Entry, move: Movement) -> 
             other.may_be_pushed |= claim.pushes_on and is_meant
         if other is claim or (other.halted_at and other.halted_at <= entry.at):
             other.halted = False  # or no train could have left after it
-    claim.train_kind, claim.warned = move.train_kind, entry.id
+    claim.train_kind = move.train_kind
+    _take_slip(state, road, entry, claim)
     is_over = not road.is_cut_off and road.working_at(entry.at) == "no-communications"
     if claim.notice == "A" and not is_over:
         road.turn, road.turn_since = "theirs", max(entry.at, road.turn_since or entry.at)
     elif claim.notice and not (is_over or road.has_later_notice(entry.at)):
         road.turn, road.turn_since = "ours", entry.at
     road.last_arrival = ""
-    state.slips = {name: s for name, s in state.slips.items() if not same_train(name, move.train)}
     close(state, move.train, "pass-route-signal")
     for held in state.receptions(move.train):
         if held.signal == "route" and state.track_of(move.train):  # given after its arrival
             del state.authorities[held.entry]
     return claim
+
+
+def _take_slip(state: State, road: MainTrackState, entry: Entry, claim: Claim) -> None:
+    """A driver with no slip of ours is taken to hold another post's, for all that is in force."""
+    slip = state.slip_of(entry.train)
+    if slip and slip.way == road.way and slip.until > entry.at:
+        hand_slip(claim, slip)
+    elif not claim.told:
+        claim.warned = claim.warned or entry.id
+    state.slips = {name: s for name, s in state.slips.items() if not same_train(name, entry.train)}
+
+
+def hand_slip(claim: Claim, slip: Slip) -> None:
+    claim.told = (*claim.told, slip.entry, *slip.warnings, *slip.others)
+    claim.back_by = slip.back_by or claim.back_by
 
 
 def is_another_days(claim: Claim, now: datetime) -> bool:
@@ -238,6 +255,7 @@ def come_in(state: State, road: MainTrackState, move: Movement, at: datetime | N
 
 def reach(state: State, road: MainTrackState, train: str) -> None:
     end(state, road, road.claim(train, "moving", outward=True))
+    road.has_delivered = True
 
 
 def end(state: State, road: MainTrackState, claim: Claim | None) -> None:

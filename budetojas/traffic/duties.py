@@ -6,15 +6,18 @@ from datetime import timedelta
 from itertools import groupby
 
 from budetojas.basics.clock import hhmm, local
-from budetojas.basics.language import N_, _, speaking
+from budetojas.basics.language import N_, _
 from budetojas.station.book import Section
 from budetojas.station.crossings import crossings_to_work
+from budetojas.traffic import light_vehicles
+from budetojas.traffic.by_voice import due_by_voice
 from budetojas.traffic.events import (
     DISPATCHER,
     CrossingWork,
     Followup,
     MainTrack,
     NeighbourReport,
+    OffLine,
     Reported,
     SpokenWarning,
 )
@@ -22,8 +25,9 @@ from budetojas.traffic.guards import Snapshot, bans, notices
 from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import CrossingStep, Message
 from budetojas.traffic.state import OwedReport
-from budetojas.traffic.warnings import on_way, slip_wanted
-from budetojas.traffic.words import MESSAGES, claim_words, event_words, name_words
+from budetojas.traffic.warning_words import light_vehicle_words
+from budetojas.traffic.warnings import in_force, slip_wanted
+from budetojas.traffic.words import MESSAGES, claim_words, name_words
 
 _CROSSING_TASKS: dict[CrossingStep, str] = {
     "closed": N_("Close level crossing {crossing} for {train}"),
@@ -57,8 +61,15 @@ class NextNotice:
     way: MainTrack
 
 
+@dataclass(frozen=True)
+class NextLifting:
+    entry: int  # of the warning
+
+
 Step = (
     NextSlip
+    | NextLifting
+    | OffLine
     | NextNotice
     | NextTelephonogram
     | NextAuthority
@@ -88,6 +99,8 @@ def duties(scene: Snapshot) -> list[Duty]:
         *_crossings(scene),
         *(duty for section, road in scene.roads() for duty in _on_the_road(scene, section, road)),
         *_bans(scene),
+        *_light_vehicles(scene),
+        *_spent_warnings(scene),
     ]
     return sorted(found, key=lambda duty: not duty.urgent)
 
@@ -179,24 +192,39 @@ def _slips(scene: Snapshot) -> Iterator[Duty]:
     }
     for section, road in scene.roads():
         for train in (train for train, way in leaving.items() if way == road.way):
-            for reason in slip_wanted(state, section, road.way, train, scene.now):
+            journey = scene.journey(train, road.way)
+            for reason in slip_wanted(state, section, road.way, train, scene.now, journey):
                 yield Duty(reason, NextSlip(train, road.way), urgent=True)
 
 
 def _unwarned(scene: Snapshot) -> Iterator[Duty]:
-    """A warning that comes into force while our train is out is given by voice (323/EV 15.5)."""
-    for road, claim in scene.state.claims():
-        if claim.outward and claim.stage == "moving" and not claim.is_banker:
-            for new in on_way(scene.state, road.way, scene.now, timedelta()):
-                if new.entry > claim.warned:
-                    text = _(
-                        "Warn the driver of {train} by voice: {what}",
-                        train=claim.train,
-                        what=event_words(new.warning),
-                    )
-                    with speaking("lt"):
-                        step = SpokenWarning(train=claim.train, text=event_words(new.warning))
-                    yield Duty(text, step, urgent=True)
+    for due in due_by_voice(scene.book, scene.state, scene.now):
+        text = _("Warn the driver of {train} by voice: {what}", train=due.train, what=due)
+        yield Duty(text, due.spoken, urgent=True)
+
+
+def _light_vehicles(scene: Snapshot) -> Iterator[Duty]:
+    for vehicle in light_vehicles.out(scene.state, scene.now):
+        said, step = light_vehicle_words(vehicle), OffLine(train=vehicle.train, way=vehicle.way)
+        if vehicle.until and vehicle.until < scene.now:
+            yield Duty(_("OVERDUE: {said}", said=said), step, urgent=True)
+        else:
+            yield Duty(_("{said}. Await word that it is off the line", said=said), step)
+
+
+def _spent_warnings(scene: Snapshot) -> Iterator[Duty]:
+    """A warning for one train would go on the slip of the next train of that number too."""
+    for registered in in_force(scene.state, scene.now):
+        train = (registered.warning.train, *registered.renumbered)[-1]
+        last = scene.state.last_move(train) if train and not registered.warning.ends else None
+        has_left = last and last.kind != "arrival" and last.at >= registered.warning.starts
+        if has_left and not any(registered.is_for(c.train) for _road, c in scene.state.claims()):
+            text = _(
+                "{train} has gone. Cancel its warning Nr. {number}, if that was for one run",
+                train=train,
+                number=registered.number,
+            )
+            yield Duty(text, NextLifting(registered.entry))
 
 
 def _by_notices(scene: Snapshot, section: Section, road: MainTrackState) -> Iterator[Duty]:

@@ -50,6 +50,9 @@ class MainTrack(Value):
     def key(self) -> str:
         return f"{self.neighbour}/{self.gauge}/{self.road}"
 
+    def shares_section(self, other: "MainTrack") -> bool:
+        return (self.neighbour, self.gauge) == (other.neighbour, other.gauge)
+
 
 class BookInForce(Value):
     """The station book that the entries from here on are made under."""
@@ -110,6 +113,14 @@ class PostPassed(Value):
     post: str
 
 
+class OffLine(Value):
+    """Word that a light vehicle or a trolley has been taken off the line (323/EV 14.11)."""
+
+    kind: Literal["off-line"] = "off-line"
+    train: str
+    way: MainTrack
+
+
 class Renumbering(Value):
     """The same run goes on under another number."""
 
@@ -148,6 +159,9 @@ class Authority(Value):
     until: AwareDatetime | None = None  # of a slip or a certificate
     by_hand: bool = False  # it was written on paper, and entered afterwards
     issued_with: int | None = None  # the first entry of the set, on all but that one
+    others: tuple[int, ...] = ()  # the light vehicles and runs that its slip tells of, by entry
+    back_by: AwareDatetime | None = None  # when its train or vehicle is to be out of the section
+    awaits_word: bool = False  # its light vehicle is out until word comes; before format 3, `until`
 
     @property
     def name(self) -> str:
@@ -277,12 +291,16 @@ class Notice(Value):
 
 
 class LineWarning(Value):
-    """A row of the warnings register. An extension is a new row."""
+    """A row of the warnings register. An extension is a new row.
+
+    With a `way` it lies in that section, or `beyond` it. Without one it lies in this station, or
+    holds for the whole run of its `train`.
+    """
 
     kind: Literal["warning"] = "warning"
-    way: MainTrack  # with no road, it holds for every main track
-    from_km: float
-    to_km: float
+    way: MainTrack | None = None  # with no road, it holds for every main track
+    from_km: float | None = None
+    to_km: float | None = None
     speed_freight: int | None = None
     speed_passenger: int | None = None
     red_sign: bool = False  # stop at the red sign; the speeds hold where there is none
@@ -292,6 +310,14 @@ class LineWarning(Value):
     cause: str = ""  # a clause of 323/EV 14, such as "14.1"
     requester: str = ""
     extends: int | None = None
+    station: str = ""  # this station's name, if it lies here
+    beyond: tuple[str, ...] = ()  # a station at or past the end of `way`, or a section's two
+    track: str = ""  # of this station, or of the place beyond
+    points: str = ""  # or any other spot in a station that is not one track
+    gauge: Gauge | None = None  # in this station, if it is on one gauge alone
+    train: str = ""  # it holds for this train alone
+    watchful: bool = False  # a speed that it does not state is not limited
+    source: str = ""  # the file that it came from
 
 
 class SpokenWarning(Value):
@@ -300,6 +326,7 @@ class SpokenWarning(Value):
     kind: Literal["spoken-warning"] = "spoken-warning"
     train: str
     text: str
+    about: tuple[int, ...] | None = None  # the entries told of; before format 3, all that stood
 
 
 class Restoration(Value):
@@ -341,6 +368,7 @@ Event = (
     | Settlement
     | PostPassed
     | Renumbering
+    | OffLine
 )
 
 

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from budetojas.basics.language import _
+from budetojas.traffic import light_vehicles
 from budetojas.traffic.guards import Snapshot
+from budetojas.traffic.warning_words import light_vehicle_words
 from budetojas.traffic.warnings import in_force
 from budetojas.traffic.words import (
     CROSSING_STEPS,
@@ -36,10 +38,11 @@ def _lines(scene: Snapshot) -> Iterator[str]:
             )
             yield f"{road.way}: {turn}"
     for held in state.authorities.values():
-        if held.until and held.until <= scene.now:
+        if held.move == "light-vehicle" and not held.cancelled:
             continue
         wording = _("Cancelled, not given up") if held.cancelled else _("Open authority")
         yield f"{wording}: {name_words(held.name)}, {held.train}, {held.way}"
+    yield from map(light_vehicle_words, light_vehicles.out(state, scene.now))
     for road, claim in state.claims():
         yield claim_words(claim, road.way)
         if claim.key_token:

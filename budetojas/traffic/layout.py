@@ -12,9 +12,9 @@ from typing import TypeVar
 from budetojas.station.book import Book, Section
 from budetojas.traffic.events import BookInForce, MainTrack, Settlement
 from budetojas.traffic.restrictions import restrict
-from budetojas.traffic.state import OpenAuthority, OwedReport, SetRoute, State
+from budetojas.traffic.state import LightVehicle, OpenAuthority, OwedReport, SetRoute, State
 
-_OnMainTrack = TypeVar("_OnMainTrack", SetRoute, OwedReport)
+_OnMainTrack = TypeVar("_OnMainTrack", SetRoute, OwedReport, LightVehicle)
 
 _TRACK = "track:"
 
@@ -85,10 +85,15 @@ def has_same_roads(state: State, place: str, section: Section) -> bool:
 
 def in_use(state: State) -> set[str]:
     ways = [road.way for road in state.roads.values() if road.claims or road.restrictions]
-    for warning in (registered.warning for registered in state.warnings.values()):
-        if not (warning.ends and state.last_entered and warning.ends < state.last_entered):
-            ways.append(warning.way)
+    ways += [vehicle.way for vehicle in state.light_vehicles if vehicle.awaits_word]
     tracks = [track for track, trains in state.tracks.items() if trains]
+    for warning in (registered.warning for registered in state.warnings.values()):
+        if warning.ends and state.last_entered and warning.ends < state.last_entered:
+            continue
+        if warning.way:
+            ways.append(warning.way)
+        elif warning.track:
+            tracks.append(warning.track)
     gone = state.authorities_used()
     routes: list[SetRoute | OpenAuthority] = [*state.routes]
     routes += (held for held in state.authorities.values() if held.entry not in gone)
@@ -163,6 +168,17 @@ def _move_track(state: State, old: str, new: str) -> None:
         held.track = new if held.track == old else held.track
     routes = (route for route in state.routes if new or route.track != old)
     state.routes = [replace(r, track=new) if r.track == old else r for r in routes]
+    for key, registered in list(state.warnings.items()):
+        if registered.warning.station and registered.warning.track == old:
+            _move_warning(state, key, {"track": new} if new else None)
+
+
+def _move_warning(state: State, key: int, place: dict[str, object] | None) -> None:
+    if place is None:
+        del state.warnings[key]
+    else:
+        old = state.warnings[key]
+        state.warnings[key] = replace(old, warning=old.warning.model_copy(update=place))
 
 
 def _move_way(state: State, old: str, new: MainTrack | None) -> None:
@@ -180,11 +196,9 @@ def _move_way(state: State, old: str, new: MainTrack | None) -> None:
         elif held.way.key == old:
             del state.authorities[key]
     for key, registered in list(state.warnings.items()):
-        if registered.warning.way.key == old and new:
-            warning = registered.warning.model_copy(update={"way": new})
-            state.warnings[key] = replace(registered, warning=warning)
-        elif registered.warning.way.key == old:
-            del state.warnings[key]
+        if registered.warning.way and registered.warning.way.key == old:
+            _move_warning(state, key, {"way": new} if new else None)
+    state.light_vehicles = _moved(state.light_vehicles, old, new)
     state.routes = _moved(state.routes, old, new)
     state.owed = _moved(state.owed, old, new)
     for train, slip in state.slips.items():

@@ -36,7 +36,7 @@ class Claim:
     authority: int | None = None
     key_token: bool = False
     pushing_back: bool = False
-    warned: int = 0  # the entry up to which its driver knows of the warnings
+    warned: int = 0  # the entry up to which its driver is taken to know of the warnings in force
     notice: str = ""  # the letter of the E-16 that the train carries
     train_kind: TrainKind | None = None
     run: int = 0  # its identity, whatever its number: the entry that first told of it
@@ -58,6 +58,10 @@ class Claim:
     may_be_pushed: bool = False  # or one that pushes it towards the neighbour
     leftover: bool = False  # a consent whose authority was cancelled; any new request ends it
     told_in: int | None = None  # a telephonogram of ours says that it has come in
+    told: tuple[int, ...] = ()  # the entries on its driver's slip, and those spoken since
+    trolley: bool = False
+    special: bool = False  # it is special rolling stock
+    back_by: datetime | None = None
 
     @property
     def is_due_here(self) -> bool:
@@ -142,6 +146,7 @@ class MainTrackState:
     last_change: tuple[Working, str] | None = None  # and the order's number
     last_reached: tuple[str, datetime] | None = None  # our latest train to reach the neighbour
     last_words: tuple[str, ...] = ()  # the latest reports received by telephonogram
+    has_delivered: bool = False  # the journal has word that a train of ours reached the neighbour
 
     def claims_of(self, train: str, *, outward: bool) -> list[Claim]:
         return [c for c in self.claims if c.outward == outward and same_train(c.train, train)]

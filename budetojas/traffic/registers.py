@@ -5,10 +5,12 @@ The E-2's rows are built in `e2.py`, and its headings are in `data/wording/e2.to
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import get_args
 
 from budetojas.basics.clock import hhmm
 from budetojas.basics.language import N_, _
 from budetojas.basics.values import Phrase, Value
+from budetojas.station.book import Gauge
 from budetojas.traffic import e2
 from budetojas.traffic.events import (
     Authority,
@@ -20,6 +22,7 @@ from budetojas.traffic.events import (
     WorkingChange,
 )
 from budetojas.traffic.names import RegisterName
+from budetojas.traffic.warning_words import place_name
 from budetojas.traffic.words import MESSAGES, entry_words, event_words, remarks_words, sentence
 
 
@@ -128,7 +131,9 @@ def _warnings(entry: Entry) -> _Listed:
     if isinstance(warning := entry.event, LineWarning):
         cause = f"323/EV {warning.cause}" if warning.cause else ""
         text = "; ".join(filter(None, (event_words(warning), cause, warning.requester)))
-        yield warning.way.gauge, str(entry.number), warning.way.neighbour, text
+        gauge = warning.way.gauge if warning.way else warning.gauge
+        for each in (gauge,) if gauge else get_args(Gauge):
+            yield each, str(entry.number), place_name(warning), text
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,11 @@ def renumber(state: State, event: Renumbering) -> None:
     state.routes = [replace(route, train=name(route.train)) for route in state.routes]
     state.crossings = [replace(each, train=name(each.train)) for each in state.crossings]
     state.slips = {name(train): slip for train, slip in state.slips.items()}
+    state.light_vehicles = [replace(v, train=name(v.train)) for v in state.light_vehicles]
+    for key, registered in list(state.warnings.items()):
+        if registered.warning.train and registered.is_for(event.was):
+            renumbered = (*registered.renumbered, event.train)
+            state.warnings[key] = replace(registered, renumbered=renumbered)
     state.undelivered = {
         entry: replace(paper, train=name(paper.train)) for entry, paper in state.undelivered.items()
     }

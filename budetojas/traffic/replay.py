@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from budetojas.traffic import claims, layout, reports, restrictions, station_tracks
+from budetojas.traffic import claims, layout, light_vehicles, reports, restrictions, station_tracks
 from budetojas.traffic.events import (
     DISPATCHER,
     Authority,
@@ -19,6 +19,7 @@ from budetojas.traffic.events import (
     NeighbourReport,
     Notice,
     NumbersSpent,
+    OffLine,
     PostPassed,
     Renumbering,
     Reported,
@@ -73,18 +74,13 @@ def apply(state: State, entry: Entry) -> None:
         case Authority():
             _hand_out(state, entry, event)
         case SpokenWarning():
-            for _road, claim in state.claims():
-                claim.warned = entry.id if same_train(claim.train, event.train) else claim.warned
+            _tell_driver(state, entry, event)
+        case OffLine():
+            light_vehicles.take_off(state, entry, event)
         case Notice():
             _take_notice(state, entry, event)
         case LineWarning():
-            long_ago = min(entry.at, event.starts) - _KEPT_AFTER_ITS_END
-            state.warnings = {
-                key: old
-                for key, old in state.warnings.items()
-                if key != event.extends and not (old.warning.ends and old.warning.ends < long_ago)
-            }
-            state.warnings[entry.id] = Registered.of(entry)
+            _register(state, entry, event)
         case Followup():
             _follow_up(state, event)
         case Telephonogram():
@@ -129,6 +125,7 @@ def _move(state: State, entry: Entry, move: Movement) -> None:
     if move.came:
         if state.book and not move.banker:
             station_tracks.keep_earlier_run(state, entry, move)
+        light_vehicles.bring_in(state, entry, move.came)
         road = state.road(move.came)
         at = entry.at if state.book else None  # format 1 did not weigh the time
         claim = claims.coming_in(road, move.train, banker=move.banker, at=at)
@@ -156,14 +153,46 @@ def _move(state: State, entry: Entry, move: Movement) -> None:
 def _hand_out(state: State, entry: Entry, authority: Authority) -> None:
     first = authority.issued_with or entry.id
     if authority.form == "E-20" and authority.until:
-        state.slips[entry.train] = Slip(first, authority.way, authority.until, authority.warnings)
+        _hand_slip(state, first, authority, authority.until)
     if authority.issued_with:
         return
+    if authority.move == "light-vehicle":
+        light_vehicles.send_out(state, entry, authority)
     if authority.delivery not in ("paper", "signal") and not authority.by_hand:
         binding = authority.delivery != "radio-order"
         state.undelivered[first] = Unconfirmed(first, entry.train, authority.name, binding)
     if authority.move != "warn" and not claims.is_spent(state, authority, entry.at):
         claims.authorise(state, entry, authority)
+
+
+def _hand_slip(state: State, entry: int, paper: Authority, until: datetime) -> None:
+    km = paper.fields.get("km", "")
+    slip = Slip(entry, paper.way, until, paper.warnings, paper.others, km, paper.back_by)
+    state.slips[paper.train] = slip
+    claim = state.road(paper.way).last_sent(paper.train)
+    if claim and not state.track_of(paper.train):  # it is dictated to a driver who has left
+        claims.hand_slip(claim, slip)
+
+
+def _tell_driver(state: State, entry: Entry, spoken: SpokenWarning) -> None:
+    for _road, claim in state.claims():
+        if same_train(claim.train, spoken.train):
+            claim.told = (*claim.told, *(spoken.about or ()))
+            claim.warned = entry.id if spoken.about is None else claim.warned
+
+
+def _register(state: State, entry: Entry, warning: LineWarning) -> None:
+    registered = Registered.of(entry)
+    if extended := state.warnings.pop(warning.extends or 0, None):
+        registered.renumbered = extended.renumbered
+    if entry.number == 1:  # the first of its month
+        long_ago = min(entry.at, warning.starts) - _KEPT_AFTER_ITS_END
+        state.warnings = {
+            key: old
+            for key, old in state.warnings.items()
+            if not (old.warning.ends and old.warning.ends < long_ago)
+        }
+    state.warnings[entry.id] = registered
 
 
 def _take_notice(state: State, entry: Entry, notice: Notice) -> None:
@@ -190,6 +219,8 @@ def _follow_up(state: State, followup: Followup) -> None:
         state.undelivered.pop(followup.entry, None)
     if followup.kind == "cancellation":
         state.slips = {train: s for train, s in state.slips.items() if s.entry != followup.entry}
+    if followup.kind == "given-up":
+        light_vehicles.give_up(state, followup.entry)
     if followup.kind == "read-back":
         state.unconfirmed.pop(followup.entry, None)
     elif followup.kind == "warning-lifted":

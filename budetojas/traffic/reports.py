@@ -4,7 +4,7 @@ from datetime import datetime
 
 from budetojas.basics.clock import CLOCK_SLACK, day_of
 from budetojas.rules.figures import SAME_RUN
-from budetojas.traffic import claims
+from budetojas.traffic import claims, light_vehicles
 from budetojas.traffic.events import Entry, MainTrack, NeighbourReport, Telephonogram
 from budetojas.traffic.main_track_state import Ask, Claim, MainTrackState
 from budetojas.traffic.names import Banker, Message, same_train
@@ -87,6 +87,7 @@ def hear(state: State, entry: Entry, report: NeighbourReport) -> None:
     if report.kind == "left":
         _approach(state, road, entry, None)
     elif report.kind == "reached":
+        light_vehicles.bring_in(state, entry, report.way)
         _reach(state, road, entry)
     elif not road.claims_of(report.train, outward=False):
         claims.new_claim(road, entry, outward=False).stage = "consented"
@@ -115,7 +116,7 @@ def _reach(state: State, road: MainTrackState, entry: Entry) -> None:
     """Word entered against a guard also ends a run whose departure was never recorded."""
     claim = road.claim(entry.train, "moving", outward=True)
     if claim:
-        road.last_reached = entry.train, entry.at
+        road.last_reached, road.has_delivered = (entry.train, entry.at), True
     if claim is None and state.book and entry.event.kind == "reached":  # its own train is home
         claim = road.claim(entry.train, "moving", outward=False)
     if claim is None and entry.irregular:

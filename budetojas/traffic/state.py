@@ -86,11 +86,16 @@ class Registered:
     entry: int
     number: int
     warning: LineWarning
+    renumbered: tuple[str, ...] = ()  # the numbers that its train has gone on under
 
     @classmethod
     def of(cls, entry: Entry) -> "Registered":
         assert isinstance(entry.event, LineWarning) and entry.number
         return cls(entry.id, entry.number, entry.event)
+
+    def is_for(self, train: str) -> bool:
+        numbers = (self.warning.train, *self.renumbered)
+        return not self.warning.train or any(same_train(each, train) for each in numbers)
 
 
 @dataclass
@@ -101,6 +106,21 @@ class Slip:
     way: MainTrack
     until: datetime
     warnings: tuple[int, ...]
+    others: tuple[int, ...] = ()
+    km: str = ""  # where its train is to stop, and when it is to be back
+    back_by: datetime | None = None
+
+
+@dataclass
+class LightVehicle:
+    """One that was given an E-21. It holds no section, but every driver there is warned of it."""
+
+    entry: int
+    train: str
+    way: MainTrack
+    since: datetime
+    until: datetime | None
+    awaits_word: bool
 
 
 @dataclass
@@ -133,6 +153,7 @@ class State:
     book: str = ""  # the station book last recorded, and its layout
     book_layout: dict[str, str] = field(default_factory=dict)
     layout: dict[str, str] = field(default_factory=dict)  # the places as the journal knows them
+    light_vehicles: list[LightVehicle] = field(default_factory=list)
 
     def road(self, way: MainTrack) -> MainTrackState:
         return self.roads.get(way.key) or self.roads.setdefault(way.key, MainTrackState(way))
@@ -169,6 +190,11 @@ class State:
             if any(same_train(train, standing) for standing in trains):
                 return track
         return None
+
+    def slip_of(self, train: str) -> Slip | None:
+        """The latest, under either half of its number."""
+        own = (slip for name, slip in self.slips.items() if same_train(name, train))
+        return max(own, key=lambda slip: slip.entry, default=None)
 
     def last_move(self, train: str) -> Moved | None:
         names = [*train.split("/"), *(name for name in self.moved if "/" in name)]

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable
 
-from budetojas.basics.clock import day_and_time, hhmm
+from budetojas.basics.clock import hhmm
 from budetojas.basics.language import N_, _
-from budetojas.basics.user_input import km_text
 from budetojas.traffic.events import (
     DISPATCHER,
     Authority,
@@ -20,6 +19,7 @@ from budetojas.traffic.events import (
     NeighbourReport,
     Notice,
     NumbersSpent,
+    OffLine,
     PostPassed,
     Renumbering,
     Reported,
@@ -35,6 +35,7 @@ from budetojas.traffic.events import (
 )
 from budetojas.traffic.main_track_state import Claim
 from budetojas.traffic.names import INWARD_MOVES, Message
+from budetojas.traffic.warning_words import warning_words
 
 WORKINGS = {
     "normal": N_("normal working"),
@@ -153,10 +154,6 @@ def notice_words(letter: str) -> str:
     return _(_NOTICES[letter])
 
 
-def kilometres_words(warning: LineWarning) -> str:
-    return "–".join(dict.fromkeys(map(km_text, (warning.from_km, warning.to_km))))
-
-
 def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
 
@@ -220,7 +217,10 @@ def event_words(event: Event) -> str:
             )
             return said + (f" ({trains})" if trains else "")
         case LineWarning():
-            return _warning_words(event)
+            return warning_words(event)
+        case OffLine():
+            values = {"vehicle": event.train, "neighbour": event.way}
+            return _("{vehicle} is off the line in the section to {neighbour}", **values)
         case Restoration():
             return _(
                 "Journal restored from {source}; entries known to be lost: {lost}",
@@ -286,17 +286,3 @@ def _authority_words(authority: Authority) -> str:
     if authority.form == "E-21" and authority.until:
         said += _(", until {time}", time=hhmm(authority.until))
     return said + (_(", written by hand") if authority.by_hand else "")
-
-
-def _warning_words(warning: LineWarning) -> str:
-    stated = (warning.speed_freight, warning.speed_passenger)
-    ends = day_and_time(warning.ends) if warning.ends else _("until cancelled")
-    parts = (
-        f"{warning.way} {warning.way.road}".strip(),
-        f"{kilometres_words(warning)} km",
-        "/".join(str(speed or "–") for speed in stated) + " km/h" if any(stated) else "",
-        _("red sign") if warning.red_sign else "",
-        f"{day_and_time(warning.starts)} – {ends}",
-        " ".join(warning.conditions.split()),
-    )
-    return ", ".join(filter(None, parts))

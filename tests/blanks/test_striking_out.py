@@ -210,7 +210,7 @@ def test_e15_item_2(signal, lt, ru):
 
 @pytest.mark.parametrize(
     ("previous", "lt_known", "ru_known"),
-    [("known", "žinoma", "имеются"), ("unknown", "nežinoma", "не имеются")],
+    [("known", "Yra žinoma", "имеются"), ("unknown", "nežinoma", "не имеются")],
 )
 @pytest.mark.parametrize(
     ("ahead", "lt_ahead", "ru_ahead"),
@@ -233,7 +233,7 @@ def test_e17(issuer, lt, ru, ahead, lt_ahead, ru_ahead, previous, lt_known, ru_k
         {"previous": previous} | issuer | ahead,
         f"{LT} išvykti iš Kenos {lt} šviesoforo signalui ir važiuoti iki Kybartų {lt_ahead} "
         "įleidžiamojo šviesoforo. Visi signalizacijos ir ryšių įrenginiai neveikia. "
-        f"Yra {lt_known}, kad anksčiau išvykęs traukinys atvyko į gretimą stotį.",
+        f"{lt_known}, kad anksčiau išvykęs traukinys atvyko į gretimą stotį.",
         f"{RU} {ru} сигнале светофора и следовать до входного светофора {ru_ahead} Кибартай. "
         "Все виды средств сигнализации и связи прерваны. "
         f"О прибытии на соседнюю станцию ранее отправленного поезда сведения {ru_known}.",

@@ -34,7 +34,7 @@ class Draft:
     @property
     def gist(self) -> object:
         """What must not change between the officer's last look and the final key."""
-        papers = [(a.grounds, a.facts, a.parts, a.warnings) for a in self.authorities]
+        papers = [(a.grounds, a.facts, a.parts, a.warnings, a.others) for a in self.authorities]
         struck = [[run.struck for run in blank.runs()] for blank in self.blanks]
         return papers, struck, [reminder.clause for reminder in self.reminders]
 
@@ -50,10 +50,13 @@ def papers_of(
 ) -> tuple[Authority, ...]:
     """One event for each paper, or the bare authority if it has none."""
     blanks = filling.blanks(papers, number)
-    listed = {"warnings": tuple(r.entry for r in filling.warnings), "until": filling.until}
+    listed = {
+        "warnings": tuple(registered.entry for registered in filling.warnings),
+        "others": tuple(other.entry for other in filling.others),
+    }
     return tuple(
-        common.model_copy(update={"blank": blank, "holder": paper.holder, **listed})
-        for paper, blank in zip(papers, blanks, strict=True)
+        common.model_copy(update={"blank": blank, "holder": paper.holder, "until": until, **listed})
+        for paper, blank, until in zip(papers, blanks, filling.ends[-len(papers) :], strict=True)
     ) or (common,)
 
 

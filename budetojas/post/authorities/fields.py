@@ -85,7 +85,7 @@ FIELDS = {
     "until": Field(
         N_("Until when will it be out?"),
         lambda text: text.strip() and _read_time(text),
-        hint=N_("HH:MM, or just Enter for one hour"),
+        hint=N_("HH:MM, or just Enter to write it in by hand"),
         optional=True,
     ),
     "trains": Field(

@@ -13,7 +13,12 @@ from budetojas.blanks.blank import GAUGE_STAMP, Blank
 from budetojas.blanks.form import Form, find_form, form_names
 from budetojas.blanks.wording import NoticeWording, PurposeWording, Tongues, load_wording, say
 from budetojas.post.authorities.fields import FIELDS
-from budetojas.post.authorities.table_rows import certificate_rows, slip_rows
+from budetojas.post.authorities.table_rows import (
+    SlipWording,
+    certificate_rows,
+    journey_rows,
+    slip_rows,
+)
 from budetojas.post.post import Post
 from budetojas.post.queries.overview import calls_between
 from budetojas.rules.advice import Paper
@@ -22,8 +27,9 @@ from budetojas.rules.rulebook import FormName
 from budetojas.station.book import BlockPost, Book, Section
 from budetojas.traffic.events import MainTrack
 from budetojas.traffic.guards import Reminder
+from budetojas.traffic.journey import Journey, Other, others
 from budetojas.traffic.state import Registered
-from budetojas.traffic.warnings import as_met, on_way
+from budetojas.traffic.warnings import for_slip
 
 Variant = Literal["lithuanian", "russian", "polish"]
 
@@ -51,7 +57,10 @@ class Filling:
     wanted: list[str] = field(default_factory=list)
     reminders: list[Reminder] = field(default_factory=list)
     warnings: list[Registered] = field(default_factory=list)
-    until: datetime | None = None
+    until: datetime | None = None  # of the paper last filled
+    journey: Journey | None = None  # if more is known of it than the journal tells
+    others: list[Other] = field(default_factory=list)
+    ends: list[datetime | None] = field(default_factory=list)  # the `until` of each paper
 
     def blanks(self, papers: list[Paper], number: int | None = None) -> list[Blank]:
         """The papers, under the numbers that they would take now, or from a given one."""
@@ -61,6 +70,7 @@ class Filling:
             first = number or self.post.journal.next_number(series(form.name, self.section))
             before = sum(blank.form == form.name for blank in blanks)
             blanks.append(self._blank(form, paper, variant, first + before))
+            self.ends.append(self.until)
         suffix = SUFFIXES[self.variant or "lithuanian"]
         if papers and suffix and all(b.form == p.form for b, p in zip(blanks, papers, strict=True)):
             raise BadInput(self.reminders[0].message)
@@ -88,10 +98,11 @@ class Filling:
         return plain, "lithuanian"
 
     def _words(self, paper: Paper) -> dict[str, str]:
-        claims = self.post.state.road(self.way).claims
-        unknown = any(claim.outward and claim.stage == "moving" for claim in claims)
+        road = self.post.state.road(self.way)
+        is_out = any(claim.outward and claim.stage == "moving" for claim in road.claims)
+        previous = "known" if road.has_delivered and not is_out else "unknown"
         issuer = "post" if self.post.book.kind == "block-post" else "station"
-        return {**paper.words, "previous": "unknown" if unknown else "known", "issuer": issuer}
+        return {**paper.words, "previous": previous, "issuer": issuer, "line": self.section.line}
 
     def _blank(self, form: Form, paper: Paper, variant: Variant, number: int) -> Blank:
         rows, notes = self._table(paper, variant)
@@ -109,6 +120,8 @@ class Filling:
             }
         )
         for gap in blank.open_gaps:
+            if gap.startswith("until_") and paper.form == "E-21":
+                continue  # it is left for the officer's pen
             if gap not in FIELDS:
                 raise BadInput(
                     _("The wording has the unknown gap “{gap}”. Put its file right.", gap=gap)
@@ -167,13 +180,15 @@ class Filling:
             "neighbour": named(section, genitive=True),
             "to": named(to, genitive=True),
             "section": f"{named(book)}–{named(section)}",
+            "of_section": f"{named(book, genitive=True)}–{named(section, genitive=True)}",
             "officer": self.post.state.officer,
             "train": _BANKER[tongue].format(self.train) if paper.holder == "banker" else self.train,
             "track": self.track,
             "main_track": self.track if limit == "exit-signal" else self.way.road,
             **dated(self.at, tongue),
-            **{f"until_{key}": text for key, text in dated(self.until or self.at, tongue).items()},
         }
+        if self.until:
+            values |= {f"until_{key}": text for key, text in dated(self.until, tongue).items()}
         if paper.form == "E-22":
             values |= self._purpose(paper, values, tongue)
         if paper.form == "E-16":
@@ -218,31 +233,39 @@ class Filling:
         self, paper: Paper, variant: Variant
     ) -> tuple[list[tuple[str, ...]], tuple[str, ...]]:
         """The rows of a slip or a certificate, and the notes across the top of the paper."""
-        state = self.post.state
+        self.until = None
         if paper.form == "E-21":
             self.until = self._until()
+            due = self._due(self.until or self.at + SLIP_VALIDITY)
             with speaking("lt"):
-                return certificate_rows(state, self.section, self._due(self.until)), ()
+                return certificate_rows(self.post.state, self.section, due), ()
         if paper.form in _TO_A_KILOMETRE and paper.words.get("limit") == "km":
             return [], (*self.head_notes, self._section_note(paper, variant))
         if paper.form != "E-20":
             return [], self.head_notes
-        self.warnings = as_met(on_way(state, self.way, self.at, SLIP_VALIDITY), self.section)
+        name = f"{self.post.book.genitive}–{self.section.genitive}"
+        return self._slip(paper, variant), (f"{name} tarpstotis, {self.way.road} kelias",)
+
+    def _slip(self, paper: Paper, variant: Variant) -> list[tuple[str, ...]]:
+        state, extra = self.post.state, paper.words.get("slip")
+        journey = self.journey or self.post.scene().journey(self.train, self.way)
+        if extra == "trolley-stops":
+            journey = journey.stopping(self._field("km"), self._until())
+        self.warnings = for_slip(state, journey, self.at)
+        self.others = others(state, journey, self.at)
+        self.until = self.at + SLIP_VALIDITY
         if self.warnings[1:] and self.section.kilometres_rise is None:
             message = _(
                 "The station book does not say which way the kilometres run. Check the order."
             )
             self.reminders.append(Reminder("323/EV 32", message))
-        rows = slip_rows(self.warnings)
-        if extra := paper.words.get("slip", "" if rows else "none"):
-            stops = extra == "trolley-stops"
-            wording = purposes(self.post).slip[extra]
-            tongues = dict.fromkeys(("lt", _LANGUAGES[variant]))
-            until = hhmm(self._until()) if stops else ""
-            text = " / ".join(say(wording.in_(tongue), until=until) for tongue in tongues)
-            rows.insert(0, (self._field("km") if stops else "", "", "", "", text))
-        self.until = self.at + SLIP_VALIDITY
-        return rows, (f"{self.post.book.name}–{self.section.to}, {self.way.road} kelias",)
+        tongues = tuple(dict.fromkeys(("lt", _LANGUAGES[variant])))
+        wording = SlipWording(purposes(self.post).slip, tongues)
+        rows = journey_rows(journey, self.others, wording, self.at)
+        if extra and extra != "trolley-stops":
+            rows.insert(0, ("", "", "", "", wording.line(extra)))
+        rows += slip_rows(self.warnings, wording)
+        return rows or [("", "", "", "", wording.line("none"))]
 
     def _section_note(self, paper: Paper, variant: Variant) -> str:
         """A permit to a kilometre strikes the station, yet the driver must check the section
@@ -273,9 +296,14 @@ class Filling:
             (t, time) for t, time in added
         ]
 
-    def _until(self) -> datetime:
-        text = self._field("until")
-        return read_coming(text, self.at) if text else self.at + timedelta(hours=1)
+    def _until(self) -> datetime | None:
+        """The end of the work, which only the officer can give (323/EV 17)."""
+        if text := self._field("until"):
+            return read_coming(text, self.at)
+        message = _("The end of the work was not given. Write it on the paper by hand.")
+        if (reminder := Reminder("323/EV 17", message)) not in self.reminders:
+            self.reminders.append(reminder)
+        return None
 
 
 def purposes(post: Post) -> PurposeWording:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
+from budetojas.basics.clock import read_coming
 from budetojas.basics.errors import BadInput, Objection, Refused
 from budetojas.basics.language import _, speaking
 from budetojas.basics.user_input import fold, read_train, read_words, shown
@@ -114,6 +115,8 @@ def rule_on(scene: Snapshot, request: Request) -> Ruling:
         fields=fields,
         delivery=delivery,
         by_hand=bool(hand),
+        back_by=read_coming(fields["until"], scene.moment) if fields.get("until") else None,
+        awaits_word=move_of(situation.facts()) == "light-vehicle",
     )
     return Ruling(advice, authority, tuple(missing), tuple(unmet))
 
@@ -135,6 +138,7 @@ def draft(post: Post, request: Request) -> Draft:
         common.fields,
         (*advice.head_notes, *occupied),
         request.variant,
+        journey=scene.journey(common.train, common.way).under(common),
     )
     papers = advice.papers(common.parts)
     authorities = papers_of(common, filling, papers, hand.number if hand else None)

@@ -1,12 +1,14 @@
 """Papers that authorise no movement: the E-20 slip and notice C."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from budetojas.basics.errors import Objection, Refused
+from budetojas.basics.clock import read_coming
+from budetojas.basics.errors import BadInput, Objection, Refused
 from budetojas.basics.language import _
 from budetojas.basics.user_input import read_train
 from budetojas.post.authorities.delivery import deliveries
 from budetojas.post.authorities.drafts import Draft, Issued, commit, papers_of
+from budetojas.post.authorities.fields import read_place
 from budetojas.post.authorities.filling import Filling, Variant
 from budetojas.post.authorities.issuing import handed_by
 from budetojas.post.post import Post, Remarks
@@ -17,6 +19,7 @@ from budetojas.station.book import Section
 from budetojas.traffic.events import Authority, MainTrack, Notice
 from budetojas.traffic.guards import Review
 from budetojas.traffic.guards.authorities import check_competence
+from budetojas.traffic.journey import Journey
 from budetojas.traffic.names import Delivery, Move, NoticeLetter
 
 
@@ -31,6 +34,9 @@ class SlipOrNotice:
     variant: Variant | None = None
     handed_by: str = ""
     note: str = ""
+    track: str = ""  # the one that the train leaves from, if the journal does not know
+    km: str = ""  # a works train's stop, and its time of return as HH:MM (323/EV 14.7)
+    until: str = ""
 
 
 def send(post: Post, dispatch: SlipOrNotice, seen: Draft | None = None) -> Issued:
@@ -52,10 +58,14 @@ def draft(post: Post, dispatch: SlipOrNotice) -> Draft:
     else:
         form, move, clause, fields = "E-16", "notice", "323/EV 10", {"notice": "C"}
     way = way_of(post, train, section, outward=True, wrong_track=dispatch.wrong_track)
+    journey = journey_of(post, dispatch) if is_slip else None
+    if journey and journey.km:
+        fields = {"km": journey.km}
     common = Authority(
         train=train,
         way=way,
-        track=post.state.track_of(train) or "",
+        track=journey.track if journey else "",
+        back_by=journey.back_by if journey else None,
         means="station",
         parts=(form,),
         facts={"move": move},
@@ -65,7 +75,14 @@ def draft(post: Post, dispatch: SlipOrNotice) -> Draft:
         handed_by=handed_by(post, dispatch.handed_by) if dispatch.by == "paper" else "",
     )
     filling = Filling(
-        post, section, way, train, post.clock(), fields=fields, variant=dispatch.variant
+        post,
+        section,
+        way,
+        train,
+        post.clock(),
+        fields=fields,
+        variant=dispatch.variant,
+        journey=journey,
     )
     authorities = papers_of(common, filling, [Paper(form, "train", {})])
     found = post.review(authorities[0])
@@ -74,6 +91,28 @@ def draft(post: Post, dispatch: SlipOrNotice) -> Draft:
         message = _("{form} cannot be delivered so. Hand it over on paper.", form=form)
         objections += (Objection("323/EV 3", message),)
     return Draft(authorities, objections, (*filling.reminders, *found.reminders))
+
+
+def journey_of(post: Post, slip: SlipOrNotice) -> Journey:
+    """What the journal knows of the slip's train, with what the officer adds."""
+    train, section = read_train(slip.train or ""), slip.section
+    way = way_of(post, train, section, outward=True, wrong_track=slip.wrong_track)
+    journey = post.scene().journey(train, way)
+    if slip.track:
+        journey = replace(
+            journey, track=post.book.route(section.to, slip.track, section.gauge)[1].name
+        )
+    km = read_place(slip.km, section) if slip.km else ""
+    authorised = post.state.road(way).claim(train, "authorised", outward=True)
+    if km and authorised and authorised.km and journey.km and km != journey.km:
+        raise BadInput(
+            _(
+                "{train} holds an authority to {km} km. Leave the stop out.",
+                train=train,
+                km=journey.km,
+            )
+        )
+    return journey.stopping(km, read_coming(slip.until, post.clock()) if slip.until else None)
 
 
 def received_notice(section: Section, letter: NoticeLetter, train: str, next_train: str) -> Notice:

@@ -1,18 +1,23 @@
 """Turns what the officer saw or heard of a train into events for `Post.record`."""
 
+from datetime import datetime
 from typing import Literal
 
+from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.basics.user_input import fold, read_train, read_words
 from budetojas.post.post import NO_REMARKS, Post, Recorded, Remarks
 from budetojas.station.book import Book, Section, Track
+from budetojas.traffic import light_vehicles
 from budetojas.traffic.duties import duties
 from budetojas.traffic.events import (
     CrossingWork,
+    Entry,
     MainTrack,
     Movement,
     NeighbourReport,
+    OffLine,
     PostPassed,
     Renumbering,
     Reported,
@@ -131,6 +136,8 @@ def _only_way(state: State, kind: Word, train: str) -> MainTrack:
     ways = [r.way for r in state.roads.values() if r.claim(train, "moving", outward=outward)]
     if outward and not ways:  # it may be the neighbour's own train, gone home
         ways = [r.way for r in state.roads.values() if r.claim(train, "moving", outward=False)]
+    if outward and not ways:
+        ways = list({v.way: v for v in state.light_vehicles if same_train(v.train, train)})
     if not ways:
         raise BadInput(
             _("The journal shows no {train} in a section. Name the station.", train=train)
@@ -186,6 +193,34 @@ def word_from(
     return neighbour_report(
         post, kind, train, section, wrong_track=wrong_track, errand=errand, corrects=corrects
     )
+
+
+def off_line(post: Post, vehicle: str, remarks: Remarks = NO_REMARKS) -> list[Entry]:
+    """Word that a light vehicle or a trolley is off the line, in whichever section it was."""
+    vehicle = read_train(vehicle)
+    with post.writing():
+        moment = remarks.at or post.clock()
+        found = [each for each in on_the_line(post) if same_train(each[0].train, vehicle)]
+        if not found:
+            raise BadInput(
+                _(
+                    "No light vehicle or trolley {vehicle} is out. Check the number.",
+                    vehicle=vehicle,
+                )
+            )
+        if any(moment + CLOCK_SLACK <= since for _word, since in found):
+            raise BadInput(_("That is before {vehicle} went out. Check the time.", vehicle=vehicle))
+        return [post.record(word, remarks).entry for word in dict(found)]
+
+
+def on_the_line(post: Post) -> list[tuple[OffLine, datetime]]:
+    """For each light vehicle and trolley: the word that takes it off, and when it went out."""
+    lights = light_vehicles.out(post.state, post.clock())
+    return [(OffLine(train=light.train, way=light.way), light.since) for light in lights] + [
+        (OffLine(train=claim.train, way=road.way), claim.since)
+        for road, claim in post.state.claims()
+        if claim.trolley and claim.stage == "moving"
+    ]
 
 
 def renumbering(was: str, train: str) -> Renumbering:

@@ -20,6 +20,7 @@ from budetojas.traffic.events import (
     NeighbourReport,
     Notice,
     NumbersSpent,
+    OffLine,
     PostPassed,
     Renumbering,
     Reported,
@@ -78,7 +79,7 @@ def _findings(scene: Snapshot, event: Event) -> Findings:
             yield from notices.check_received(scene, event)
         case WorkingChange():
             yield from working.check(scene, event)
-        case Shift() | Followup() | Strike() | LineWarning() | Settlement():
+        case Shift() | Followup() | Strike() | LineWarning() | Settlement() | OffLine():
             pass  # each is checked by its own action in `post`
         case Route() | Reported() | CrossingWork() | DispatcherOrder() | SpokenWarning():
             pass  # nothing in the journal can speak against these

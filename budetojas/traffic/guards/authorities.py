@@ -44,8 +44,9 @@ def check(scene: Snapshot, authority: Authority) -> Findings:
     yield from _held_already(scene, authority)
     if authority.means not in _INTO_NO_SECTION:
         yield from _into_the_section(scene, section, road, authority)
+        journey = scene.journey(train, authority.way).under(authority)
         yield from reminders.on_sending(
-            scene, train, authority.way, has_slip=authority.includes("E-20")
+            scene, train, authority.way, has_slip=authority.includes("E-20"), journey=journey
         )
     if authority.includes("E-21"):
         yield Reminder("Rinkinys 4.2/5", _("Tell the neighbour the time of this certificate."))

@@ -8,6 +8,7 @@ from budetojas.basics.errors import Objection
 from budetojas.station.book import Book, Section
 from budetojas.traffic.alarms import Alarm, alarms
 from budetojas.traffic.events import Entry, Event, MainTrack
+from budetojas.traffic.journey import Journey
 from budetojas.traffic.main_track_state import MainTrackState, means_of
 from budetojas.traffic.names import WorkedBy
 from budetojas.traffic.replay import apply
@@ -64,6 +65,9 @@ class Snapshot:
         state = self.state.copy()
         apply(state, Entry.model_construct(id=_NEXT, at=self.moment, entered=self.now, event=event))
         return Snapshot(self.book, state, self.now)
+
+    def journey(self, train: str, way: MainTrack) -> Journey:
+        return Journey.of(self.book, self.state, self.at(way)[0], way, train)
 
     def means_then(self, way: MainTrack) -> WorkedBy:
         """How the track was worked when the event took place."""

@@ -1,5 +1,6 @@
 """Guards on recording a movement. Against any of them it can still be recorded, with a reason."""
 
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from budetojas.basics.clock import CLOCK_SLACK, day_and_time
@@ -161,7 +162,10 @@ def _departure(scene: Snapshot, move: Movement, way: MainTrack) -> Findings:
                 )
                 yield Objection("TNN 18.2.14", message)
     yield from bans.check(scene, "departure", train, way, move.track)
-    yield from reminders.on_sending(scene, train, way, move.train_kind, passes=bool(move.came))
+    journey = replace(scene.journey(train, way), track=move.track)
+    yield from reminders.on_sending(
+        scene, train, way, move.train_kind, passes=bool(move.came), journey=journey
+    )
     if not move.came:
         for other, coming in runs.running(scene, train, outward=False):
             said = claim_words(coming, other.way)

@@ -3,15 +3,18 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
-from budetojas.basics.clock import CLOCK_SLACK, day_and_time, hhmm
+from budetojas.basics.clock import CLOCK_SLACK, day_and_time
 from budetojas.basics.language import _
 from budetojas.station.book import Section
 from budetojas.station.crossings import crossings_to_work
+from budetojas.traffic import light_vehicles
 from budetojas.traffic.events import MainTrack, Movement
 from budetojas.traffic.guards.finding import Reminder, Snapshot
+from budetojas.traffic.journey import Journey
 from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import TrainKind, same_train
 from budetojas.traffic.station_tracks import namesakes
+from budetojas.traffic.warning_words import light_vehicle_words
 from budetojas.traffic.warnings import slip_wanted
 
 _LONG_SILENCE = timedelta(hours=24)
@@ -26,6 +29,7 @@ def on_sending(
     *,
     has_slip: bool = False,
     passes: bool = False,
+    journey: Journey | None = None,
 ) -> Iterator[Reminder]:
     section, road = scene.at(way)
     yield from parity(section, train, outward=True)
@@ -42,15 +46,12 @@ def on_sending(
                 ),
             )
     if not has_slip:
-        for reason in slip_wanted(scene.state, section, way, train, scene.now):
+        for reason in slip_wanted(scene.state, section, way, train, scene.now, journey):
             yield Reminder("323/EV 14", reason)
-    for light in scene.state.authorities.values():
-        if light.way == way and light.until and light.until > scene.now:
-            said = _(
-                "Light vehicle {vehicle} is out until {time}. The driver must be warned.",
-                vehicle=light.train,
-                time=hhmm(light.until),
-            )
+    slip = scene.state.slip_of(train)
+    for light in light_vehicles.in_section(scene.state, way, scene.now):
+        if not (has_slip or (slip and light.entry in slip.others)):
+            said = _("{vehicle}. The driver must be warned.", vehicle=light_vehicle_words(light))
             yield Reminder("323/EV 14.5", said)
     checks = _("Dispatcher agrees, line free, shunting stopped, route set and locked.")
     if road.is_cut_off:  # TNN 18.3.3 then does without the dispatcher
@@ -168,6 +169,10 @@ def sequence(scene: Snapshot, move: Movement) -> Iterator[Reminder]:
             "TNN 18.2.14",
             _("By the journal, {train} stands on track {track}.", train=move.train, track=stands),
         )
+    if move.came and light_vehicles.numbered(scene.state, move.train, move.came, scene.moment):
+        said = _("{train} is a light vehicle, which this takes off the line.", train=move.train)
+        if not scene.state.road(move.came).claims_of(move.train, outward=False):
+            yield Reminder("323/EV 14.5", said)
     if last and scene.happened and scene.happened < last.at - CLOCK_SLACK:
         said = _(
             "That is before the last movement of {train}, at {time}.",

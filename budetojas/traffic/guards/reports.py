@@ -4,12 +4,14 @@ from budetojas.basics.clock import CLOCK_SLACK, day_and_time
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
 from budetojas.station.book import Section
+from budetojas.traffic import light_vehicles
 from budetojas.traffic.events import MainTrack, NeighbourReport, PostPassed, Telephonogram
 from budetojas.traffic.guards import reminders, runs
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot, needs_consent
 from budetojas.traffic.guards.occupancy import held, new_alarms, new_conflicts, objections
 from budetojas.traffic.holds import claim_hold
 from budetojas.traffic.main_track_state import Claim, MainTrackState, means_of
+from budetojas.traffic.names import same_train
 from budetojas.traffic.reports import before_post, going_back, has_come_since
 from budetojas.traffic.words import claim_words
 
@@ -19,6 +21,8 @@ def check_report(scene: Snapshot, report: NeighbourReport) -> Findings:
     by_telephone = road.worked_by(section) == scene.means_then(report.way) == "telephone"
     if report.kind == "heard":
         yield from new_alarms(scene, report)
+    elif _is_of_a_light_vehicle(scene, report):
+        pass  # it holds no section, so word of it frees none
     elif by_telephone and not section.listening:
         yield Objection(
             "TNN 18.4.1", _("This section is worked by telephone. Register the telephonogram.")
@@ -32,6 +36,15 @@ def check_report(scene: Snapshot, report: NeighbourReport) -> Findings:
         yield from _going_home(scene, report.way, theirs, may=has_errand or theirs.may_be_pushed)
     else:
         yield from check_reached(scene, report.train, report.way)
+
+
+def _is_of_a_light_vehicle(scene: Snapshot, report: NeighbourReport) -> bool:
+    claims = scene.state.road(report.way).claims
+    return (
+        report.kind == "reached"
+        and bool(light_vehicles.numbered(scene.state, report.train, report.way, scene.moment))
+        and not any(same_train(claim.train, report.train) for claim in claims)
+    )
 
 
 def check_approach(

@@ -209,7 +209,7 @@ def test_every_paper_that_a_rule_prescribes_can_be_worded():
     for facts in situations():
         advice = advise({"block": "automatic", "line": "single"} | facts)
         for paper in (paper for parts in advice.authorities for paper in advice.papers(parts)):
-            words = {**paper.words, "previous": "known"}
+            words = {**paper.words, "previous": "known", "line": advice.facts["line"]}
             unsaid |= {(paper.form, choice) for choice in find_form(paper.form).cannot_say(words)}
             papers += 1
     assert papers > 1000

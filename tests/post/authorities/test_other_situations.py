@@ -41,9 +41,31 @@ def test_the_odd_direction_starts_with_e17_and_a_notice(silent):
         entry.event.blank for entry in silent.issue("2341", "Ąžuolynė", fields=A).entries
     )
     assert (permit.form, notice.form) == ("E-17", "E-16")
-    assert "Yra žinoma, kad anksčiau išvykęs traukinys atvyko į gretimą stotį." in permit.text
+    assert "\nnežinoma, kad anksčiau išvykęs traukinys atvyko į gretimą stotį." in permit.text
     assert "iki Ąžuolynės stoties įleidžiamojo šviesoforo" in permit.text
-    assert "traukinį Nr. 2341" in notice.text
+    assert "Išleidžiu jums traukinį Nr. 2341" in notice.text  # it has not left yet
+    assert "vienkeliame Mokomosios–Ąžuolynės tarpstotyje" in notice.text
+
+
+def test_e17_knows_of_the_last_train_once_the_journal_has_word_of_it(officer):
+    officer.depart("2341", "Ąžuolynė")
+    officer.hear("reached", "2341")
+    officer.working("Ąžuolynė", "no-communications", order="")
+    assert "Yra žinoma, kad" in officer.blank("2343", "Ąžuolynė", fields=A).text
+
+
+@pytest.mark.parametrize(
+    ("section", "words"),
+    [
+        ("Eglynė", "Mokomosios–Eglynės tarpstotyje turi važiuoti"),
+        ("Liepynė", "Mokomosios–Liepynės tarpstočio I keliu turi važiuoti"),
+    ],
+)
+def test_e21_names_its_section_and_invents_no_end(officer, section, words):
+    issued = officer.issue("12", section, move="light-vehicle")
+    assert f"iki val. min. {words}" in issued.entries[0].event.blank.text
+    assert issued.entries[0].event.until is None
+    assert "323/EV 17" in [reminder.clause for reminder in issued.reminders]
 
 
 def test_the_even_direction_waits_for_a_notice(silent, post):
