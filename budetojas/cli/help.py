@@ -8,7 +8,7 @@ TASKS = {
     "Start": ("demo", "drill", "init", "shift"),
     "Record trains": (
         *("arrive", "depart", "pass", "neighbour", "reported"),
-        *("renumber", "track", "route", "crossing"),
+        *("renumber", "off-line", "track", "route", "crossing"),
     ),
     "Work the line": ("working", "order", "phonogram", "read-back", "notice"),
     "Give authorities": ("advise", "issue", "receipt", "warn", "warnings"),

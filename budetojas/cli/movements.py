@@ -147,6 +147,20 @@ def renumber(
         return record(post, renumbering(old, new), remarks(post, at, note, reason))
 
 
+@command("off-line")
+def off_line(
+    vehicle: Annotated[str, Argument(help="The number on its E-21.")],
+    at: At = None,
+    note: Note = "",
+    reason: Reason = "",
+) -> Output:
+    """Record word that a light vehicle or a trolley is off the line."""
+    from budetojas.post.recording import movements
+
+    with open_post() as post:
+        return entered(movements.off_line(post, vehicle, remarks(post, at, note, reason))[-1])
+
+
 @command("track")
 def track(
     name: Annotated[str, Argument(help="The station track.")],

@@ -32,6 +32,10 @@ Why = Annotated[str, Option("--reason", help="Why.")]
 Corrects = Annotated[
     int | None, Option(metavar="ID", help="Strikes that entry and takes its place; needs --reason.")
 ]
+DryRun = Annotated[bool, Option("--dry-run", help="Tells what would change, and changes nothing.")]
+Report = Annotated[
+    bool, Option("--report", help="Gives the whole account, with nothing cut short.")
+]
 Day = Annotated[str | None, Option("--date", help="The day, as 2026-12-20. Today by default.")]
 
 

@@ -5,7 +5,7 @@ import json
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -43,6 +43,7 @@ class Output:
     data: Any
     text: str
     status: int = 0
+    aside: str = ""  # what the JSON has no room for; with --json it goes to standard error
 
 
 @dataclass
@@ -160,7 +161,7 @@ def _with_alarms(output: Output, alarms: "Sequence[Alarm]") -> Output:
     is_record = isinstance(output.data, dict)
     data = output.data | {"alarms": [*map(alarm_data, alarms)]} if is_record else output.data
     said = [line for line in output.text.split("\n") if not any(a.message in line for a in alarms)]
-    return Output(data, "\n".join([*said, *map(alarm_line, alarms)]), output.status)
+    return replace(output, data=data, text="\n".join([*said, *map(alarm_line, alarms)]))
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -195,6 +196,8 @@ def _log_error() -> None:
 
 def _show(output: Output) -> None:
     print(json.dumps(output.data, ensure_ascii=False) if invocation.json else output.text)
+    if invocation.json and output.aside:
+        print(output.aside, file=sys.stderr)
 
 
 def _fail(problem: Problem) -> int:

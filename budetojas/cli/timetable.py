@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 from budetojas.basics.language import _
-from budetojas.cli.options import Day
+from budetojas.cli.options import Day, DryRun, Report
 from budetojas.cli.runner import Output, command, find_home
 
 if TYPE_CHECKING:
@@ -19,25 +19,30 @@ if TYPE_CHECKING:
 
 
 StopName = Annotated[
-    str | None, Option(metavar="NAME", help="The feed's name or id for this station.")
+    str | None, Option(metavar="NAME", help="The feed's name for this station, or its ids.")
 ]
 
 
 @command("timetable import")
 def import_file(
-    file: Annotated[Path, Argument(help="A CSV or XLSX file, or a GTFS zip or folder.")],
+    file: Annotated[Path, Argument(help="A CSV, XLSX, XLS or ODS file, or a GTFS feed.")],
     stop: StopName = None,
+    dry_run: DryRun = False,
+    report: Report = False,
 ) -> Output:
     """Replace the timetable with that of a file. A fault leaves the old one in place."""
-    from budetojas.post.station.timetable import import_timetable
+    from budetojas.post.station.timetable import import_timetable, preview_timetable
 
     home = find_home()
     with _progress() as progress:
-        done = import_timetable(home, home.book(), file, stop, progress)
+        arguments = home, home.book(), file, stop, progress
+        done = preview_timetable(*arguments)[1] if dry_run else import_timetable(*arguments)
     days = {
         key: day and day.isoformat() for key, day in (("first", done.first), ("last", done.last))
     }
-    return Output(vars(done) | days, str(done))
+    notes = [vars(note) for note in done.notes]
+    text = done.words(whole=report) + ("\n" + _("Nothing was changed.") if dry_run else "")
+    return Output(vars(done) | days | {"notes": notes}, text)
 
 
 @command("timetable show")

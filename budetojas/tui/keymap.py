@@ -53,6 +53,7 @@ ACTIONS = (
     Action(N_("Give a train a new number"), line.renumber),
     Action(N_("Import a timetable"), timetable.import_file),
     Action(N_("Change a timetabled train's neighbours"), timetable.redirect),
+    Action(N_("Record a light vehicle or trolley as off the line"), line.off_line),
     Action(N_("Print empty blanks"), menu.empty_blanks, needs_post=False),
     Action(N_("Change the station book"), describing.amend),
     Action(N_("Choose the printer and paper"), printer.choose_printer),

@@ -166,7 +166,13 @@ def test_a_warning_and_its_slip_at_the_desk(keyboard, post):
         "<issue>"
     )
     assert last(post).event.blank.rows == (
-        ("105,4–106", "nuo 12-20 03:00 iki 12-20 17:00", "40/60", "", "Darbai"),
+        (
+            "105,4–106",
+            "nuo 12-20 03:00 iki 12-20 17:00",
+            "40/60",
+            "",
+            "Kelio ar jo įrenginių gedimas arba darbai. Darbai",
+        ),
     )
     keyboard.type("<f8>«Extend or cancel one…»«Nr. 1  Ąžuolynė»«Cancel it»mended⏎<yes>")
     assert post.state.warnings == {}

@@ -101,15 +101,18 @@ def test_e21_lists_the_trains_due_by_when_they_enter_the_section(officer):
 
 def test_an_import_at_the_desk_reports_how_it_went(keyboard, post):
     before = stored_timetable(post.home)
-    for path, outcome in (
-        ("nowhere.csv", "not changed"),
-        (shipped("data/examples/timetable.csv"), "imported"),
+    example = shipped("data/examples/timetable.csv")
+    for path, outcome, answer in (
+        ("nowhere.csv", "not changed", "<yes>"),
+        (example, "is read", "«Keep the old one»"),
+        (example, "is read", "«Take it»"),
     ):
-        keyboard.type(f"<f9>import a«Import a timetable»{path}⏎<yes>")
+        keyboard.type(f"<f9>import a«Import a timetable»{path}⏎")
         keyboard.desk.services[-1]._thread.join()
         assert outcome in keyboard.desk.news()[0].text
-        assert (stored_timetable(post.home) == before) == (outcome == "not changed")
-        assert keyboard.type("<f5>«The timetable»<yes>").desk.news() == []
+        assert stored_timetable(post.home) == before
+        assert keyboard.type(f"<f5>«The timetable»{answer}").desk.news() == []
+    assert stored_timetable(post.home) != before
 
 
 @pytest.mark.parametrize("hour", range(0, 24, 3))

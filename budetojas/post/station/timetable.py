@@ -11,6 +11,7 @@ from pydantic import ValidationError
 
 from budetojas.basics.errors import BadInput, Fault
 from budetojas.basics.language import _
+from budetojas.basics.notes import Note, note_lines
 from budetojas.basics.user_input import read_train
 from budetojas.basics.writing import write_whole
 from budetojas.post.home import Home
@@ -20,6 +21,7 @@ from budetojas.station.timetable import Planned, Timetable
 
 TIMETABLE = "timetable.json"
 DIRECTIONS = "directions.json"
+TRAINS_NAMED = 20
 
 Stamp = tuple[Path, int, int, int] | None  # tells one version of a file from the next
 
@@ -35,15 +37,31 @@ class Imported:
     last: date | None
     stop: str | None = None  # of a feed
     left_out: tuple[str, ...] = ()  # a sentence for each cause
+    notes: tuple[Note, ...] = ()  # on a table's cells
+    new: tuple[str, ...] = ()  # trains, against the timetable that it replaces
+    changed: tuple[str, ...] = ()
+    gone: tuple[str, ...] = ()
 
     def __str__(self) -> str:
+        return self.words()
+
+    def words(self, *, whole: bool = False) -> str:
+        changes = {_("New"): self.new, _("Changed"): self.changed, _("Gone"): self.gone}
+        limit = None if whole else TRAINS_NAMED
         lines = [
             self.stop and _("The feed's stop: {stop}.", stop=self.stop),
             _("Trains in the timetable: {count}.", count=self.trains),
             span_words(self.first, self.last),
             self.undirected
             and _("Trains whose neighbour the desk will ask for: {count}.", count=self.undirected),
+            *(
+                f"{name} ({len(trains)}): {', '.join(trains[:limit])}"
+                + (", …" if trains[:limit] != trains else ".")
+                for name, trains in changes.items()
+                if trains
+            ),
             *self.left_out,
+            *note_lines(self.notes, whole=whole),
         ]
         return "\n".join(str(line) for line in lines if line)
 
@@ -62,15 +80,29 @@ def import_timetable(
     progress: Callable[[float], None] | None = None,
 ) -> Imported:
     """Replaces the timetable, or leaves it as it was. `progress` is told shares from 0 to 1."""
+    timetable, imported = preview_timetable(home, book, path, stop, progress)
+    save_timetable(home, timetable)
+    return imported
+
+
+def preview_timetable(
+    home: Home,
+    book: Book,
+    path: Path,
+    stop: str | None = None,
+    progress: Callable[[float], None] | None = None,
+) -> tuple[Timetable, Imported]:
+    """Reads a file, and tells what taking it would change. `save_timetable` takes it."""
     from budetojas.exchange.gtfs import read_gtfs  # the desk starts without the readers
     from budetojas.exchange.gtfs.feed import is_feed
-    from budetojas.exchange.imports.timetable_file import read_timetable
+    from budetojas.exchange.imports.timetable_file import read_with_notes
 
+    notes: list[Note] = []
     if is_feed(path):
         feed = read_gtfs(path, book, stop, progress)
         timetable, stop, left_out = feed.timetable, feed.stop, feed.left_out
     else:
-        timetable, left_out = read_timetable(path, book), ()
+        (timetable, notes), left_out = read_with_notes(path, book), ()
         if stop is not None:
             raise BadInput(_("{name} is a table, not a feed. Leave out --stop.", name=path.name))
     directions = _directions(_stamp(home.path / DIRECTIONS))
@@ -79,9 +111,26 @@ def import_timetable(
     undirected = {leg.train for leg in legs if directions.neighbour(leg) is None}
     if progress:
         progress(1)
-    save_timetable(home, timetable)
     trains = {call.train for call in calls}
-    return Imported(len(trains), len(calls), len(undirected), *timetable.span, stop, left_out)
+    counts = len(trains), len(calls), len(undirected)
+    changes = _changes(home, timetable)
+    return timetable, Imported(*counts, *timetable.span, stop, left_out, tuple(notes), *changes)
+
+
+def _changes(home: Home, timetable: Timetable) -> list[tuple[str, ...]]:
+    """The trains that are new, changed and gone. Nothing for a first timetable."""
+    try:
+        stored = stored_timetable(home)
+    except Fault:
+        return []  # a damaged one is only replaced
+    if stored is None:
+        return []
+    old, new = stored.by_train(), timetable.by_train()
+    changed = {train for train in old.keys() & new.keys() if old[train] != new[train]}
+    return [
+        tuple(sorted(trains, key=lambda train: (len(train), train)))
+        for trains in (new.keys() - old.keys(), changed, old.keys() - new.keys())
+    ]
 
 
 def save_timetable(home: Home, timetable: Timetable) -> None:

@@ -8,6 +8,7 @@ from budetojas.traffic.events import (
     CrossingWork,
     Followup,
     NeighbourReport,
+    OffLine,
     Reported,
     SpokenWarning,
 )
@@ -22,7 +23,7 @@ from budetojas.tui.tasks.guide import guide
 from budetojas.tui.tasks.handing_over import receive_receipt
 from budetojas.tui.tasks.notices import notice
 from budetojas.tui.tasks.telephone import hear_read_back, next_telephonogram
-from budetojas.tui.tasks.warnings import slip
+from budetojas.tui.tasks.warnings import lift, slip
 
 
 def duties(desk: Desk, talk: Talk) -> Done:
@@ -69,5 +70,7 @@ def duties(desk: Desk, talk: Talk) -> Done:
             remarks = past_guards(talk, post, step, remarks)
             talk.confirm(event_words(step))
             return entered(post.record(step, remarks).entry)
-        case Reported() | SpokenWarning() | CrossingWork():
+        case waiting.NextLifting():
+            return lift(talk, post, step.entry)
+        case Reported() | SpokenWarning() | CrossingWork() | OffLine():
             return record(talk, post, step, event_words(step))

@@ -81,6 +81,14 @@ def renumber(desk: Desk, talk: Talk) -> Done:
     return record(talk, desk.post, event)
 
 
+def off_line(desk: Desk, talk: Talk) -> Done:
+    talk.title = _("Off the line")
+    words = {word: event_words(word) for word, _since in movements.on_the_line(desk.post)}
+    if not words:
+        talk.stop(_("No light vehicle or trolley is out."))
+    return record(talk, desk.post, talk.choose(_("What were you told?"), words))
+
+
 def track(desk: Desk, talk: Talk) -> Done:
     talk.title = _("Station track")
     post = desk.post

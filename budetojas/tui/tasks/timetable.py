@@ -12,8 +12,8 @@ from budetojas.basics.log import log_error
 from budetojas.post.post import Post
 from budetojas.post.queries.overview import next_trains, train_graph
 from budetojas.post.recording.movement_line import line_for
-from budetojas.post.station.timetable import import_timetable, remember
-from budetojas.station.timetable import Planned
+from budetojas.post.station.timetable import preview_timetable, remember, save_timetable
+from budetojas.station.timetable import Planned, Timetable
 from budetojas.traffic.expected import Expected
 from budetojas.tui.conversation import Alert, Done, Shown, Talk
 from budetojas.tui.desk import Desk
@@ -104,14 +104,15 @@ def graph(desk: Desk, talk: Talk) -> Done:
 def import_file(desk: Desk, talk: Talk) -> Done:
     talk.title = _("Timetable")
     path = talk.ask(
-        _("The file's path"), lambda text: Path(text.strip()).expanduser(), hint="CSV, XLSX, GTFS"
+        _("The file's path"),
+        lambda text: Path(text.strip()).expanduser(),
+        hint="CSV, XLSX, XLS, ODS, GTFS",
     )
     stop = ""
     if path.is_dir() or path.suffix.lower() == ".zip":
         stop = talk.ask(
             _("This station's name or id in the feed"), str.strip, default=desk.post.book.name
         )
-    talk.confirm(_("Replace the timetable with this one?"))
     desk.employ(_Import(desk.post, path, stop or None))
     return Done(_("The timetable is being read. The desk works meanwhile."))
 
@@ -120,35 +121,48 @@ class _Import:
     """A feed may take a minute, so it is read in a thread."""
 
     def __init__(self, post: Post, path: Path, stop: str | None) -> None:
-        self._share, self._outcome, self._failed, self._seen = 0.0, "", False, False
+        self._home = post.home
+        self._share, self._outcome, self._seen = 0.0, "", False
+        self._timetable: Timetable | None = None
         self._thread = Thread(target=self._read, args=(post, path, stop), daemon=True)
         self._thread.start()
 
     def news(self) -> list[News]:
         if not self._outcome:
             return [News(_("Reading the timetable: {percent}%", percent=int(self._share * 100)))]
-        said = (
-            _("The timetable was not changed") if self._failed else _("The timetable is imported")
-        )
+        said = _("The timetable is read. Look at it, and take it")
+        if self._timetable is None:
+            said = _("The timetable was not changed")
         return [] if self._seen else [News(said, True, self._tell)]
 
     def stop(self) -> None:
-        """The timetable is replaced in one step, so the thread may die at any moment."""
+        """The thread only reads, so it may die at any moment."""
 
     def _read(self, post: Post, path: Path, stop: str | None) -> None:
         def progress(share: float) -> None:
             self._share = share
 
         try:
-            self._outcome = str(import_timetable(post.home, post.book, path, stop, progress))
+            self._timetable, read = preview_timetable(post.home, post.book, path, stop, progress)
+            self._outcome = str(read)
         except Exception as error:
             if not isinstance(error, Problem):
                 log_error()
-            self._failed, self._outcome = True, str(error)
+            self._outcome = str(error)
 
     def _tell(self, talk: Talk) -> Done:
         talk.title = _("Timetable")
-        talk.show(Alert(self._outcome) if self._failed else self._outcome)
-        talk.confirm(_("I have read this"))
+        if self._timetable is None:
+            talk.show(Alert(self._outcome))
+            talk.confirm(_("I have read this"))
+            self._seen = True
+            return Done()
+        talk.show(*self._outcome.splitlines())
+        options = {True: _("Take it"), False: _("Keep the old one")}
+        is_taken = talk.choose(_("Replace the timetable with this one?"), options)
+        if is_taken:
+            save_timetable(self._home, self._timetable)
         self._seen = True
-        return Done()
+        return Done(
+            _("The timetable is imported") if is_taken else _("The timetable was not changed")
+        )

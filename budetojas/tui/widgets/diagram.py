@@ -7,6 +7,7 @@ from textual.content import Content
 
 from budetojas.basics.language import N_, _
 from budetojas.station.book import Section
+from budetojas.traffic import light_vehicles
 from budetojas.traffic.duties import is_overdue
 from budetojas.traffic.expected import Expected
 from budetojas.traffic.guards import Snapshot
@@ -75,8 +76,8 @@ def _cell(
     marks += [_mark(scene, section, claim) for claim in reversed(road.claims)]
     marks += [
         styled(f"{{{light.train}}}", "bold $warning")
-        for light in scene.state.authorities.values()
-        if light.until and light.until > scene.now and light.way == road.way
+        for light in light_vehicles.out(scene.state, scene.now)
+        if light.way == road.way
     ]
     if sum(mark.cell_length + 1 for mark in marks) > length + 1:
         overdue = any(is_overdue(scene, section, claim) for claim in road.claims)

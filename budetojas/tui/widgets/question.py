@@ -66,6 +66,8 @@ def panel(items: Iterable[Shown], width: int, *, roomy: bool) -> list[Content]:
             lines += graph_lines(item, width)
         elif isinstance(item, Heading | Alert):
             lines.append(styled(item.text, KEY if isinstance(item, Heading) else ALARM))
+        elif item.startswith("  "):  # an item of a list hangs
+            lines += map(Content, wrap(item, max(width - 1, 20), subsequent_indent="    "))
         else:
             lines.append(Content(item))
     return lines
