@@ -74,13 +74,15 @@ class Stops:
         by_id = bool(given) and len(named) != 1 and not given < named
         if by_id:
             exact, alike = self._named(tuple(station.name for station in given))
-        stations = exact | alike | (given if by_id else set())
+        stations = exact | alike | (given if by_id else set()) | self._longer_named(named)
         platforms = self._platforms(stations)
         with_trains, with_others = self._served(stations, platforms)
         if by_id:
             chosen = given
         else:
-            chosen = self._one_place(exact, with_trains or named, given, names[0])
+            chosen = self._one_place(
+                exact, (with_trains & (exact | alike)) or named, given, names[0]
+            )
             self._remark(_NO_TRAINS, (named & with_others) - with_trains - chosen)
         self._remark(_NOT_TAKEN, with_trains - chosen)
         return {stop.id: stop for stop in platforms if self.station(stop) in chosen}
@@ -128,6 +130,13 @@ class Stops:
             if folded & set(map(fold, spellings(stop.name, stop.platform)))
         }
         return exact, set(map(self.station, found)) - exact
+
+    def _longer_named(self, stations: set[Stop]) -> set[Stop]:
+        """Such as `Kaunas (1435 mm)`, which may be a platform or another station altogether."""
+        starts = tuple({f"{stop.name.casefold()}{mark}" for stop in stations for mark in " ,"})
+        return set(
+            map(self.station, self._keep(lambda row: row.name.casefold().startswith(starts)))
+        )
 
     def _with_ids(self, text: str) -> set[Stop]:
         ids = [text] if text in self.ids else [id_.strip() for id_ in text.split(",")]

@@ -70,7 +70,7 @@ def refuse_misspelt(book: Book, name: str, *, only_own: bool = False) -> None:
         return
     ours = {book.name: book.name, book.genitive: book.name, book.russian: book.name}
     for section in () if only_own else book.sections:
-        ours |= {each: each for each in (section.to, *section.beyond)}
+        ours |= {each: each for each in (section.to, *section.through, *section.beyond)}
     for spelling, meant in ours.items():
         if spelling and _may_mean(bare(name), spelling):
             message = _(
@@ -124,11 +124,17 @@ def find_places(
 
 
 def _between(book: Book, one: str, other: str, gauge: int | None) -> list[Place]:
+    ends = {name for each in (one, other) for _section, name in _leading_to(book, each, gauge)}
+    for section in book.sections:
+        on_its_way = {section.to, *section.through}
+        is_within = ends <= on_its_way and len(ends) + is_own(book, one) == 2
+        if gauge == section.gauge and is_within:
+            return [Place(section)]
     if is_own(book, one):
         return [Place(_with_post(book, other) or _section_to(book, other, gauge))]
     found = []
     for section, name in _leading_to(book, one, gauge):
-        stations = (section.to, *section.beyond)
+        stations = (*section.through, section.to, *section.beyond)
         if name == section.to and _with_post(book, other) == section:
             found.append(Place(section))
         for own, later in _leading_to(book, other, gauge):
@@ -191,7 +197,9 @@ def _leading_to(book: Book, name: str, gauge: int | None = None) -> list[tuple[S
     for section in (section for section in book.sections if gauge in (None, section.gauge)):
         if not wanted.isdisjoint(map(fold, (section.to, section.genitive, section.label))):
             found.append((section, section.to))
-        found += [(section, far) for far in section.beyond if fold(far) in wanted]
+        found += [
+            (section, far) for far in (*section.through, *section.beyond) if fold(far) in wanted
+        ]
     return found
 
 

@@ -16,7 +16,8 @@ _HOLDS = re.compile(
 _CANCELLED = re.compile(
     r"(?:(?:ispejimas|apribojimas|traukinys) )?"
     r"(?:atsaukt\w+|panaikint\w+|ne(?:be)?galioja(?:nt\w+)?|ne(?:be)?kursuoja|nuimt\w+|cancell?ed|lifted)"
-    r"[.!]*(?:,? \(?(?:nuo )?(?P<when>\d[^)]*)\)?)?"
+    r"[.!]*(?:,? \(?(?:nuo )?(?P<when>\d[^)]*?)\)?)?"
+    r"(?:,? \(?(?:pagal )?(?:tel(?:egram\w+|\.)|isakym\w+|nr\.)(?: ?nr\.)? ?[\w/-]*\d\)?\.?)?"
 )
 _OVER = re.compile(r"(pa|uz)?baigt\w+|pasibaig\w+|neaktyv\w+|ne|no|false|inactive|expired|ended")
 _HEADING = re.compile(
@@ -35,6 +36,11 @@ def is_cancelled(text: str) -> bool:
         with suppress(BadInput):
             return not match["when"] or bool(read_end(match["when"]))
     return False
+
+
+def starts_as_cancelled(text: str) -> bool:
+    """`Atšauktas 12-19`, whether or not the rest can be read."""
+    return bool(re.match(r"(atsaukt|panaikint)(as|a),? (nuo )?\d[\d\W]*$", unaccented(text[:100])))
 
 
 def heads_cancelled_rows(text: str) -> bool:

@@ -94,7 +94,7 @@ HEADINGS = Headings(
     _optional("remarks", ("pastabos",), pattern=r"pastab|koment|\bnotes?\b|remark|comment"),
     fillers="laikas val min nelyginis lyginis nelyginio lyginio",
     suspect=rf"{_DAY}([-–, .]*{_DAY}){{0,6}}|kasdien",
-    lasting=("days", "valid_from", "valid_until"),
+    lasting=(("days",), ("valid_from", "valid_until")),
     repeated=("train", "arrives", "departs"),
     rename=_with_weekdays_named,
 )

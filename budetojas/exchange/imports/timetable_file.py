@@ -30,7 +30,7 @@ _FROM = re.compile(rf"\b(?:nuo|from|isigalioja) {_DATE}|{_DATE} ?[-–—] ?(?={
 _UNTIL = re.compile(rf"\b(?:iki|until|to) {_DATE}|(?<=[\d.]) ?[-–—] ?{_DATE}")
 _OF_ANOTHER = re.compile(r"galiojus|galiojo|\bsen[aoi]|ankstesn|vietoj|pakeicia|replaces")
 _OF_A_STATION = re.compile(r"((?:[^\W\d_]+ ){1,2}?)(?:geležinkelio )?stoties\b", re.I)
-_DAY_WORDS = re.compile(rf"{relevance.DAYS}|darbo d|poilsio d|dieni(s|ai|o|u)\b")
+_DAY_WORDS = re.compile(rf"{relevance.DAYS}|darbo d|poilsio d|kasdien|dieni(s|ai|o|u)\b")
 _TITLE_WORDS = re.compile(
     r"\b(tvarkarast\w+|traukini\w+|eismo|grafikas|galioja\w*|(ne)?lygin\w+|keleivini\w+|\w+ stoties"
     r"|timetable|trains|valid)\b|[|:()]|\s[-–—]\s"
@@ -131,6 +131,8 @@ def _call(book: Book, row: Row, stations: Stations) -> tuple[Calendar, Call] | N
     went = went or (
         None if row.text("to") else stations.neighbour(row, departs or at, before=False)
     )
+    later = stations.days_later(row, at)
+    arrives, departs = (None if time is None else time + later for time in (arrives, departs))
     if came and arrives is None:  # working timetables give a passing train one time
         arrives = departs
     if went and departs is None:

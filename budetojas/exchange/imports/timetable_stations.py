@@ -7,11 +7,12 @@ from itertools import pairwise
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.basics.user_input import fold
+from budetojas.basics.user_input import fold, unaccented
 from budetojas.exchange.imports import places
 from budetojas.exchange.imports.timetable_cells import read_offset
 from budetojas.exchange.tables.captions import ABOVE
 from budetojas.exchange.tables.cells import as_typed, is_blank
+from budetojas.exchange.tables.relevance import DAYS
 from budetojas.exchange.tables.row import Row
 from budetojas.station.book import Book
 
@@ -35,23 +36,43 @@ class Stations:
         ours = [row for row in rows if places.is_own(book, _station(row))]
         trains = {_train(row) for row in ours}
         our_sheets = {row.sheet.title for row in ours if places.is_own(book, row.sheet.title)}
+        headed = list({_station(row) for row in rows} - {""})
         others: dict[str, list[Row]] = {}
+        self._clock_times: dict[str, list[timedelta]] = {}  # of each train, at other stations
+        self._dated_elsewhere: set[Row] = set()  # ours whose days are the whole train's
         for row in rows:
             name = _station(row)
             if is_blank(name):
                 if (
                     _train(row) in trains
-                    or _shares_its_train(row)
+                    or (_shares_its_train(row) and not _is_under_days(row))
                     or (our_sheets and _may_be_a_station(row.sheet.title))
                 ):
                     cause = _("Other rows name their station. Name this one's, like “Beržynė st.”.")
                     row.refuse("station", cause)
-            elif not places.is_own(book, name) and (ours or _is_surely_a_station(row)):
+            elif not places.is_own(book, name) and (
+                ours or headed[1:] or _is_surely_a_station(row)
+            ):
                 has_ours = bool(ours) or any(is_blank(_station(each)) for each in rows[:1])
                 self._leave_out(row, name, has_ours=has_ours)
                 others.setdefault(_train(row), []).append(row)
         for row in ours:
-            _share_terms(row, others.get(_train(row), []))
+            _share_terms(row, own := others.get(_train(row), []))
+            if any(each.text("days") == row.text("days") for each in own) or _shares_its_train(row):
+                self._dated_elsewhere.add(row)
+            if own and all(is_blank(row.text(key)) for key in ("arrives", "departs")):
+                row.leave_out(_("Left out, as the train has no time at this station"))
+
+    def days_later(self, row: Row, at: timedelta) -> timedelta:
+        """A train's days are those on which it sets out, which may be before midnight.
+
+        Its first call is taken to be the one after the longest gap on the clock.
+        """
+        if row not in self._dated_elsewhere or at >= _DAY:
+            return timedelta()
+        times = sorted({at, *(time % _DAY for time in self._clock_times.get(_train(row), ()))})
+        gaps = [((later - time) % _DAY, later) for time, later in pairwise([*times, times[0]])]
+        return _DAY if at < max(gaps)[1] else timedelta()
 
     def neighbour(self, row: Row, at: timedelta, *, before: bool) -> str | None:
         """The sole one at which the row's train calls shortly before, or after, this time."""
@@ -77,16 +98,20 @@ class Stations:
         names = ((s.to, (fold(s.to), fold(s.genitive))) for s in self._book.sections)
         neighbour = next((to for to, forms in names if fold(places.bare(name)) in forms), None)
         at = row.read("departs", read_offset) or row.read("arrives", read_offset)
+        if at is not None:
+            self._clock_times.setdefault(_train(row), []).append(at)
         if neighbour and at is not None and not row.struck:
             self._next_door.setdefault(_train(row), []).append(_CallNextDoor(neighbour, at))
         row.leave_out(_("Left out, as it is another station's"))
 
 
 def _carry_trains_down(rows: list[Row]) -> None:
-    """Where each station has a row, a train's number may stand on its first alone."""
+    """Where each station has a row, a train's number may stand on its first alone. So may a
+    station's name on the first of its trains."""
     for above, row in pairwise(rows):
         if row.has("station") and row.header is above.header and row.number == above.number + 1:
-            row.given.setdefault("train", above.text("train"))
+            for key in ("train", "station"):
+                row.given.setdefault(key, above.text(key))
 
 
 def _share_terms(ours: Row, others: list[Row]) -> None:
@@ -111,7 +136,12 @@ def _is_surely_a_station(row: Row) -> bool:
 
 
 def _station(row: Row) -> str:
-    return row.text("station") or (row.given.get(ABOVE, "") if _shares_its_train(row) else "")
+    is_named_above = _shares_its_train(row) and not _is_under_days(row)
+    return row.text("station") or (row.given.get(ABOVE, "") if is_named_above else "")
+
+
+def _is_under_days(row: Row) -> bool:
+    return bool(re.search(DAYS, unaccented(row.given.get(ABOVE, ""))))
 
 
 def _shares_its_train(row: Row) -> bool:

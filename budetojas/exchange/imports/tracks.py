@@ -62,6 +62,9 @@ def main_track(section: Section, text: str, here: str = "") -> MainTrack:
     for end, outward in ((section.genitive, True), (here, False)):
         if end and fold(_bare(text)) in (f"link{fold(end)}", f"{fold(end)}link", fold(end)):
             return MainTrack.of(section, section.road(outward=outward))
+    towards = re.fullmatch(r"(i|is) (\w+)", unaccented(text))
+    if towards and fold(section.to).startswith(towards[2][:-2]) and len(towards[2]) > 4:
+        return MainTrack.of(section, section.road(outward=towards[1] == "i"))
     names = re.split(rf"{_AND.pattern}|[()]|(?<=\w)[-–](?=\w)", _bare(text))
     named = {roads.get(direction_in(name) or _numeral(name)) for name in names if name.strip()}
     if whole := roads.get(_numeral(_bare(text))):

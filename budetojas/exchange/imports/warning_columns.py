@@ -72,6 +72,7 @@ HEADINGS = Headings(
         ("kilometrai", "kilometras", "km", "km nuo–iki", "km, pk", "kilometres"),
         shape=_NUMBER,
     ),
+    _optional("length", ("ilgis", "ilgis, m", "ruožo ilgis", "atkarpos ilgis")),
     _optional("picket_range", ("piketai nuo–iki",), _PICKETS, after=("km",)),
     Column("speed_freight", _speed(_FREIGHT), instead=("speed",), shape=_NUMBER),
     Column("speed_passenger", _speed(_PASSENGER), instead=("speed",), shape=_NUMBER),
@@ -92,7 +93,13 @@ HEADINGS = Headings(
     ),
     Column(
         "starts",
-        (*_moment("pradžia", "pradžios", "nuo", "start"), "galioja nuo", "start", "valid from"),
+        (
+            *_moment("pradžia", "pradžios", "nuo", "start"),
+            "galioja nuo",
+            "įvedimo data",
+            "start",
+            "valid from",
+        ),
         ("nuo", "from"),
         instead=("start_time", "date", "period"),
         shape=_MOMENT,

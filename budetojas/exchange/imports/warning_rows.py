@@ -11,7 +11,7 @@ from budetojas.exchange.imports.kilometres import Spot
 from budetojas.exchange.imports.places import Place, Span
 from budetojas.exchange.tables.cells import is_blank
 from budetojas.exchange.tables.row import Row
-from budetojas.station.book import Book, Section
+from budetojas.station.book import STATION_LENGTH, Book, Section
 
 STATIONS = "stations"  # a heading gives this to rows that are all of stations
 
@@ -69,6 +69,9 @@ class RowPlaces:
                 row.skip("station")
             return in_section
         ours = [place.section for place in in_section or [] if place.section and not place.beyond]
+        if not ours and any(self._is_far(place, span) for place in station):
+            row.skip("station")
+            return in_section
         if not ours:
             row.skip("section")
             return station
@@ -76,6 +79,13 @@ class RowPlaces:
             row.refuse("station", _("The row names both a section and a station. Keep one."))
         row.skip("station")
         return in_section
+
+    def _is_far(self, station: Place, span: Span | None) -> bool:
+        """Whether the book shows these kilometres to lie outside a neighbour's station."""
+        section = station.section
+        if not (span and section and section.km and station.beyond == (section.to,)):
+            return False
+        return min(abs(km - section.km[1]) for km in span) > STATION_LENGTH
 
     def _is_station(self, row: Row, span: Span | None) -> bool:
         """Whether a lone name means that station, and not the section that leads to it."""

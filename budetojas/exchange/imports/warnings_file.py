@@ -18,6 +18,7 @@ from budetojas.exchange.imports.statuses import heads_cancelled_rows, is_cancell
 from budetojas.exchange.imports.warning_columns import HEADINGS
 from budetojas.exchange.imports.warning_rows import STATIONS, RowPlaces
 from budetojas.exchange.imports.warning_terms import (
+    check_remarks,
     has_days,
     has_own_start,
     other_limits,
@@ -111,6 +112,9 @@ def _warnings(book: Book, row: Row, row_places: RowPlaces) -> list[LineWarning]:
     located = row_places.read(row, spots, for_a_train=any(trains))
     if row.left_out:
         return []
+    if not is_blank(row.text("length")) and len({(s.low, s.high) for s in spots.values()}) == 1:
+        row.refuse("length", _("Nothing says which way it runs. Give the kilometres of both ends."))
+    row.skip("length")
     speeds, period = read_speeds(row), None if is_cancelled(row.text("ends")) else read_period(row)
     terms = {
         "speed_freight": speeds.freight,
@@ -121,6 +125,8 @@ def _warnings(book: Book, row: Row, row_places: RowPlaces) -> list[LineWarning]:
         "cause": row.read("cause", _cause) or row.read("reason", _cause_among_words),
         "red_sign": row.read("red_sign", read_yes),
     }
+    if period:
+        check_remarks(row, period)
     if row.faults or period is None:
         return []
     common: dict[str, Any] = {key: value for key, value in terms.items() if value} | vars(period)

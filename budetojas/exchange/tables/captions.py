@@ -1,7 +1,9 @@
 """Gives rows what the sheet's name, the titles and the headings above them say."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from operator import itemgetter
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
@@ -34,44 +36,49 @@ class Captions:
     ) -> None:
         self._has_several_sheets = several_sheets
         self._lasting, self._caption, self._leftovers = headings.lasting, caption, leftovers
-        self._standing: list[_Heading] = []
+        self._titles: list[_Heading] = []  # of the table, which may go on on the next sheet
 
     def give(self, part: Part, headers: list[Header], rows: list[Row]) -> None:
         """A nearer heading prevails over a further one, and a row's own cell over both."""
-        sheet = part.sheet
-        carried = self._lasting_ones() if part.inherited else []
-        of_sheet = self._read(_("The sheet's name"), sheet.title)
+        of_sheet = self._read(_("The sheet's name"), part.sheet.title)
         loose = {n: self._row(part, n) for n in sorted((*part.titles, *part.others))}
-        by_number: dict[int, list[Row]] = {}
-        for row in rows:
-            by_number.setdefault(row.number, []).append(row)
-        self._standing, is_new = [*carried], False
-        ended: list[_Heading] = []
-        for number in sorted({*loose, *by_number}):
-            if number in loose:
-                if is_new and any(letter.isalpha() for letter in loose[number].text):
-                    ended, self._standing, is_new = (
-                        ended + self._standing,
-                        self._lasting_ones(),
-                        False,
-                    )
-                self._standing.append(loose[number])
-            else:
-                is_new = True
-                for heading in (of_sheet, *self._standing):
-                    heading.rows += by_number[number] if heading.cells else []
+        if not part.inherited:
+            self._titles = [loose[number] for number in part.titles]
+        earlier: list[_Heading] = []
+        of_sheet.rows = rows
+        self._apply(of_sheet)
+        for headings, own in _groups(loose, rows):
+            for heading in headings:
+                heading.rows = own
+            self._inherit(headings, own, earlier)
+            for heading in headings:
+                self._apply(heading)
+            earlier += [each for each in headings if all(each is not t for t in self._titles)]
         over = [self._over(part, header, rows) for header in headers]
-        for heading in (of_sheet, *ended, *self._standing, *over):
+        for heading in over:
             self._apply(heading)
         self._account(part, of_sheet, loose, over)
 
-    def _lasting_ones(self) -> list[_Heading]:
-        """What outlasts the next heading: the days of a title do, a section's name does not."""
-        kept: dict[str, _Heading] = {}
-        for heading in self._standing:
-            for key in heading.cells.keys() & self._lasting:
-                kept[key] = _Heading(heading.where, heading.text, {key: heading.cells[key]})
-        return list(kept.values())
+    def _inherit(self, headings: list[_Heading], rows: list[Row], earlier: list[_Heading]) -> None:
+        """The days of a title hold under every heading. Those of a heading may or may not."""
+        for keys in self._lasting:
+            if any(key in heading.cells for heading in headings for key in keys):
+                continue
+            doubtful = [heading for heading in earlier if heading.cells.keys() & keys]
+            unsaid = [
+                row for row in rows if not any(row.at(row.header.places.get(k)) for k in keys)
+            ]
+            if doubtful and unsaid:
+                cause = _(
+                    "It may or may not reach down to row {row}. Give those rows their own.",
+                    row=unsaid[0].number,
+                )
+                self._leftovers.faults.append(
+                    f"{doubtful[-1].where}, “{shown(doubtful[-1].text)}”: {cause}"
+                )
+            for title in self._titles:
+                for row in rows:
+                    row.given |= {key: title.cells[key] for key in keys if key in title.cells}
 
     def _row(self, part: Part, number: int) -> _Heading:
         sheet = part.sheet
@@ -101,7 +108,7 @@ class Captions:
         """Where some rows name their own place, an empty cell is a slip and not a ditto."""
         for key, text in list(heading.cells.items()):
             has_own = any(row.at(row.header.places.get(key)) for row in heading.rows)
-            if key in self._lasting or not has_own:
+            if not has_own or any(key in keys for keys in self._lasting):
                 for row in heading.rows:
                     row.given[key] = text
 
@@ -123,3 +130,21 @@ class Captions:
         for heading in over:
             if heading.text and not is_used(heading):
                 self._leftovers.words(heading.where, heading.text, is_title=True)
+
+
+def _groups(loose: dict[int, _Heading], rows: list[Row]) -> list[tuple[list[_Heading], list[Row]]]:
+    """Each run of headings, with the rows from there to the next. A page's number is no heading."""
+    groups: list[tuple[list[_Heading], list[Row]]] = [([], [])]
+    worded = [
+        (n, heading)
+        for n, heading in loose.items()
+        if heading.cells or re.search(r"[^\W\d]", heading.text)
+    ]
+    lines: list[tuple[int, _Heading | Row]] = [*worded, *((row.number, row) for row in rows)]
+    for _number, each in sorted(lines, key=itemgetter(0)):
+        if isinstance(each, Row):
+            groups[-1][1].append(each)
+        else:
+            groups += [([], [])] if groups[-1][1] else []
+            groups[-1][0].append(each)
+    return groups

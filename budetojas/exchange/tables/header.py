@@ -55,7 +55,7 @@ class Headings:
         fillers: str = "",  # words that a name may have besides
         least_fit: int = 0,  # of a header row; by default, half of the required columns
         suspect: str = "",  # what a value is like that must not stand in an unknown column
-        lasting: Sequence[str] = (),  # the keys that a heading gives until another gives them anew
+        lasting: Sequence[Sequence[str]] = (),  # the keys, in sets, that a title gives to all rows
         repeated: Sequence[str] = (),  # the keys by which tables stand side by side
         rename: Callable[[list[str]], list[str]] = list,  # for names that only their row explains
     ):

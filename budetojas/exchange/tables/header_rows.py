@@ -39,7 +39,8 @@ def header_at(sheet: Sheet, numbers: Sequence[int], headings: Headings) -> Heade
     found = _deepest(sheet, numbers, headings)
     if found.fit < headings.least_fit:
         return None
-    if found.numbers[1:] and _deepest(sheet, numbers[1:], headings).fit >= found.fit:
+    lower = _deepest(sheet, numbers[1:], headings) if found.numbers[1:] else None
+    if lower and lower.fit >= found.fit:
         is_side_by_side = any(found.keys.count(key) > 1 for key in headings.repeated)
         if not (is_side_by_side and len(set(found.above) - {""}) > 1):
             return None
@@ -50,7 +51,13 @@ def _deepest(sheet: Sheet, numbers: Sequence[int], headings: Headings) -> Header
     """A further row belongs to it only if it names more columns."""
     adjoining = [n for step, n in enumerate(numbers) if n == numbers[0] + step]
     depths = range(1, len(adjoining) + 1)
-    return max((_stacked(sheet, adjoining[:d], headings) for d in depths), key=lambda h: h.fit)
+    deep = (d for d in depths if d == 1 or _has_several_names(sheet.rows[adjoining[d - 1]]))
+    stacks = (_stacked(sheet, adjoining[:depth], headings) for depth in deep)
+    return max(stacks, key=lambda each: (headings.is_complete(each.keys), each.fit))
+
+
+def _has_several_names(cells: list[str]) -> bool:
+    return len({cell.strip() for cell in cells} - {""}) > 1
 
 
 def _stacked(sheet: Sheet, numbers: Sequence[int], headings: Headings) -> HeaderRows:

@@ -31,7 +31,7 @@ _DECISIVE_NAME = re.compile(
 )
 _HARMLESS_NAME = re.compile(
     r"^eil|\b(nr|no|id|tel)\b|numer|number|\bga(ut|v)|registr|\biras|isdav|isduo|pateik|sudar|pareng"
-    r"|numatom|sukur|atnaujin|telegram|dokument|paraisk|prasym|isakym|paras|atsaking|vadov|meistr|telefon"
+    r"|numatom|pagrindas|nuostol|sukur|atnaujin|telegram|dokument|paraisk|prasym|isakym|paras|atsaking|vadov|meistr|telefon"
     r"|kontakt|padalin|tarnyb|imon|rangov|ilgis|trukm|stovi|stovej|vagon\w* (sk|kiek)|^vagon\w*$"
     r"|mase|svoris|asiu|peron|platform|marsrut|kategor|tipas|rusis|vezej|operator|pavadin|linija"
     r"|ruozas|krypt|galin|pradin|paskirt|lokomotyv|masinist|received|created|updated|author|route"

@@ -71,6 +71,12 @@ def compare(post: Post, file: WarningList) -> Difference:
     successors = {r.warning.extends: r.entry for r in ever.values() if r.warning.extends}
     rows = {gist(warning): warning for warning in file.warnings}
     matches = {key: _match(known.get(key), warning, successors) for key, warning in rows.items()}
+    lifted = {
+        _bare(r.warning): r.entry
+        for r in ever.values()
+        if r.entry not in post.state.warnings and r.entry not in successors
+    }
+    matches = {key: entry or lifted.get(_bare(key)) for key, entry in matches.items()}
     listed = set(matches.values())
     unlisted = _by_place([r for r in current if r.entry not in listed])
     found = Difference(file.name, file.notes, same=len(file.warnings) - len(rows))
@@ -129,6 +135,15 @@ def _match(known: Registered | None, row: LineWarning, successors: dict[int, int
     while entry in successors:
         entry = successors[entry]
     return entry
+
+
+def _bare(warning: LineWarning) -> LineWarning:
+    """A limit that was cancelled here does not come back for a change in its words."""
+    return (
+        gist(warning).model_copy(update={"conditions": ""})
+        if warning.speed_freight or warning.speed_passenger
+        else gist(warning)
+    )
 
 
 def _is_over(warning: LineWarning, post: Post) -> bool:

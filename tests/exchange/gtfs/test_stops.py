@@ -49,3 +49,8 @@ def test_a_namesake_far_away_is_told_apart_by_id(read):
 def test_a_like_name_far_away_is_named_and_not_taken(read):
     result = read(two_stops(f"Mokomoji,{HERE}", f"Mokomoji stotelė,{FAR}"))
     assert listed(result) == [FIRST] and "also call at Mokomoji stotelė" in result.left_out[0]
+
+
+def test_trains_at_a_stop_with_a_longer_name_are_named(read):
+    result = read(two_stops(f"Mokomoji,{HERE}", f"Mokomoji (1435 mm),{NEAR}"))
+    assert listed(result) == [FIRST] and "Mokomoji (1435 mm)" in result.left_out[0]

@@ -85,9 +85,7 @@ def test_weekdays_under_a_header_of_two_rows(read):
 
 
 def test_titles_headings_and_sheets_give_days_and_dates(read):
-    rows = (
-        f"{HEADER}\nDarbo dienomis\n701;9:00;9:05\nLyginiai\n702;9:00;9:05\nSavaitgaliais\n703;9:00"
-    )
+    rows = f"{HEADER}\nDarbo dienomis\n701;9:00;9:05\n702;9:00;9:05\nSavaitgaliais\n703;9:00"
     timetable, _notes = read(f"Tvarkaraštis, galioja nuo 2027-02-16 iki 2027-02-20\n{rows}")
     assert [week(timetable, train) for train in ("701", "702", "703")] == ["345", "345", "6"]
     header = HEADER.split(";")
@@ -122,6 +120,33 @@ def test_a_trains_number_and_days_may_stand_on_its_first_row_alone(read):
         "123",
         [("701", "9:00", "9:05", "Beržynė", None)],
     )
+
+
+def test_a_stations_name_holds_for_the_rows_below_it(read):
+    timetable, _notes = read(
+        f"Stotis;{HEADER}\nMokomoji;701;9:00\n;703;9:30\nAnapus;705;9:00\n;707;9:30"
+    )
+    assert [call.train for call in timetable.calls] == ["701", "703"]
+
+
+def test_a_train_that_sets_out_before_midnight_calls_here_on_the_next_day(read):
+    header = "Traukinys;Dienos;Beržynė;;Mokomoji;\n;;Atv.;Išv.;Atv.;Išv."
+    timetable, _notes = read(
+        f"{header}\n701;5;23:50;23:55;0:05;0:07\n702;5;0:05;0:07;23:50;23:55\n703;5;9:00;9:05;-;-"
+    )
+    assert [week(timetable, train) for train in ("701", "702", "703")] == ["6", "5", ""]
+
+
+@pytest.mark.parametrize(
+    ("text", "days"),
+    [
+        (f"{HEADER};{HEADER}\nDarbo dienomis\n701;9:00;9:05;702;9:30;9:35", "1345"),
+        ("Traukinys;Darbo dienomis;;Savaitgaliais;\n;Atv.;Išv.;Atv.;Išv.\n701;;;9:00;9:05", "67"),
+        (f"{HEADER}\nNuo 2027-02-01 iki 2027-02-15\n701;9:00\nNuo 2027-02-21\n701;9:10", "17"),
+    ],
+)
+def test_days_and_dates_over_rows_or_columns(read, text, days):
+    assert week(read(text)[0]) == days
 
 
 THROUGH = [("701", "9:00", "9:05", "Beržynė", "Ąžuolynė")]
@@ -205,6 +230,8 @@ def test_numbers_for_times_roman_tracks_and_rows_that_no_longer_hold(read):
         (f"Stotis;{HEADER}\nMokomoji;701;9:00\nMokomji;703;9:00", "misspelt"),
         (f"{HEADER};{HEADER};Dienos\n701;9:00;;702;9:30;;6", "“Dienos” may be for one"),
         ("Traukinys;Atv.;Išv.;Atv.;Išv.\n701;9:00;9:05;9:20;9:25", "station"),
+        (f"{HEADER}\nSavaitgaliais\n701;9:00\nLyginiai\n702;9:30", "may not reach down to row 5"),
+        (f"{HEADER}\nBeržynė\n701;9:00\nĄžuolynė\n701;9:30", "No row is for Mokomoji"),
         (f"Stotis;{HEADER}\nMokomoji;701;9:00\nMokom.;703;9:00", "misspelt"),
         (f"Beržynės stoties tvarkaraštis\n{HEADER}\n701;9:00", "No row is for Mokomoji"),
         ({"Mokomoji": [HEADER.split(";"), [701, "9:00"]], "Anapus": [[703, "9:00"]]}, "station"),

@@ -121,6 +121,8 @@ THREE_ROWS = (
         (f"{HEADER};Pastabos\n{ROW};\n{OTHER};Panaikinta 2027-01-02", "cancelled: Row 3"),
         (f"{HEADER}\n{ROW}\nAtšaukti įspėjimai\n{OTHER}", "cancelled: Row 4: Eglynė"),
         (f"{HEADER[11:]}\nMokomoji–Liepynė\n{ROW.partition(';')[2]}", "heading of its rows: Row 2"),
+        (f"{HEADER};Pastabos\n{ROW};\n{OTHER};Atšaukta 2027-01-02 tel. Nr. 15", "cancelled: Row 3"),
+        (f"Stotis;{HEADER}\n;{ROW}\nLiepynė;Liepynė–Anapus;I;20;21;40;;2027-01-05", "do not reach"),
         (f"#;{HEADER}\n#1;{ROW}", "#1"),
         (f"{HEADER};Nustatytas greitis\n{ROW};120", "Nustatytas greitis: 120"),
         (f"{HEADER}\n{ROW}\nN. Anapus–Toli;I;20;21;40;70;2027-01-05;;x", "Row 3: N. Anapus"),
@@ -166,6 +168,9 @@ def test_what_stands_around_the_row_is_named(read, text, named):
                 "-//-",
             )
         ),
+        (text_of(km="Km;Ilgis, m\n4+250;800"), "Ilgis.*which way"),
+        (text_of(words="Pastabos\nPratęsta iki 2027-02-01"), "warning's end"),
+        (text_of(words="Pastabos\nAtšauktas 01-04"), "warning's end"),
         (f"{HEADER};Greitis nuo ryto\n{ROW};15", "another speed"),
         (f"{HEADER};Apribotas greitis\n{ROW};15", "another speed"),
         (f"{HEADER}\n{ROW}\nProjektas\n{OTHER}", "Projektas"),

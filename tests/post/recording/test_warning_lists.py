@@ -2,7 +2,7 @@
 
 import pytest
 
-HEADER = "Tarpstotis;Kelias;Nuo km;Iki km;Greitis;Pradžia;Pabaiga;Būsena"
+HEADER = "Tarpstotis;Kelias;Nuo km;Iki km;Greitis;Pradžia;Pabaiga;Būsena;Pastabos"
 SLOW, FASTER = (f"Beržynė;II;91;92;{speed};2020-01-01;" for speed in (25, 60))
 OTHER = "Eglynė;;3;4;40;2020-01-01;"
 
@@ -67,7 +67,7 @@ def test_one_that_was_cancelled_or_extended_here_does_not_come_back(send, on_dut
     first, second = send(SLOW, ending).json
     on_duty(f"warnings cancel {first['id']} --reason mended")
     on_duty(f"warnings extend {second['id']}")
-    again = send(SLOW, ending)
+    again = send(f"{SLOW};;Now with a remark", ending)
     assert again.json == [] and in_force() == [40]
     assert again.err.startswith("Cancelled here, and not added again (1)")
     assert "Gone" not in again.err
