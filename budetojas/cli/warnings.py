@@ -236,7 +236,7 @@ def warn(
     from budetojas.post.authorities.slips_and_notices import SlipOrNotice, send
 
     with open_post() as post:
-        section = post.book.section(to, gauge)
+        section = post.book.route(to, track, gauge)[0] if track else post.book.section(to, gauge)
         dispatch = SlipOrNotice(
             section, train, wrong_track, by, variant, handed_by, note, track, km, until
         )

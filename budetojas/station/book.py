@@ -74,6 +74,7 @@ class Section(Value):
     polish: Name | None = None
     examples: tuple[Literal["line", "block", "leaving", "running_time", "key_token"], ...] = ()
     beyond: tuple[Name, ...] = ()  # the further stations to which this post's slips run, in order
+    through: tuple[Name, ...] = ()  # stations on the way that do not bound it, as on 1435 mm
 
     @property
     def roads(self) -> tuple[str, ...]:
@@ -274,7 +275,7 @@ class Book(Value):
         keys = ("name", "to", "genitive", "russian", "polish")
         names = [name for place in places for key in keys if (name := getattr(place, key, None))]
         roads = [road for section in self.sections for road in section.roads]
-        names += [name for section in self.sections for name in section.beyond]
+        names += [name for section in self.sections for name in (*section.beyond, *section.through)]
         return names + roads + [track.name for track in self.tracks]
 
     def kind_of(self, train: str) -> Literal["passenger", "freight"]:

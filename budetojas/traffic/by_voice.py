@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from budetojas.basics.language import speaking
-from budetojas.basics.user_input import fold, km_text
+from budetojas.basics.user_input import fold
 from budetojas.station.book import Book, Section
 from budetojas.traffic import light_vehicles
 from budetojas.traffic.events import LineWarning, SpokenWarning
@@ -17,7 +17,8 @@ from budetojas.traffic.state import LightVehicle, State
 from budetojas.traffic.warning_words import light_vehicle_words, warning_words
 from budetojas.traffic.warnings import on_journey
 
-_PLACE = re.compile(r"([0-9]+(?:[.,+][0-9]+)?)(?![0-9:]|\s*km\s*/)")  # no time, and no speed
+_NUMBER = re.compile(r"(?<![\d:.,+])(?<!nr\. )(\d+(?:[.,+]\d+)?)(?![\d:])\s*([^\W\d]*/?)")
+_AFTER_A_PLACE = ("", "km", "ir", "iki", "to", "and")  # and not `val`, `kelyje` or `km/`
 
 
 @dataclass(frozen=True)
@@ -79,10 +80,15 @@ def with_its_subject(book: Book, state: State, now: datetime, told: SpokenWarnin
     if told.about is not None:
         return told
     due = [each for each in due_by_voice(book, state, now) if same_train(each.train, told.train)]
-    places = [float(re.sub("[,+]", ".", place)) for place in _PLACE.findall(told.text)]
+    numbers = _NUMBER.findall(told.text.lower())
+    places = [
+        float(re.sub("[,+]", ".", n))
+        for n, word in numbers
+        if word in _AFTER_A_PLACE or word.startswith("kilomet")
+    ]
     named = [[each for each in due if _lies_at(each, km)] for km in places]
     named.append([each for each in due if _is_quoted(each, told.text)])
-    if not places:
+    if not numbers:
         named.append(due)
     about = dict.fromkeys(fitting[0].entry for fitting in named if len(fitting) == 1)
     return told.model_copy(update={"about": tuple(about)})
@@ -91,7 +97,7 @@ def with_its_subject(book: Book, state: State, now: datetime, told: SpokenWarnin
 def _lies_at(due: Due, km: float) -> bool:
     warning = due.subject
     if isinstance(warning, LightVehicle):
-        return km_text(km) == warning.train
+        return False
     if warning.from_km is None or warning.to_km is None:
         return False
     return int(warning.from_km) <= km <= warning.to_km

@@ -128,6 +128,7 @@ def _take_terms(claim: Claim, entry: Entry, authority: Authority) -> None:
     claim.fetches = claim.errand and is_help and not claim.pushes_on
     claim.key_token, claim.back_by = authority.includes("key-token"), authority.back_by
     claim.trolley = authority.move == "trolley-as-train"
+    claim.place_unknown = authority.facts.get("errand") == "assisting-place-unknown"
     claim.special = authority.move == "special-vehicle"
     claim.notice = authority.fields.get("notice", "") if authority.includes("E-16") else ""
 
@@ -201,7 +202,7 @@ def go_out(state: State, road: MainTrackState, entry: Entry, move: Movement) -> 
 def _take_slip(state: State, road: MainTrackState, entry: Entry, claim: Claim) -> None:
     """A driver with no slip of ours is taken to hold another post's, for all that is in force."""
     slip = state.slip_of(entry.train)
-    if slip and slip.way == road.way and slip.until > entry.at:
+    if slip and slip.way.shares_section(road.way) and slip.until > entry.at:
         hand_slip(claim, slip)
     elif not claim.told:
         claim.warned = claim.warned or entry.id
@@ -210,7 +211,7 @@ def _take_slip(state: State, road: MainTrackState, entry: Entry, claim: Claim) -
 
 def hand_slip(claim: Claim, slip: Slip) -> None:
     claim.told = (*claim.told, slip.entry, *slip.warnings, *slip.others)
-    claim.back_by = slip.back_by or claim.back_by
+    claim.back_by = (slip.is_for(claim) and slip.back_by) or claim.back_by
 
 
 def is_another_days(claim: Claim, now: datetime) -> bool:

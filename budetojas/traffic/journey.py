@@ -27,6 +27,7 @@ class Journey:
     km: str = ""  # where it is to stop
     back_by: datetime | None = None
     assists: str = ""  # the stalled train that its E-22 names
+    place_unknown: bool = False  # of that train's tail (323/EV 14.9)
 
     @classmethod
     def of(
@@ -40,7 +41,7 @@ class Journey:
         if claim := state.road(way).claim(train, *stages, outward=True):
             held = state.authorities.get(claim.authority or 0)
             journey = replace(journey.on(claim), track=held.track if held else track)
-        if (slip := state.slip_of(train)) and slip.way == way:
+        if (slip := state.slip_of(train)) and slip.way == way and slip.is_for(claim):
             journey = journey.stopping(slip.km if not journey.km else "", slip.back_by)
         return journey
 
@@ -53,6 +54,7 @@ class Journey:
             km=claim.km if claim.banker != "returning" else "",
             back_by=claim.back_by,
             assists=claim.assists,
+            place_unknown=claim.place_unknown,
         )
 
     def under(self, authority: Authority) -> Self:
@@ -65,7 +67,7 @@ class Journey:
             works=self.works or errand or authority.move == "special-vehicle",
             trolley=authority.move == "trolley-as-train",
             km=authority.fields.get("km", "") if authority.banker != "returning" else "",
-            back_by=authority.back_by,
+            back_by=authority.back_by or self.back_by,
             assists=authority.fields.get("stalled", ""),
         )
 
@@ -105,7 +107,11 @@ def others(state: State, journey: Journey, now: datetime) -> list[Other]:
             if claim.stage == "consented" or same_train(claim.train, journey.train):
                 continue
             if meeting := _meeting(journey, claim, road.way == journey.way, road.is_cut_off):
-                km = claim.km if claim.is_banker or claim.banker != "returning" else ""
+                km = (
+                    claim.km
+                    if claim.sent_to_return or (claim.errand and not claim.pushes_on)
+                    else ""
+                )
                 found.append(
                     Other(meeting, claim.run, claim.train, road.way.road, km, claim.back_by)
                 )

@@ -5,6 +5,7 @@ from datetime import datetime
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.traffic import claims
 from budetojas.traffic.events import Authority, Entry, MainTrack, OffLine
+from budetojas.traffic.main_track_state import Claim
 from budetojas.traffic.names import same_train
 from budetojas.traffic.state import LightVehicle, State
 
@@ -34,15 +35,23 @@ def send_out(state: State, entry: Entry, paper: Authority) -> None:
 
 def bring_in(state: State, entry: Entry, way: MainTrack) -> None:
     """Word of its number at either end of the section, unless a train of that number is there."""
-    if not any(same_train(claim.train, entry.train) for claim in state.road(way).claims):
+    there = (claim for claim in state.road(way).claims if same_train(claim.train, entry.train))
+    if all(_is_its_departure(state, claim, way, entry.at) for claim in there):
         _take_off(state, entry, way)
 
 
 def take_off(state: State, entry: Entry, word: OffLine) -> None:
-    _take_off(state, entry, word.way)
     road = state.road(word.way)
-    if (claim := road.last_sent(word.train)) and claim.trolley:
+    claim = road.last_sent(word.train)
+    if claim and (claim.trolley or _is_its_departure(state, claim, word.way, entry.at)):
         claims.end(state, road, claim)
+    _take_off(state, entry, word.way)
+
+
+def _is_its_departure(state: State, claim: Claim, way: MainTrack, now: datetime) -> bool:
+    """An officer may record a light vehicle as leaving, as if it were a train."""
+    is_bare = claim.outward and not (claim.authority or claim.consent)
+    return is_bare and bool(numbered(state, claim.train, way, min(now, claim.since)))
 
 
 def give_up(state: State, paper: int) -> None:

@@ -60,6 +60,7 @@ class Claim:
     told_in: int | None = None  # a telephonogram of ours says that it has come in
     told: tuple[int, ...] = ()  # the entries on its driver's slip, and those spoken since
     trolley: bool = False
+    place_unknown: bool = False  # it helps a train whose tail is at an unknown place
     special: bool = False  # it is special rolling stock
     back_by: datetime | None = None
 

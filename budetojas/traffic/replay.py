@@ -166,12 +166,16 @@ def _hand_out(state: State, entry: Entry, authority: Authority) -> None:
 
 
 def _hand_slip(state: State, entry: int, paper: Authority, until: datetime) -> None:
-    km = paper.fields.get("km", "")
+    road, km = state.road(paper.way), paper.fields.get("km", "")
+    gone = None if state.track_of(paper.train) else road.last_sent(paper.train)
+    claim = road.claim(paper.train, "authorised", outward=True) or gone
     slip = Slip(entry, paper.way, until, paper.warnings, paper.others, km, paper.back_by)
+    slip.authority = claim.authority if claim else None
     state.slips[paper.train] = slip
-    claim = state.road(paper.way).last_sent(paper.train)
-    if claim and not state.track_of(paper.train):  # it is dictated to a driver who has left
-        claims.hand_slip(claim, slip)
+    if gone and (
+        paper.delivery != "paper" or paper.by_hand
+    ):  # no paper reaches a train that has left
+        claims.hand_slip(gone, slip)
 
 
 def _tell_driver(state: State, entry: Entry, spoken: SpokenWarning) -> None:

@@ -109,6 +109,13 @@ class Slip:
     others: tuple[int, ...] = ()
     km: str = ""  # where its train is to stop, and when it is to be back
     back_by: datetime | None = None
+    authority: int | None = None  # the one that its train then held
+
+    def is_for(self, claim: Claim | None) -> bool:
+        """Whether its stop and return still hold: those of a cancelled authority do not."""
+        if self.authority is None:
+            return not (claim and (claim.back_by or (claim.km and self.km not in ("", claim.km))))
+        return claim is not None and claim.authority == self.authority
 
 
 @dataclass

@@ -12,7 +12,7 @@ from budetojas.station.book import Section
 from budetojas.traffic.events import LineWarning, MainTrack
 from budetojas.traffic.journey import Journey, others
 from budetojas.traffic.names import same_train
-from budetojas.traffic.state import Registered, State
+from budetojas.traffic.state import Registered, Slip, State
 
 CONDITIONS_LIMIT = 500
 
@@ -70,6 +70,8 @@ def as_met(warnings: list[Registered], section: Section) -> list[Registered]:
     def place(warning: LineWarning) -> int:
         if not warning.way:
             return -1 if warning.station else -2
+        if set(warning.beyond) & set(section.through):
+            return 0
         known = [stations.index(name) for name in warning.beyond if name in stations]
         return 2 * min(known, default=len(stations)) + len(warning.beyond) if warning.beyond else 0
 
@@ -102,9 +104,11 @@ def speeds(warning: LineWarning) -> tuple[int | None, int | None]:
 
 
 def with_watchfulness(warning: LineWarning) -> LineWarning:
-    """Words that ask for watchfulness, with no cause and nothing of speed, set no speed."""
+    """Words that ask for watchfulness, and say nothing of a fault or of speed, set no speed."""
     words = unaccented(warning.conditions)
-    is_stated = warning.speed_freight or warning.speed_passenger or warning.cause
+    is_stated = (
+        warning.speed_freight or warning.speed_passenger or warning.cause not in ("", "14.6")
+    )
     if re.search("budr|watchful|vigilan", words) and not (is_stated or re.search(_OF_SPEED, words)):
         return warning.model_copy(update={"watchful": True})
     return warning
@@ -136,8 +140,16 @@ def slip_wanted(
     if not (slip and slip.way == way and slip.until > now):
         if needed or has_time_set:
             yield _("{train} needs an E-20 slip towards {neighbour}.", train=train, neighbour=way)
-    elif needed - {*slip.warnings, *slip.others} or (has_time_set and not slip.back_by):
+    elif needed - {*slip.warnings, *slip.others} or _misstates_its_work(slip, journey):
         yield _("A newer warning outdates the E-20 slip of {train}. Issue a new one.", train=train)
+
+
+def _misstates_its_work(slip: Slip, journey: Journey) -> bool:
+    is_other_stop = slip.km and slip.km != journey.km
+    is_other_time = (
+        slip.back_by or (journey.works and not journey.trolley)
+    ) and slip.back_by != journey.back_by
+    return bool(is_other_stop or is_other_time)
 
 
 def _needed(state: State, journey: Journey, now: datetime) -> set[int]:

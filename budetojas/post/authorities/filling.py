@@ -262,8 +262,8 @@ class Filling:
         tongues = tuple(dict.fromkeys(("lt", _LANGUAGES[variant])))
         wording = SlipWording(purposes(self.post).slip, tongues)
         rows = journey_rows(journey, self.others, wording, self.at)
-        if extra and extra != "trolley-stops":
-            rows.insert(0, ("", "", "", "", wording.line(extra)))
+        if journey.place_unknown or extra == "place-unknown":
+            rows.insert(0, ("", "", "", "", wording.line("place-unknown")))
         rows += slip_rows(self.warnings, wording)
         return rows or [("", "", "", "", wording.line("none"))]
 

@@ -1,8 +1,9 @@
 """Papers that authorise no movement: the E-20 slip and notice C."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from budetojas.basics.clock import read_coming
+from budetojas.basics.clock import day_and_time, read_coming
 from budetojas.basics.errors import BadInput, Objection, Refused
 from budetojas.basics.language import _
 from budetojas.basics.user_input import read_train
@@ -14,10 +15,11 @@ from budetojas.post.authorities.issuing import handed_by
 from budetojas.post.post import Post, Remarks
 from budetojas.post.recording.movements import way_of
 from budetojas.rules.advice import Paper
+from budetojas.rules.figures import SLIP_VALIDITY
 from budetojas.rules.rulebook import FormName
 from budetojas.station.book import Section
 from budetojas.traffic.events import Authority, MainTrack, Notice
-from budetojas.traffic.guards import Review
+from budetojas.traffic.guards import Reminder, Review
 from budetojas.traffic.guards.authorities import check_competence
 from budetojas.traffic.journey import Journey
 from budetojas.traffic.names import Delivery, Move, NoticeLetter
@@ -90,7 +92,26 @@ def draft(post: Post, dispatch: SlipOrNotice) -> Draft:
     if dispatch.by not in deliveries([form]):
         message = _("{form} cannot be delivered so. Hand it over on paper.", form=form)
         objections += (Objection("323/EV 3", message),)
-    return Draft(authorities, objections, (*filling.reminders, *found.reminders))
+    return Draft(
+        authorities,
+        objections,
+        (*filling.reminders, *found.reminders, *_doubts(post, dispatch, journey)),
+    )
+
+
+def _doubts(post: Post, slip: SlipOrNotice, journey: Journey | None) -> Iterator[Reminder]:
+    if journey is None:
+        return
+    road, train = post.state.road(journey.way), journey.train
+    if road.last_sent(train) and not post.state.track_of(train) and slip.by == "paper":
+        message = _("{train} has left, so a paper cannot reach it. Dictate the slip.", train=train)
+        yield Reminder("323/EV 15.5", message)
+    elif road.working == "closed" and not road.claims_of(train, outward=True):
+        message = _("This slip is for main track {road}, which is closed.", road=journey.way.road)
+        yield Reminder("323/EV 14", message)
+    if slip.until and journey.back_by and journey.back_by > post.clock() + SLIP_VALIDITY:
+        message = _("Its time of return is taken to be {time}.", time=day_and_time(journey.back_by))
+        yield Reminder("323/EV 14.7", message)
 
 
 def journey_of(post: Post, slip: SlipOrNotice) -> Journey:

@@ -98,7 +98,8 @@ def certificate_rows(state: State, section: Section, due: list[tuple[str, str]])
             rows.append(("", "", "", f"{road.way.road}: {_(WORKINGS[road.working])}"))
         for claim in road.claims:
             left = f"{local(claim.since):%H %M}".split() if claim.stage == "moving" else ("", "")
-            rows.append((claim.train, *left, claim_words(claim, road.way)))
+            track = f"{road.way.road}: " if section.line == "double" else ""
+            rows.append((claim.train, *left, track + claim_words(claim, road.way)))
     known = {row[0] for row in rows}
     rows += [(train, *time.split(":"), "") for train, time in due if train not in known]
     return rows or [("", "", "", _("No train is known to be due."))]

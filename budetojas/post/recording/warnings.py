@@ -164,6 +164,13 @@ def tell(post: Post, told: SpokenWarning, remarks: Remarks = NO_REMARKS) -> Reco
 
 def _in_force(post: Post, entry: int) -> Registered:
     found = post.state.warnings.get(entry)
+    if later := [r.entry for r in post.state.warnings.values() if r.warning.extends == entry]:
+        message = _(
+            "Entry {entry} was extended by entry {later}. Use that one.",
+            entry=entry,
+            later=later[0],
+        )
+        raise BadInput(message)
     if found is None or (found.warning.ends and found.warning.ends <= post.clock()):
         raise BadInput(_("Entry {entry} is no warning in force. Add a new one.", entry=entry))
     return found

@@ -174,7 +174,9 @@ def _ask_place(talk: Talk, book: Book) -> dict[str, Any]:
 def _ask_further(talk: Talk, book: Book) -> dict[str, Any]:
     places: dict[tuple[Section, tuple[str, ...]], str] = {}
     for section in book.sections:
-        places[section, (section.to,)] = f"{section.label} st."
+        gauge = "" if section.gauge == 1520 else f" ({section.gauge} mm)"
+        for station in (*section.through, section.to):
+            places[section, (station,)] = f"{station} st.{gauge}"
         for before, station in pairwise((section.to, *section.beyond)):
             places[section, (before, station)] = f"{before}–{station}"
             places[section, (station,)] = f"{station} st."

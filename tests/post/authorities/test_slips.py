@@ -119,7 +119,8 @@ def test_a_trolley_is_on_the_slip_until_it_is_lifted_off(officer, slip, post):
         ("5", "", "", "", "Sustoti darbams atlikti. Atvykti (grįžti) į stotį iki 06:30."),
     )
     officer.depart("8101", "Pušynė")
-    assert "motodrezina Nr. 8101" in slip("2341", "Pušynė").text
+    (row,) = slip("2341", "Pušynė").rows
+    assert row[0] == "Visas tarpstotis" and "motodrezina Nr. 8101" in row[4]
     movements.off_line(post, "8101")
     assert NONE in slip("2341", "Pušynė").text
     assert not list(post.state.claims())
@@ -293,6 +294,7 @@ def test_a_through_train_does_not(add, officer):
         ("nuo 91+200 iki 91+400, iki 17:00", ["95"]),
         ("91 ir 95 km", []),
         ("lūžęs bėgis", ["91"]),
+        ("iki 95 val. 91 kelyje", ["91", "95"]),
         ("pasakyta", ["91", "95"]),
         ("karvė 93 km", ["91", "95"]),
     ],
@@ -329,3 +331,54 @@ def test_a_posts_own_wording_may_lack_the_newer_lines(post, slip, clock):
     assert "Nieko nėra." in slip("2342", "Eglynė").text
     light_vehicle(Officer(post))
     assert "lengvieji riedmenys" in slip("2342", "Eglynė").text
+
+
+def test_the_stop_and_return_of_a_cancelled_authority_outdate_its_slip(officer, slip, post):
+    def send_it(km, until):
+        fields = WORKS["fields"] | {"km": km, "until": until}
+        return officer.issue("8001", "Ąžuolynė", errand="works", fields=fields)
+
+    officer.working("Ąžuolynė", "closed")
+    first = send_it("103", "07:00").entries[0]
+    slip("8001", "Ąžuolynė")
+    amendments.cancel(post, first.id, "another place", given_up=True)
+    assert any("outdates" in each.message for each in send_it("109", "06:00").reminders)
+    (row,) = slip("8001", "Ąžuolynė").rows
+    assert row[0] == "109" and "iki 06:00" in row[4]
+    assert not any("E-20" in duty for duty in officer.duties())
+
+
+def test_a_second_slip_of_help_still_says_that_the_tails_place_is_unknown(officer, slip):
+    officer.depart("2342", "Eglynė")
+    officer.working("Eglynė", "closed")
+    fields = {"km": "6", "locomotive": "M62", "purpose": "fetch", "stalled": "2342"}
+    first = officer.issue("4002", "Eglynė", errand="assisting-place-unknown", fields=fields)
+    assert slip("4002", "Eglynė").rows == first.entries[1].event.blank.rows
+    assert "buvimo vieta nežinoma" in first.entries[1].event.blank.text
+
+
+def test_neither_a_late_paper_nor_a_slip_for_the_other_track_warns_a_driver(add, officer, slip):
+    add("Beržynė", "I", 95)
+    slip("2342", "Beržynė")
+    officer.depart("2342", "Beržynė", wrong_track=True, reason="it went so")
+    slip("2342", "Beržynė")
+    assert "95–95,4 km" in voice(officer)[0]
+
+
+def test_a_light_vehicle_that_was_recorded_as_leaving_is_off_the_line_all_the_same(officer, post):
+    light_vehicle(officer)
+    officer.depart("12", "Eglynė", track="1")
+    movements.off_line(post, "12")
+    assert not list(post.state.claims())
+
+
+def test_a_1435_slip_has_the_stations_on_its_way(open_post, clock):
+    post = open_post("kazlu-ruda")
+    for place, km in (("Vinčai st.", None), ("Vinčai–Marijampolė", 20)):
+        at = warnings.place_of(post.book, place, gauge=1435)
+        warnings.add(post, LineWarning(**at, from_km=km, to_km=km, starts=clock(), cause="14.2"))
+    wanted = SlipOrNotice(post.book.section("Marijampolė"), "2341")
+    assert [row[0] for row in send(post, wanted).entries[0].event.blank.rows] == [
+        "Vinčai st.",
+        "20",
+    ]
