@@ -18,6 +18,10 @@ class Damaged(Fault):
     """The journal cannot be trusted or understood, and is left exactly as it is."""
 
 
+class Newer(Damaged):
+    """A newer version wrote it. Nothing is wrong with it, so no restore may leave any of it out."""
+
+
 class BadInput(Problem):
     """What was typed or brought cannot be understood."""
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 Exports = Annotated[Path | None, Option(help="The folder of exports, if not the post's own.")]
 
 
-def _progress() -> "Callable[[int, int], None] | None":
+def progress_line() -> "Callable[[int, int], None] | None":
     def show(done: int, total: int) -> None:
         print(f"\r{done}/{total}", end="\n" if done == total else "", file=sys.stderr, flush=True)
 
@@ -37,7 +37,7 @@ def export(
 
     with open_post() as post:
         if date is None:
-            night = nightly(post, out, _progress())
+            night = nightly(post, out, progress_line())
         else:
             night = Night([export_day(post, read_day(date), out)], None)
     data = [
@@ -58,29 +58,27 @@ def export(
 
 @command("verify")
 def verify(exports: Exports = None) -> Output:
-    """Check the database, the chain, the numbering and the heads in earlier exports."""
+    """Check the database, the chain, the numbering, and the exports against them."""
     from budetojas.post.archive import verifying
 
-    verdict = verifying.verify(find_home(), exports, _progress())
+    verdict = verifying.verify(find_home(), exports, progress_line())
     data = {
         "ok": not verdict.fault,
         "entries": verdict.entries,
         "head": verdict.head,
         "first_bad": verdict.first_bad,
         "error": verdict.fault or None,
+        "sources": verdict.sources,
     }
     if verdict.fault:
-        return Output(
-            data, f"{verdict.fault}\n{_('Keep the file, and see `budetojas restore --help`.')}", 1
-        )
-    return Output(
-        data,
-        _(
-            "The journal is sound. Entries: {count}. Head: {head}",
-            count=verdict.entries,
-            head=verdict.head,
-        ),
+        step = verdict.step or _("Keep the file, and see `budetojas restore --help`.")
+        return Output(data | {"next_step": step}, f"{verdict.fault}\n{step}", 1)
+    said = _(
+        "The journal is sound. Entries: {count}. Head: {head}",
+        count=verdict.entries,
+        head=verdict.head,
     )
+    return Output(data, "\n".join([said, *verdict.sources]))
 
 
 @command("backup")
@@ -91,7 +89,7 @@ def backup(
     from budetojas.basics.clock import system_clock
     from budetojas.post.archive.backups import back_up
 
-    folder = back_up(find_home().require(), system_clock(), to=out, progress=_progress())
+    folder = back_up(find_home().require(), system_clock(), to=out, progress=progress_line())
     return Output({"folder": str(folder.absolute())}, _("Backup: {path}", path=folder))
 
 
@@ -106,6 +104,7 @@ def restore(
     ] = False,
 ) -> Output:
     """Rebuild the journal. Nothing that is there is overwritten."""
+    from budetojas.basics.clock import local
     from budetojas.post.archive import restoring
 
     home = find_home()
@@ -115,8 +114,13 @@ def restore(
         "entries": done.entries,
         "lost": done.lost,
         "set_aside": done.set_aside and str(done.set_aside),
+        "read": done.read,
+        "unread": done.unread,
+        "possibly_lost_after": done.unknown_after and local(done.unknown_after).isoformat(),
+        "numbers_skipped": done.skipped,
     }
-    return Output(data, done.words)
+    read = [_("Read: {path}.", path=source) for source in done.read]
+    return Output(data, "\n".join([*read, done.words]))
 
 
 @command("settings")

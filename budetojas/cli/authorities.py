@@ -161,7 +161,11 @@ def cancel(
     from budetojas.post.recording import amendments
 
     with open_post() as post:
-        done = entered(amendments.cancel(post, entry, reason, given_up=given_up))
+        try:
+            done = entered(amendments.cancel(post, entry, reason, given_up=given_up))
+        except amendments.Unfinished as trouble:  # the driver must be told all the more
+            done = entered(trouble.entry)
+            done = Output(done.data | {"error": str(trouble)}, f"{done.text}\n{trouble}")
         papers = [paper.id for paper in amendments.papers_of_set(post, entry)]
         words, done = revocation(post, entry), _cautioned(done, forgotten_train(post, entry))
     jobs = see_off(post.home, [job for job in queue_of(post.home).jobs() if job.entry in papers])
@@ -173,7 +177,8 @@ def cancel(
             _("Once the driver has given it up, run `budetojas given-up {entry}`.", entry=entry)
         )
     data = done.data | {"print": [job_data(job) for job in jobs]} | warning(jobs)
-    return Output(data | ({"dictation": words} if words else {}), "\n".join(lines))
+    data |= {"dictation": words} if words else {}
+    return Output(data, "\n".join(lines), status=int("error" in data))
 
 
 @command("given-up")

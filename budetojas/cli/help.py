@@ -15,7 +15,7 @@ TASKS = {
     "Put things right": ("cancel", "given-up", "strike", "settle"),
     "Look up": ("station", "journal", "register", "timetable", "lookup"),
     "Print": ("print", "blank", "printer"),
-    "Administer": ("export", "verify", "backup", "restore", "settings"),
+    "Administer": ("doctor", "export", "verify", "backup", "restore", "settings"),
 }
 
 

@@ -5,14 +5,14 @@ import json
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from budetojas.basics.errors import BadInput, Problem, Refused
+from budetojas.basics.errors import BadInput, Fault, Problem, Refused
 from budetojas.basics.language import Language, _, speak
 from budetojas.cli.help import CommandsByTask
 
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from budetojas.post.home import Home
     from budetojas.post.post import Post
     from budetojas.traffic.alarms import Alarm
+    from budetojas.traffic.events import Entry
 
 GROUPS = {
     "warnings": "The warnings register.",
@@ -44,6 +45,7 @@ class Output:
     text: str
     status: int = 0
     aside: str = ""  # what the JSON has no room for; with --json it goes to standard error
+    tells_all: bool = False  # it has said what is wrong around the journal itself
 
 
 @dataclass
@@ -54,6 +56,9 @@ class Invocation:
     json: bool = False
     language: Language | None = None
     alarms: "Sequence[Alarm]" = ()  # those that stand after the command's entries
+    used_home: "Home | None" = None
+    entered: "list[Entry]" = field(default_factory=list)  # all that the command has committed
+    warnings: list[str] = field(default_factory=list)  # of what is wrong around the journal
 
     def take(self, home: Path | None, as_json: bool, language: Language | None) -> None:
         self.home = home or self.home
@@ -120,7 +125,7 @@ def _with_shared_options(function: Command) -> Callable[..., None]:
     def run(*, home: Path | None, as_json: bool, lang: Language | None, **own: Any) -> None:
         invocation.take(home, as_json, lang)
         if output := function(**own):
-            _show(_with_alarms(output, invocation.alarms))
+            _show(_with_warnings(_with_alarms(output, invocation.alarms)))
             raise typer.Exit(output.status)
 
     parameters = [*inspect.signature(function).parameters.values(), *_SHARED]
@@ -132,17 +137,20 @@ def _with_shared_options(function: Command) -> Callable[..., None]:
 def find_home() -> "Home":
     from budetojas.post.home import Home
 
-    return Home.find(invocation.home)
+    invocation.used_home = Home.find(invocation.home)
+    return invocation.used_home
 
 
 @contextmanager
 def open_post() -> Iterator["Post"]:
+    from budetojas.post.output.catching_up import catch_up
     from budetojas.post.post import Post
 
     with Post(find_home()) as post:
-        before = post.journal.head()
+        post.on_commit = invocation.entered.extend
+        invocation.warnings = catch_up(post)
         yield post
-        if post.journal.head() != before:
+        if invocation.entered:
             invocation.alarms = post.scene().alarms()
 
 
@@ -164,10 +172,24 @@ def _with_alarms(output: Output, alarms: "Sequence[Alarm]") -> Output:
     return replace(output, data=data, text="\n".join([*said, *map(alarm_line, alarms)]))
 
 
+def _with_warnings(output: Output) -> Output:
+    """Every command tells of faulty settings, and of an outbox that is not right."""
+    home = invocation.used_home
+    said = "\n".join(filter(None, (home.settings_fault() if home else "", *invocation.warnings)))
+    if not said or output.tells_all:
+        return output
+    line, data = _("Warning: {text}", text=said), output.data
+    if isinstance(data, dict):
+        data = data | {"warning": "\n".join(filter(None, (data.get("warning"), said)))}
+    print(line, file=sys.stderr)
+    return replace(output, data=data)
+
+
 def run(arguments: Sequence[str]) -> int:
     """Runs one command line and returns its exit status."""
     invocation.home, invocation.json = None, "--json" in arguments
-    invocation.language, invocation.alarms = None, ()
+    invocation.language, invocation.alarms, invocation.used_home = None, (), None
+    invocation.entered, invocation.warnings = [], []
     try:
         return (
             application(arguments)(list(arguments), prog_name="budetojas", standalone_mode=False)
@@ -181,6 +203,8 @@ def run(arguments: Sequence[str]) -> int:
         sys.stdout = None  # or Python would try to flush it again at exit
         return 0
     except (typer.Abort, KeyboardInterrupt):
+        if invocation.entered:
+            _fail(Problem(_("It was interrupted.")))
         return 130
     except Exception as error:
         _log_error()
@@ -200,7 +224,28 @@ def _show(output: Output) -> None:
         print(output.aside, file=sys.stderr)
 
 
+def _fail_after_entering(problem: Problem) -> int:
+    """Whatever failed, these entries stand. Whoever repeated the command would double them."""
+    from budetojas.cli.options import entry_data
+
+    own = [
+        entry for entry in invocation.entered if entry.event.kind != "book"
+    ] or invocation.entered
+    ids = [entry.id for entry in own]
+    said = _(
+        "Entered as {entries}, so do not repeat it. What followed failed: {cause}",
+        entries=ids[0] if len(ids) == 1 else f"{ids[0]}–{ids[-1]}",
+        cause=problem,
+    )
+    if invocation.json:
+        _show(Output(entry_data(own[0]) | {"entries": ids, "error": said}, ""))
+    print(said, file=sys.stderr)
+    return Fault.exit_status
+
+
 def _fail(problem: Problem) -> int:
+    if invocation.entered:
+        return _fail_after_entering(problem)
     if invocation.json:
         data: dict[str, Any] = {"error": str(problem)}
         if isinstance(problem, Refused):

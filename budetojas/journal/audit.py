@@ -6,14 +6,16 @@ from datetime import datetime
 
 from pydantic import ValidationError
 
-from budetojas.basics.errors import Damaged
-from budetojas.basics.language import _
+from budetojas.basics.errors import Damaged, Newer
+from budetojas.basics.language import N_, _
 from budetojas.journal.store import Journal
-from budetojas.journal.table import GENESIS, columns_of
+from budetojas.journal.table import GENESIS, columns_of, is_from_newer, newer_entry, seal
 from budetojas.traffic.events import Entry, NumbersSpent, Restoration
 
 Progress = Callable[[int, int], None]
 """Told how many entries are done, and of how many."""
+
+NEWER_STEP = N_("Keep the file as it is.")
 
 _TRIGGERS = {"entry_is_never_changed", "entry_is_never_removed", "entry_comes_last"}
 
@@ -34,11 +36,13 @@ class Verdict:
     head: str
     fault: str = ""
     first_bad: int | None = None
+    step: str = ""  # what to do about the fault, if that is not a restore
+    sources: tuple[str, ...] = ()  # a sentence on each, read or not
 
 
 class _Found(Exception):
-    def __init__(self, entry: int | None, fault: str) -> None:
-        self.entry, self.fault = entry, fault
+    def __init__(self, entry: int | None, fault: str, step: str = "") -> None:
+        self.entry, self.fault, self.step = entry, fault, step
 
 
 def audit(
@@ -52,7 +56,9 @@ def audit(
                 walk.confront(witness)
             walk.database()
     except _Found as found:
-        return Verdict(walk.count, walk.head, found.fault, found.entry)
+        return Verdict(walk.count, walk.head, found.fault, found.entry, found.step)
+    except Newer as error:
+        return Verdict(walk.count, walk.head, str(error), step=_(NEWER_STEP))
     except Damaged as damage:
         return Verdict(walk.count, walk.head, str(damage), walk.count + 1)
     return Verdict(walk.count, walk.head)
@@ -74,7 +80,9 @@ class _Walk:
                 raise _Found(due, _("Entry {entry} is missing.", entry=due))
             try:
                 entry = Entry.model_validate_json(row["body"])
-            except ValidationError:
+            except ValidationError as error:
+                if is_from_newer(error) and seal(self.head, row["body"]) == row["hash"]:
+                    raise newer_entry(due) from None
                 entry = None
             if entry is None or row != columns_of(entry, row["body"], self.head):
                 raise _Found(due, _("Entry {entry} has been altered.", entry=due))
@@ -102,8 +110,10 @@ class _Walk:
 
     def confront(self, witness: Witness) -> None:
         """What a restoration has already declared lost is not a new fault."""
-        if any(r.id <= witness.entry and witness.at <= r.entered for r in self._restorations):
+        if any(_gave_up(entry, witness) for entry in self._restorations):
             return
+        if self._restorations and self.journal.hash_of(witness.entry) != witness.hash:
+            self._refuse_unseen(witness)
         if witness.entry > self.count:
             fault = _(
                 "Entry {entry} and all after it are gone: export {name} saw {seen} entries.",
@@ -122,9 +132,30 @@ class _Walk:
             raise _Found(self._witnessed + 1, fault)
         self._witnessed = witness.entry
 
+    def _refuse_unseen(self, witness: Witness) -> None:
+        restored = self._restorations[-1]
+        if self._witnessed < restored.id <= witness.entry and witness.at <= restored.entered:
+            fault = _(
+                "Export {name} saw {seen} entries, but the restoration at entry {entry} never "
+                "read it. Entries are missing, and their blank numbers may have been used again.",
+                name=witness.name,
+                seen=witness.entry,
+                entry=restored.id,
+            )
+            step = _("Restore again with --set-aside, now that it can be read.")
+            raise _Found(restored.id, fault, step)
+
     def database(self) -> None:
         if (said := self.journal.integrity()) != "ok":
             raise _Found(None, _("SQLite finds the file damaged: {cause}", cause=said))
         if lacking := _TRIGGERS - self.journal.triggers():
             names = ", ".join(sorted(lacking))
             raise _Found(None, _("The journal's protection was removed: {names}.", names=names))
+
+
+def _gave_up(entry: Entry, witness: Witness) -> bool:
+    """Before format 3 a restoration named no heads, and only counted what it had lost."""
+    assert isinstance(entry.event, Restoration)
+    if entry.event.abandoned is not None:
+        return witness.hash in entry.event.abandoned
+    return entry.id <= witness.entry < entry.id + entry.event.lost and witness.at <= entry.entered

@@ -18,7 +18,17 @@ from budetojas.basics.errors import Damaged, Fault
 from budetojas.basics.language import _
 from budetojas.basics.writing import faults
 from budetojas.journal import migrations
-from budetojas.journal.table import GENESIS, EntryRow, body_of, columns_of, seal, stored_time
+from budetojas.journal.table import (
+    GENESIS,
+    EntryRow,
+    body_of,
+    columns_of,
+    is_from_newer,
+    newer,
+    newer_entry,
+    seal,
+    stored_time,
+)
 from budetojas.traffic.events import Entry
 
 WAIT_SECONDS = 30
@@ -131,12 +141,17 @@ class Journal:
         rows = (row for batch in batches for row in self._run(_SEALED.where(_ID.in_(batch))))
         return {row.id: (row.body, row.hash) for row in rows}
 
+    def since(self, moment: datetime) -> list[Entry]:
+        return self._entries(col(EntryRow.at) >= stored_time(moment))
+
     def hours(
-        self, *, since: datetime | None = None, touched_after: int | None = None
+        self, *, since: datetime | None = None, touched_after: int | None = None, up_to: int = _LAST
     ) -> list[datetime]:
         """The hours that have entries: all from a time on, or those that later entries bear on."""
         hour = func.substr(EntryRow.at, 1, 13)
         query = select(hour).distinct().where(EntryRow.at >= (stored_time(since) if since else ""))
+        if up_to < _LAST:
+            query = query.where(up_to >= _ID + 0)  # the sum keeps it on the index of times
         if touched_after is not None:
             columns = (_ID, col(EntryRow.corrects), col(EntryRow.refers))
             touched = union(
@@ -174,6 +189,11 @@ class Journal:
         """The later entries that correct or refer to one."""
         return self._entries((col(EntryRow.corrects) == entry) | (col(EntryRow.refers) == entry))
 
+    def of_kinds(self, kinds: Collection[str], after: int = 0, saying: str = "") -> list[Entry]:
+        """The entries of these kinds that follow one, and have these words in their body."""
+        has_words = col(EntryRow.body).contains(saying, autoescape=True)
+        return self._entries((after < _ID) & col(EntryRow.kind).in_(kinds) & has_words)
+
     def in_series(self, prefix: str) -> list[Entry]:
         return self._entries(col(EntryRow.series).between(prefix, prefix + "\uffff"))
 
@@ -205,7 +225,9 @@ class Journal:
     def _entry(self, entry: int, body: str) -> Entry:
         try:
             return _parsed(body)
-        except ValidationError:
+        except ValidationError as error:
+            if is_from_newer(error) and seal(self.hash_of(entry - 1), body) == self.hash_of(entry):
+                raise newer_entry(entry) from None
             raise self._damaged(_("entry {entry} cannot be read", entry=entry)) from None
 
     def _prepare(
@@ -213,9 +235,7 @@ class Journal:
     ) -> None:
         version = self._run(text("PRAGMA user_version"))[0][0]
         if version > migrations.VERSION:
-            raise Damaged(
-                _("{path} was written by a newer Budėtojas. Install that version.", path=self.path)
-            )
+            raise newer(self.path)
         if not version and not create:
             raise self._damaged(_("it is empty, or no journal"))
         if read_only:

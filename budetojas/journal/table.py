@@ -4,8 +4,11 @@ import json
 from datetime import UTC, datetime
 from hashlib import sha256
 
+from pydantic import ValidationError
 from sqlmodel import Field, SQLModel
 
+from budetojas.basics.errors import Newer
+from budetojas.basics.language import _
 from budetojas.traffic.events import Entry
 
 GENESIS = "0" * 64
@@ -26,6 +29,25 @@ class EntryRow(SQLModel, table=True):
     number: int | None = None
     body: str
     hash: str
+
+
+def is_from_newer(error: ValidationError) -> bool:
+    """Whether an entry fails to read only for kinds, fields or values that we do not know."""
+    unknown = ("union_tag_invalid", "extra_forbidden", "literal_error")
+    return any(fault["type"] in unknown for fault in error.errors())
+
+
+def newer(what: object) -> Newer:
+    message = _(
+        "{what} was written by a newer Budėtojas. Install that version. "
+        "Nothing is damaged, so do not restore.",
+        what=what,
+    )
+    return Newer(message)
+
+
+def newer_entry(entry: int) -> Newer:
+    return newer(_("Entry {entry}", entry=entry))
 
 
 def body_of(entry: Entry) -> str:

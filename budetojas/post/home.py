@@ -2,9 +2,11 @@
 its files are imported only when they are called."""
 
 import os
+import shutil
 from collections.abc import Mapping
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass
+from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,7 +16,7 @@ from budetojas.basics.locks import exclusive
 from budetojas.basics.writing import write_whole
 
 if TYPE_CHECKING:
-    from budetojas.post.settings import Settings
+    from budetojas.post.settings import Settings, SettingsFile
     from budetojas.station.book import Book
 
 
@@ -66,15 +68,33 @@ class Home:
         return self
 
     def exports(self) -> Path:
-        return self._folder(self.settings().export_folder, "exports")
+        return self.folder(self.settings().export_folder, "exports")
 
     def backups(self) -> Path:
-        return self._folder(self.settings().backup_folder, "backups")
+        return self.folder(self.settings().backup_folder, "backups")
+
+    def export_target(self) -> Path:
+        """A faulty edit may be meant to move the exports, so they wait for it to be put right."""
+        if fault := self.settings_file.fault():
+            raise Fault(
+                _("Nothing is exported until the settings are put right. {fault}", fault=fault)
+            )
+        return self.reachable(self.settings().export_folder, "exports")
+
+    def backup_target(self) -> Path:
+        if not self.knows_its_folders():
+            raise Fault(
+                _(
+                    "No backup is taken until the settings are put right. {fault}",
+                    fault=self.settings_file.fault(),
+                )
+            )
+        return self.reachable(self.settings().backup_folder, "backups")
 
     def reachable(self, setting: str | None, default: str) -> Path:
         """A folder from the settings must exist: it may be a share that is not mounted."""
-        folder = self._folder(setting, default)
-        if setting and not folder.is_dir():
+        folder = self.folder(setting, default)
+        if setting and (not folder.is_dir() or self._is_unmounted(folder)):
             raise Fault(
                 _(
                     "The folder {path} cannot be reached. Connect it, or choose another.",
@@ -83,8 +103,18 @@ class Home:
             )
         return folder
 
-    def _folder(self, setting: str | None, default: str) -> Path:
+    def folder(self, setting: str | None, default: str) -> Path:
         return self.path / Path(setting or default).expanduser()
+
+    def _is_unmounted(self, folder: Path) -> bool:
+        """A disk that is taken away leaves an empty folder, which once was a mount point."""
+        mark = self.path / "mounts" / sha256(bytes(folder)).hexdigest()[:16]
+        if not os.path.ismount(folder):
+            return mark.exists() and not any(folder.glob("*"))
+        if not mark.exists():
+            with suppress(Fault):
+                write_whole(mark, bytes(folder))
+        return False
 
     def desk_lock(self) -> AbstractContextManager[None]:
         """Keeps a second desk off the post. A folder that cannot be written needs no lock."""
@@ -98,6 +128,7 @@ class Home:
         patterns = (
             "station.toml",
             "settings.toml",
+            "settings.last-good.toml",
             "wording/*.toml",
             "timetable.json",
             "directions.json",
@@ -114,24 +145,41 @@ class Home:
 
         return load(self.require().station, Book)
 
-    def settings(self) -> "Settings":
-        from budetojas.basics.files import load
-        from budetojas.post.settings import Settings
+    def station_name(self) -> str:
+        """Nothing if its book is missing or faulty."""
+        try:
+            return self.book().name
+        except BadInput:
+            return ""
 
-        path = self.path / "settings.toml"
-        return load(path, Settings) if path.exists() else Settings()
+    @property
+    def has_settings(self) -> bool:
+        return self.settings_file.path.exists() or self.settings_file.last_good.exists()
+
+    def settings(self) -> "Settings":
+        """While the file is faulty, the last good ones."""
+        return self.settings_file.read()
+
+    def settings_fault(self) -> str:
+        """What to tell the officer while the file is faulty."""
+        fault = self.settings_file.fault()
+        return fault and _(
+            "The settings are faulty, so the last good ones hold and nothing is exported. {fault}",
+            fault=fault,
+        )
+
+    def knows_its_folders(self) -> bool:
+        return self.settings_file.is_trusted()
 
     def change_settings(self, changes: Mapping[str, Any]) -> "Settings":
         """Checks and saves them. An empty value restores the default."""
-        import tomlkit
-
-        from budetojas.basics.files import parse
-        from budetojas.post.settings import Settings
-
-        values = self.settings().model_dump(exclude_none=True) | dict(changes)
-        text = tomlkit.dumps(
-            {key: value for key, value in values.items() if value not in ("", None)}
-        )
-        settings = parse(text, Settings, "settings.toml")
-        write_whole(self.path / "settings.toml", text.encode())
+        settings = self.settings_file.change(changes)
+        if changes.keys() & {"export_folder", "backup_folder"}:
+            shutil.rmtree(self.path / "mounts", ignore_errors=True)
         return settings
+
+    @property
+    def settings_file(self) -> "SettingsFile":
+        from budetojas.post.settings import SettingsFile
+
+        return SettingsFile(self.path / "settings.toml")

@@ -1,13 +1,13 @@
 """A post: its station book, its journal, and the one way to enter anything in it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any, Self
 
 from budetojas.basics.clock import Clock, read_happened, system_clock
-from budetojas.basics.errors import BadInput, Problem, Refused
+from budetojas.basics.errors import BadInput, Fault, Problem, Refused
 from budetojas.basics.language import _
 from budetojas.basics.user_input import read_text
 from budetojas.basics.writing import write_whole
@@ -59,6 +59,9 @@ class Post:
         self.book = home.book()
         self.book_fault = ""  # why the file as it now stands was not taken up
         self.settings = home.settings()
+        home.settings_file.keep()
+        self.on_commit: Callable[[list[Entry]], object] = lambda entries: None
+        self._pending: list[Entry] | None = None  # those of the open transaction
         self.journal = Journal(home.journal, before_migration=self._back_up_before_migration)
         self._states = StateKeeper(
             self.journal, Checkpoints(home.path / "cache.sqlite", self.journal)
@@ -68,7 +71,11 @@ class Post:
         from budetojas.post.archive.backups import back_up
 
         # A share that is not mounted must not keep the post from opening.
-        beside = None if self.home.backups().is_dir() else self.home.path / "backups"
+        try:
+            self.home.backup_target()
+            beside = None
+        except Fault:
+            beside = self.home.path / "backups"
         back_up(self.home, self.clock(), to=beside, label="-before-migration")
 
     def _stamp_of_book(self) -> tuple[int, int] | None:
@@ -166,7 +173,8 @@ class Post:
     @contextmanager
     def writing(self) -> Iterator[None]:
         """One transaction: what is read inside it stays true until it ends."""
-        committed = None
+        committed, is_outermost = None, self._pending is None
+        pending = self._pending = [] if self._pending is None else self._pending
         try:
             with self.journal.writing():
                 committed = self.journal.head()[0]
@@ -175,6 +183,10 @@ class Post:
             if committed is not None:
                 self._states.forget_after(committed)
             raise
+        finally:
+            self._pending = None if is_outermost else pending
+        if is_outermost and pending:
+            self.on_commit(pending)
 
     def record(self, event: Event, remarks: Remarks = NO_REMARKS, **details: Any) -> Recorded:
         """Enters an event past the guards. A reason overrides them for a fact, and only for one."""
@@ -218,6 +230,8 @@ class Post:
         }
         entry = Entry.model_validate(fields | details)
         self.journal.append(entry)
+        assert self._pending is not None
+        self._pending.append(entry)
         return entry
 
     def read_time(self, text: str, corrects: int | None = None) -> datetime:

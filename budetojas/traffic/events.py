@@ -335,6 +335,9 @@ class Restoration(Value):
     kind: Literal["restoration"] = "restoration"
     source: str
     lost: int = 0
+    unread: tuple[str, ...] = ()  # the sources that could not be read
+    complete: bool = True  # false if entries may have been made after the last one known
+    abandoned: tuple[str, ...] | None = None  # the heads left out, by hash; from format 3 on
 
 
 class NumbersSpent(Value):

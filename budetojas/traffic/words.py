@@ -222,11 +222,12 @@ def event_words(event: Event) -> str:
             values = {"vehicle": event.train, "neighbour": event.way}
             return _("{vehicle} is off the line in the section to {neighbour}", **values)
         case Restoration():
-            return _(
+            said = _(
                 "Journal restored from {source}; entries known to be lost: {lost}",
                 source=event.source,
                 lost=event.lost,
             )
+            return said + ("" if event.complete else _("; later ones may be lost unseen"))
         case SpokenWarning():
             return _(
                 "Driver of {train} warned by voice: {text}", train=event.train, text=event.text

@@ -208,13 +208,16 @@ class Desk:
         for conversation in self.conversations:
             if conversation.prompt.question:  # not the task that is switching it
                 conversation.translate()
-        if self.opened:
-            self.opened.change_settings(language=language())
+        self._remember(language=language())
 
     def switch_theme(self) -> None:
         self.theme = "day" if self.theme == "night" else "night"
-        if self.opened:
-            self.opened.change_settings(theme=self.theme)
+        self._remember(theme=self.theme)
+
+    def _remember(self, **changes: str) -> None:
+        """Faulty settings are left as they are, for whoever is editing them."""
+        if self.opened and not self.opened.home.settings_fault():
+            self.opened.change_settings(**changes)
 
     def _press(self, key: Key) -> None:
         self.message = Message()

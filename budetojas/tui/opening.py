@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from budetojas.basics.clock import Clock, system_clock
-from budetojas.basics.errors import Problem
+from budetojas.basics.errors import Newer, Problem
 from budetojas.basics.language import Language, _, speak, system_language
 from budetojas.basics.log import log_to
 from budetojas.post.home import Home
@@ -19,7 +19,7 @@ from budetojas.tui.tasks.entries import on_enter
 from budetojas.tui.tasks.menu import close, empty_blanks
 from budetojas.tui.tasks.print_service import PrintService
 from budetojas.tui.tasks.setup import begin, open_demo, welcome
-from budetojas.tui.watches import ClockWatch, NightWatch
+from budetojas.tui.watches import ClockWatch, FileWatch, NightWatch
 
 
 def new_desk(
@@ -66,6 +66,7 @@ def _settle_in(desk: Desk) -> None:
         desk.employ(PrintService(home, desk.clock))
         if home == desk.home:
             desk.employ(NightWatch(home, desk.clock))
+            desk.employ(FileWatch(home, desk.clock))
 
 
 def trouble(desk: Desk, problem: Problem, talk: Talk) -> Done:
@@ -80,6 +81,8 @@ def trouble(desk: Desk, problem: Problem, talk: Talk) -> Done:
         open_post: _("Try to open it again"),
         close: _("Close the desk"),
     }
+    if isinstance(problem, Newer):
+        del tasks[_recover]
     task = talk.choose(_("What do you want to do?"), tasks)
     talk.show()
     done = task(desk, talk)
@@ -88,14 +91,18 @@ def trouble(desk: Desk, problem: Problem, talk: Talk) -> Done:
 
 
 def _recover(desk: Desk, talk: Talk) -> Done:
-    from budetojas.post.archive.backups import backups
     from budetojas.post.archive.restoring import restore
+    from budetojas.post.archive.sources import backups_in, lines_in
 
     home = desk.home
+    own = [
+        folder
+        for folder in (home.backups(), home.exports())
+        if backups_in(folder, home.station_name()) or lines_in(folder)
+    ]
     sources: dict[Path | None, str] = {
-        backup: _("Backup {name}", name=backup.name) for backup in reversed(backups(home)[-6:])
+        folder: _("The post's own backups and exports") for folder in own[:1]
     }
-    sources[home.exports()] = _("The exports alone")
     sources[None] = _("Another folder…")
     source = talk.choose(_("From what?"), sources)
     source = source or talk.ask(
@@ -105,6 +112,12 @@ def _recover(desk: Desk, talk: Talk) -> Done:
         _("The present journal is set aside, unchanged. Whatever can be read from it is kept.")
     )
     talk.confirm(_("Restore the journal?"))
-    return Done(
-        restore(home, source, set_aside=True, clock=desk.clock).words, partial(open_post, desk)
-    )
+    said = restore(home, source, set_aside=True, clock=desk.clock).words
+    return Done(then=partial(_read_outcome, desk, said))
+
+
+def _read_outcome(desk: Desk, said: str, talk: Talk) -> Done:
+    talk.title = _("The journal is restored")
+    talk.show(*said.splitlines())
+    talk.confirm(_("I have read this"))
+    return Done(then=partial(open_post, desk))

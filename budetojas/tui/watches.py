@@ -1,4 +1,4 @@
-"""The desk's own services: the nightly export, and a watch on the clock."""
+"""The desk's own services: the nightly export, and watches on the files and the clock."""
 
 import json
 import os
@@ -6,17 +6,22 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from contextlib import ExitStack
 from datetime import timedelta
 from threading import Event, Thread
 
 from budetojas.basics.clock import Clock, day_and_time, day_of, local
+from budetojas.basics.errors import Problem
 from budetojas.basics.language import _, language
 from budetojas.post.archive.night_status import status
 from budetojas.post.home import Home
+from budetojas.post.output import outbox
+from budetojas.post.post import Post
 from budetojas.tui.conversation import Alert, Done, Talk
 from budetojas.tui.services import News
 
 LOOK_SECONDS = 20
+FILE_SECONDS = 3
 RETRY = timedelta(minutes=30)
 JUMP = timedelta(minutes=2)
 
@@ -100,6 +105,36 @@ class NightWatch:
             return str(json.loads(said)["error"]) if process.returncode else ""
         except (OSError, ValueError) as error:
             return _("It ended without a word ({cause}). Run `budetojas export`.", cause=error)
+
+
+class FileWatch:
+    """Mends the outbox, and tells of it and of faulty settings until they are right."""
+
+    def __init__(self, home: Home, clock: Clock, look_seconds: float = FILE_SECONDS) -> None:
+        self._home, self._clock, self._look_seconds = home, clock, look_seconds
+        self._faults = list(filter(None, [home.settings_fault()]))
+        self._stopping = Event()
+        self._thread = Thread(target=self._watch, daemon=True)
+        self._thread.start()
+
+    def news(self) -> list[News]:
+        return [News(fault, urgent=True) for fault in self._faults]
+
+    def stop(self) -> None:
+        self._stopping.set()
+        self._thread.join(timeout=5)
+
+    def _watch(self) -> None:
+        with ExitStack() as opened:
+            post = None
+            while not self._stopping.wait(self._look_seconds):
+                try:
+                    post = post or opened.enter_context(Post(self._home, self._clock))
+                    self._home.settings_file.keep()
+                    faults = [outbox.reconcile(post), self._home.settings_fault()]
+                except Problem as problem:
+                    faults = [str(problem)]
+                self._faults = list(filter(None, faults))
 
 
 class ClockWatch:

@@ -3,8 +3,9 @@
 import json
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from datetime import date
-from hashlib import sha256
+from hashlib import file_digest, sha256
 from pathlib import Path
 from typing import Literal
 
@@ -16,6 +17,7 @@ from budetojas.basics.writing import write_folder
 from budetojas.traffic.events import Entry
 
 MANIFEST, ENTRIES = "manifest.json", "entries.jsonl"
+LATER = "later-entries.jsonl"  # those up to the head that no finished day holds yet
 
 _FOLDER = re.compile(r"\d{4}-\d\d-\d\d(\.r\d+)?")
 
@@ -43,10 +45,9 @@ def folder_of(archive: Path, day: date, revision: int) -> Path:
 
 
 def revisions(archive: Path, day: date) -> int:
-    count = 0
-    while folder_of(archive, day, count + 1).exists():
-        count += 1
-    return count
+    """The number of the day's latest one, whether or not the earlier ones are still there."""
+    names = (path.name for path in archive.glob(f"{day}*") if _FOLDER.fullmatch(path.name))
+    return max((int(name.partition(".r")[2] or 1) for name in names), default=0)
 
 
 def every_folder(archive: Path) -> list[Path]:
@@ -57,6 +58,15 @@ def every_folder(archive: Path) -> list[Path]:
     return sorted(found, key=lambda path: (path.name[:10], len(path.name), path.name))
 
 
+def latest_folders(archive: Path) -> dict[date, Path]:
+    """The latest revision of each day."""
+    found = {}
+    for folder in every_folder(archive):
+        with suppress(ValueError):
+            found[date.fromisoformat(folder.name[:10])] = folder
+    return found
+
+
 def read_manifest(folder: Path) -> Manifest | None:
     try:
         return Manifest.model_validate_json((folder / MANIFEST).read_bytes())
@@ -65,13 +75,33 @@ def read_manifest(folder: Path) -> Manifest | None:
 
 
 def is_intact(folder: Path, manifest: Manifest) -> bool:
+    return not damaged_files(folder, manifest)
+
+
+def damaged_files(folder: Path, manifest: Manifest | None = None) -> list[str]:
+    """Those that are missing, cannot be read or are not what the manifest says."""
+    manifest = manifest or read_manifest(folder)
+    if manifest is None:
+        return [MANIFEST]
+    return [name for name, hashed in manifest.files.items() if _checksum(folder / name) != hashed]
+
+
+def _checksum(path: Path) -> str:
     try:
-        return (
-            checksums({name: (folder / name).read_bytes() for name in manifest.files})
-            == manifest.files
-        )
+        with path.open("rb") as file:
+            return file_digest(file, "sha256").hexdigest()
     except OSError:
-        return False
+        return ""
+
+
+def stamp(folder: Path) -> str:
+    """It changes with any file of the folder, and takes no reading of them."""
+    try:
+        found = [(path.name, path.stat()) for path in sorted(folder.rglob("*"))]
+    except OSError:
+        return ""
+    said = [(name, each.st_size, each.st_mtime_ns, each.st_ctime_ns) for name, each in found]
+    return sha256(repr(said).encode()).hexdigest()[:16]
 
 
 def checksums(files: Mapping[str, bytes]) -> dict[str, str]:

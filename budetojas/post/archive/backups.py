@@ -1,6 +1,7 @@
 """Takes verified backups of a post, and rotates them."""
 
 import shutil
+from collections.abc import Iterable
 from contextlib import closing
 from datetime import datetime
 from pathlib import Path
@@ -10,6 +11,7 @@ from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
 from budetojas.basics.writing import new_folder
 from budetojas.journal.audit import Progress, audit
+from budetojas.journal.rebuild import StoredCopy
 from budetojas.journal.store import Journal
 from budetojas.post.home import Home
 
@@ -17,8 +19,16 @@ _STAMP = "????-??-??T??????Z"
 
 
 def backups(home: Home) -> list[Path]:
-    """Oldest first."""
-    return sorted(home.backups().glob(f"{_STAMP}*"))
+    """Oldest first, by how far each one's chain goes. A name only says what some clock said."""
+    return _by_chain(home.backups().glob(f"{_STAMP}*"))
+
+
+def head_of(backup: Path) -> tuple[int, str] | None:
+    return StoredCopy(Home(backup).journal).head()
+
+
+def _by_chain(folders: Iterable[Path]) -> list[Path]:
+    return sorted(folders, key=lambda folder: ((head_of(folder) or (0,))[0], folder.name))
 
 
 def back_up(
@@ -33,8 +43,7 @@ def back_up(
 
     Older backups rotate out only after this one has passed. A labelled one never does.
     """
-    settings = home.settings()
-    parent = to or home.reachable(settings.backup_folder, "backups")
+    parent = to or home.backup_target()
     folder = parent / f"{now:%Y-%m-%dT%H%M%SZ}{label}"
     with exclusive(home.path / "backup.lock"):
         while folder.exists():
@@ -45,18 +54,22 @@ def back_up(
                 journal.copy_to(copy.journal)
             with closing(Journal(copy.journal, read_only=True)) as journal:
                 if fault := audit(journal, progress=progress).fault:
-                    raise Damaged(
-                        _("No backup was kept, since the journal is damaged. {fault}", fault=fault)
-                    )
+                    raise Damaged(_("No backup was kept. {fault}", fault=fault))
             home.copy_files_to(copy)
-        if not (to or label):
-            _rotate(folder, settings.backups_kept)
+        if not (to or label or home.settings_fault()):
+            _rotate(folder, home.settings().backups_kept)
     return folder
 
 
 def _rotate(newest: Path, kept: int) -> None:
-    every = sorted(newest.parent.glob(f"{_STAMP}*"))
-    older = [old for old in every if old != newest and old.name.rstrip("+").endswith("Z")]
-    surplus = max(0, len(older) + 1 - kept)
-    for old in older[:surplus]:
+    """One with entries that the newest lacks is the only copy of them, and stays."""
+    chain = StoredCopy(Home(newest).journal)
+
+    def is_spare(folder: Path) -> bool:
+        head = head_of(folder)
+        is_ours = head is None or chain.hash_of(head[0]) == head[1]
+        return folder != newest and folder.name.rstrip("+").endswith("Z") and is_ours
+
+    older = _by_chain(filter(is_spare, newest.parent.glob(f"{_STAMP}*")))
+    for old in older[: max(0, len(older) + 1 - kept)]:
         shutil.rmtree(old, ignore_errors=True)

@@ -1,27 +1,24 @@
 """Exports a day, and works out which days are due."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, timedelta
 from hashlib import sha256
+from itertools import pairwise
 from pathlib import Path
-
-from pydantic import ValidationError
 
 from budetojas.basics.clock import day_and_time, day_bounds, day_of
 from budetojas.basics.errors import BadInput
 from budetojas.basics.files import read_file
 from budetojas.basics.language import _, speaking
 from budetojas.basics.locks import exclusive
-from budetojas.basics.values import Value
-from budetojas.basics.writing import write_whole
 from budetojas.blanks.form import form_names
 from budetojas.exchange.export import day_folders
 from budetojas.exchange.export.day_files import Sheet, csv_bytes, xlsx_bytes
 from budetojas.paper.pdf.blank import CANCELLED, COPY, blank_pdf
 from budetojas.paper.pdf.graph import graph_pages
 from budetojas.paper.pdf.register import register_pdf
+from budetojas.post.archive import export_state
 from budetojas.post.post import Post
 from budetojas.post.queries.journal_pages import OVER_MIDNIGHT, day_register, registers_kept
 from budetojas.post.queries.overview import day_summary, train_graph
@@ -30,7 +27,7 @@ from budetojas.traffic.registers import Register
 from budetojas.traffic.words import entry_words
 
 IDLE_DAYS = 31
-"""A day with no entries is exported too, unless the post has been idle for longer than this."""
+"""A day with no entries is exported too, unless it lies in a longer gap than this."""
 
 
 @dataclass(frozen=True)
@@ -41,15 +38,8 @@ class Exported:
     written: bool  # false if the folder said the same already
 
 
-class _Reached(Value):
-    """How far the export has come. Without it every day is compared, which only takes longer."""
-
-    day: date
-    head: day_folders.Head
-
-
 def export_folder(post: Post, chosen: Path | None = None) -> Path:
-    return chosen or post.home.reachable(post.settings.export_folder, "exports")
+    return chosen or post.home.export_target()
 
 
 def export_day(post: Post, day: date, to: Path | None = None) -> Exported:
@@ -60,32 +50,38 @@ def export_day(post: Post, day: date, to: Path | None = None) -> Exported:
 
 
 def export_due(post: Post, to: Path | None = None) -> list[Exported]:
-    """Every finished day that has no export yet, or has changed since its last."""
+    """Every finished day that has no export yet, or has changed or been damaged since."""
     folder, yesterday = export_folder(post, to), day_of(post.clock()) - timedelta(days=1)
     with exclusive(post.home.path / "export.lock"):
         last, head = post.journal.head()
-        days = sorted(day for day in set(_candidates(post, folder, yesterday)) if day <= yesterday)
-        done = [_export(post, folder, day) for day in days]
-        reached = _Reached(day=yesterday, head=day_folders.Head(id=last, hash=head))
-        write_whole(folder / ".reached.json", reached.model_dump_json().encode())
+        days = {day for day in _candidates(post, folder, yesterday) if day <= yesterday}
+        damaged = export_state.days_changed_for_worse(post.home, folder)
+        done = [_export(post, folder, day) for day in sorted({*days, *damaged})]
+        reached = export_state.Reached(day=yesterday, head=day_folders.Head(id=last, hash=head))
+        export_state.note_reached(folder, reached)
     return [exported for exported in done if exported.written]
 
 
 def _candidates(post: Post, folder: Path, yesterday: date) -> Iterator[date]:
-    seen, through = 0, None
-    with suppress(OSError, ValidationError):
-        reached = _Reached.model_validate_json((folder / ".reached.json").read_bytes())
-        if post.journal.hash_of(reached.head.id) == reached.head.hash:
-            seen, through = reached.head.id, min(reached.day, yesterday)
-    start = day_bounds(through - timedelta(days=IDLE_DAYS))[0] if through else None
-    busy = {day_of(hour) for hour in post.journal.hours(since=start)}
-    following = {day + timedelta(days=later) for day in busy for later in range(IDLE_DAYS + 1)}
-    yield from (day for day in following if not through or day > through)
-    if through:
-        for hour in post.journal.hours(touched_after=seen):
+    came_to = export_state.reached(post.journal, folder)
+    through = came_to and min(came_to.day, yesterday)
+    start = day_bounds(through - timedelta(days=IDLE_DAYS + 1))[0] if through else None
+    busy = sorted({day_of(hour) for hour in post.journal.hours(since=start)})
+    days = _with_idle_days(busy, yesterday + timedelta(days=1))
+    yield from (day for day in days if not through or day > through)
+    if came_to:
+        for hour in post.journal.hours(touched_after=came_to.head.id):
             yield day_of(hour)
             if day_folders.revisions(folder, before := day_of(hour - OVER_MIDNIGHT)):
                 yield before
+    yield from export_state.days_gone(post.journal, folder, yesterday)
+
+
+def _with_idle_days(busy: list[date], today: date) -> Iterator[date]:
+    """A longer gap is left out whole, since a clock that is far ahead makes one too."""
+    for day, following in pairwise([*(day for day in busy if day < today), today]):
+        idle = (following - day).days - 1
+        yield from (day + timedelta(days=n) for n in range(1 + (idle if idle <= IDLE_DAYS else 0)))
 
 
 def _export(post: Post, folder: Path, day: date) -> Exported:
@@ -124,6 +120,7 @@ def _export(post: Post, folder: Path, day: date) -> Exported:
             day_folders.ENTRIES: "".join(
                 day_folders.entry_line(e, *sealed[e.id]) for e in entries
             ).encode(),
+            **_later_entries(post, max(day + timedelta(days=1), day_of(now))),
             **_blanks(own, entries),
             "station.toml": read_file(post.home.station).encode(),
         }
@@ -142,6 +139,14 @@ def _export(post: Post, folder: Path, day: date) -> Exported:
         files=day_folders.checksums(files),
     )
     return Exported(day, day_folders.write_day(folder, manifest, files), revision + 1, written=True)
+
+
+def _later_entries(post: Post, first: date) -> dict[str, bytes]:
+    """The head that a manifest names can be restored only if no entry before it is left out."""
+    entries = post.journal.since(day_bounds(first)[0])
+    sealed = post.journal.sealed([entry.id for entry in entries])
+    lines = "".join(day_folders.entry_line(entry, *sealed[entry.id]) for entry in entries)
+    return {day_folders.LATER: lines.encode()} if lines else {}
 
 
 def _register_sheet(register: Register) -> Sheet:

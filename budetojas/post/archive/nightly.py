@@ -1,4 +1,4 @@
-"""The night's work: the export and the backup."""
+"""The night's work: the export, the backup, and clearing out."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,6 +9,8 @@ from budetojas.journal.audit import Progress
 from budetojas.post.archive.backups import back_up
 from budetojas.post.archive.exporting import Exported, export_due
 from budetojas.post.archive.night_status import save_status, status
+from budetojas.post.archive.retention import clear_out
+from budetojas.post.output import outbox
 from budetojas.post.post import Post
 
 
@@ -31,6 +33,9 @@ def nightly(post: Post, to: Path | None = None, progress: Progress | None = None
             backup, done["backed_up"] = back_up(post.home, now, progress=progress), now
         except Fault as fault:
             errors.append(str(fault))
+    outbox.reconcile(post, every=True)  # what it cannot mend, the desk and each command tell
+    if not errors:
+        clear_out(post)
     after = before.model_copy(update={**done, "error": " ".join(dict.fromkeys(errors))})
     save_status(post.home, after)
     if after.error:

@@ -1,25 +1,25 @@
-"""Restores a post from a backup or from its exports. Nothing that is there is overwritten."""
+"""Restores a post from all the copies that can be read. Nothing that is there is overwritten."""
 
-import re
-from collections import Counter
+import shutil
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
-from budetojas.basics.clock import Clock, system_clock
+from budetojas.basics.clock import CLOCK_SLACK, Clock, day_and_time, system_clock
 from budetojas.basics.errors import BadInput
-from budetojas.basics.files import read_file
 from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
 from budetojas.basics.writing import faults, write_whole
-from budetojas.exchange.export import day_folders
-from budetojas.journal.rebuild import Sealed, rebuild, salvage
+from budetojas.journal.rebuild import Pile, StoredCopy
 from budetojas.journal.store import Journal
+from budetojas.post.archive.book_copies import book_for
+from budetojas.post.archive.losses import Losses, weigh
+from budetojas.post.archive.sources import Sources, backups_in, lines_in
 from budetojas.post.home import Home
+from budetojas.station.book_files import read_book
 from budetojas.traffic.events import Entry, Event, NumbersSpent, Restoration
-
-_PRINTED = re.compile(r"\d+-(E-\d\d[RL]?|written-permit|radio-order)-(\d+)\D*")
 
 
 @dataclass(frozen=True)
@@ -27,15 +27,28 @@ class Restored:
     entries: int
     lost: int  # entries that are known to have existed
     set_aside: Path | None
+    read: tuple[str, ...] = ()
+    unread: tuple[str, ...] = ()
+    unknown_after: datetime | None = None  # entries made after this may be lost too
+    skipped: int = 0  # numbers of each form
 
     @property
     def words(self) -> str:
         said = [_("Entries restored: {count}.", count=self.entries)]
         if self.lost:
             said.append(_("Known to be lost: {count}.", count=self.lost))
+        if self.unknown_after:
+            time = day_and_time(self.unknown_after)
+            said.append(_("Any entries made after {time} are lost unseen.", time=time))
+        said += [_("Not read: {path}.", path=source) for source in self.unread]
+        if self.unread and self.unknown_after:
+            said.append(_("If you can connect or mend that, restore again before any new entry."))
+        if self.skipped:
+            message = _("Each form skips {count} numbers, which may be spent.", count=self.skipped)
+            said.append(message)
         if self.set_aside:
             said.append(_("The old journal is in {path}.", path=self.set_aside))
-        return " ".join([*said, _("Check the sections and tracks, and enter what is missing.")])
+        return "\n".join([*said, _("Check the sections and tracks, and enter what is missing.")])
 
 
 def restore(
@@ -46,7 +59,7 @@ def restore(
     set_aside: bool = False,
     clock: Clock = system_clock,
 ) -> Restored:
-    """Rebuilds from `source`, and adds what the exports and the old journal still hold after it."""
+    """Rebuilds from `source`, and from whatever else of the post's copies can be read."""
     if home.journal.exists() and not set_aside:
         raise BadInput(
             _(
@@ -54,117 +67,153 @@ def restore(
                 path=home.journal,
             )
         )
-    backup = _backup_in(source)
-    if not backup and not _lines_in(source):
+    if not (backups_in(source, home.station_name()) or lines_in(source)):
         raise BadInput(
             _("{path} holds neither a backup nor an export. Check the name.", path=source)
         )
-    with faults(home.path):
-        home.path.mkdir(mode=0o700, parents=True, exist_ok=True)
-        home.path.chmod(0o700)
-    with exclusive(home.path / "restore.lock"), faults(home.path):
-        if backup:
-            Home(backup.parent).copy_files_to(home)
-        archives = [source, exports or home.exports()]
-        lines = [path for folder in archives for path in _lines_in(folder)]
-        _find_book(home, lines)
-        draft = home.path / "restoring.sqlite"
-        for leftover in home.path.glob(f"{draft.name}*"):
-            leftover.unlink()
+    with _whole_or_nothing(home) as draft, closing(Pile()) as pile:
+        sources, now = Sources(pile), clock()
+        pinned, old_head = _gather(sources, home, source, exports)
         with closing(Journal(draft, create=True)) as journal:
-            seen, numbers = rebuild(journal, _copies(backup, lines, home.journal))
-            kept = journal.head()[0]
-            if not kept:
-                raise BadInput(
-                    _(
-                        "{path} lacks the first entries. Use a backup, or all the exports.",
-                        path=source,
-                    )
-                )
-            manifests = [m for path in lines if (m := day_folders.read_manifest(path.parent))]
-            known = Counter(numbers) | _printed_numbers(home)
-            for manifest in manifests:
-                known |= Counter(manifest.numbers)
-            seen = max(seen, *(manifest.head.id for manifest in manifests), kept)
-            _close_the_books(
-                journal, Restoration(source=source.name, lost=seen - kept), known, clock
-            )
-        aside = _set_aside(home, f"{clock():%Y-%m-%dT%H%M%SZ}")
+            kept = _chain(journal, sources, now, pinned, source)
+            backup = _best_backup(journal, sources)
+            book = book_for(journal, [home, *([backup] if backup else []), *_books(sources)])
+            losses = weigh(journal, sources, read_book(book), now, old_head)
+            _close_the_books(journal, source, sources, losses, now)
+        _bring_files(home, backup, book, now)
+        aside = _set_aside(home, f"{now:%Y-%m-%dT%H%M%SZ}")
         draft.rename(home.journal)
-    return Restored(kept, seen - kept, aside)
+    read, unread = tuple(sources.read), tuple(sources.unread)
+    return Restored(kept, losses.lost, aside, read, unread, losses.unknown_after, losses.skipped)
 
 
-def _backup_in(source: Path) -> Path | None:
-    """A journal file, a backup's folder, or the newest in a folder of them."""
-    if source.is_file():
-        return None if source.suffix == ".jsonl" else source
-    found = [*sorted(source.glob("*/journal.sqlite")), *source.glob("journal.sqlite")]
-    return found[-1] if found else None
+@contextmanager
+def _whole_or_nothing(home: Home) -> Iterator[Path]:
+    """Yields where to build the journal. A failure takes back every file and folder that is new."""
+    made = [folder for folder in (home.path, *home.path.parents) if not folder.exists()]
+    before = set() if made else set(home.path.iterdir())
+    draft = home.path / "restoring.sqlite"
+    try:
+        with faults(home.path):
+            home.path.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with exclusive(home.path / "restore.lock"), faults(home.path):
+            _remove(*home.path.glob(f"{draft.name}*"))
+            yield draft
+            home.path.chmod(0o700)
+    except BaseException:
+        if made:
+            _remove(made[-1])
+        else:
+            new = set(home.path.iterdir()) - before
+            _remove(*(path for path in new if not path.name.startswith(("set-aside", "journal"))))
+        raise
 
 
-def _lines_in(source: Path) -> list[Path]:
-    """The newest first, so that after an earlier restoration its branch of the chain wins."""
-    found = (
-        [source]
-        if source.suffix == ".jsonl"
-        else [*source.glob("*.jsonl"), *source.glob("*/*.jsonl")]
-    )
-
-    def exported(path: Path) -> str:
-        manifest = day_folders.read_manifest(path.parent)
-        return manifest.exported_at.isoformat() if manifest else ""
-
-    return sorted(filter(Path.is_file, found), key=exported, reverse=True)
+def _remove(*paths: Path) -> None:
+    for path in paths:
+        if path.is_dir():
+            shutil.rmtree(path, ignore_errors=True)
+        else:
+            path.unlink(missing_ok=True)
 
 
-def _copies(backup: Path | None, lines: list[Path], old: Path) -> Iterator[Sealed]:
+def _gather(
+    sources: Sources, home: Home, source: Path, exports: Path | None
+) -> tuple[int, tuple[int, str] | None]:
+    """Returns how many entries the one backup that was named has, and the old journal's head."""
+    named = backups_in(source, home.station_name())
+    sources.add_backups(named)
+    is_one = source.is_file() or Home(source).journal.exists()
+    pinned = (StoredCopy(named[0]).head() or (0,))[0] if named and is_one else 0
+    post = _whose_settings(home, sources)
+    station = post.station_name()
+    sources.add_exports(source, station)
+    settings = post.settings()
+    for folder, is_set in (
+        (
+            exports or home.folder(settings.export_folder, "exports"),
+            exports or settings.export_folder,
+        ),
+        (home.folder(settings.backup_folder, "backups"), settings.backup_folder),
+    ):
+        there = backups_in(folder, station)
+        sources.add_backups(there)
+        if not (sources.add_exports(folder, station) or there) and is_set:
+            sources.unread.append(_("{path} (it is empty, or cannot be reached)", path=folder))
+    if not (exports or post.knows_its_folders()):
+        sources.unread.append(
+            _("{path} (so its folders are unknown)", path=post.settings_file.path)
+        )
+    old_head = sources.add_journal(home.journal) if home.journal.exists() else None
+    for earlier in sorted(home.path.glob(f"set-aside-*/{home.journal.name}")):
+        if StoredCopy(earlier).head():
+            sources.add_journal(earlier)
+    sources.add_papers(home)
+    return pinned, old_head
+
+
+def _whose_settings(home: Home, sources: Sources) -> Home:
+    """The post's own files tell where its other copies are or, failing those, a backup's."""
+    homes = [home, *(Home(backup.path.parent) for backup in sources.backups)]
+    return next((each for each in homes if each.has_settings or each.station.exists()), home)
+
+
+def _chain(journal: Journal, sources: Sources, now: datetime, pinned: int, source: Path) -> int:
+    sources.pile.extend(journal, now + CLOCK_SLACK, pinned)
+    is_short = any(id_ > journal.head()[0] for id_, _hash in sources.heads)
+    if is_short and sources.add_spare_backups():
+        sources.pile.extend(journal, now + CLOCK_SLACK, pinned)
+    if not journal.head()[0]:
+        said = _("{path} lacks the first entries. Use a backup, or all the exports.", path=source)
+        unread = (_("Not read: {path}.", path=each) for each in sources.unread)
+        raise BadInput("\n".join([said, *unread]))
+    return journal.head()[0]
+
+
+def _best_backup(journal: Journal, sources: Sources) -> Home | None:
+    """The furthest one of this chain, whose other files come with the journal."""
+    heads = [(backup, backup.head()) for backup in sources.backups]
+    fitting = [(head[0], b) for b, head in heads if head and journal.hash_of(head[0]) == head[1]]
+    best = max(fitting, key=lambda each: (each[0], each[1].path), default=None)
+    chosen = best[1] if best else next(iter(sources.backups), None)
+    return Home(chosen.path.parent) if chosen else None
+
+
+def _books(sources: Sources) -> list[Home]:
+    return [Home(folder) for folder, _manifest in sources.exports[:3]]
+
+
+def _bring_files(home: Home, backup: Home | None, book: str, now: datetime) -> None:
+    if not home.station_name():
+        if home.station.exists():
+            home.station.rename(home.path / f"set-aside-{now:%Y-%m-%dT%H%M%SZ}-station.toml")
+        write_whole(home.station, book.encode())
     if backup:
-        yield from salvage(backup)
-    for path in lines:
-        yield from day_folders.read_entries(path)
-    if old.exists():
-        yield from salvage(old)
-
-
-def _find_book(home: Home, lines: list[Path]) -> None:
-    if home.station.exists():
-        return
-    for path in lines:
-        if (book := path.with_name(home.station.name)).exists():
-            write_whole(home.station, read_file(book).encode())
-            return
-    raise BadInput(
-        _("No station book was found. Copy it to {path}, and try again.", path=home.station)
-    )
-
-
-def _printed_numbers(home: Home) -> Counter[str]:
-    """The PDFs that the post has written know of numbers that no export has seen yet."""
-    numbers: Counter[str] = Counter()
-    for path in (*home.printed.glob("*/*.pdf"), *home.outbox.glob("*")):
-        if match := _PRINTED.fullmatch(path.name):
-            gauges = home.book().gauges if match[1] == "radio-order" else ()
-            for series in [f"radio-order/{gauge}" for gauge in gauges] or [match[1]]:
-                numbers[series] = max(numbers[series], int(match[2]))
-    return numbers
+        backup.copy_files_to(home)
 
 
 def _close_the_books(
-    journal: Journal, restoration: Restoration, known: Counter[str], clock: Clock
+    journal: Journal, source: Path, sources: Sources, losses: Losses, now: datetime
 ) -> None:
-    """Enters the restoration, and spends the numbers that lost entries had taken."""
+    """Enters the restoration, and spends the numbers that lost entries took or may have taken."""
 
     def enter(event: Event, series: str | None = None, number: int | None = None) -> None:
-        now, due = clock(), journal.head()[0] + 1
+        due = journal.head()[0] + 1
         journal.append(
             Entry(id=due, at=now, entered=now, event=event, series=series, number=number)
         )
 
+    restoration = Restoration(
+        source=source.name,
+        lost=losses.lost,
+        unread=tuple(sources.unread),
+        complete=losses.unknown_after is None,
+        abandoned=losses.abandoned,
+    )
     with journal.writing():
         enter(restoration)
-        for series, number in sorted(known.items()):
-            if number >= journal.next_number(series):
-                enter(NumbersSpent(), series, number)
+        for series, number in losses.spent.items():
+            enter(NumbersSpent(), series, number)
 
 
 def _set_aside(home: Home, stamp: str) -> Path | None:

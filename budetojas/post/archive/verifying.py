@@ -1,28 +1,111 @@
-"""Verifies a post's journal."""
+"""Verifies a post's journal, and its exports against it."""
 
+import os
 from collections.abc import Iterator
 from contextlib import closing
+from dataclasses import replace
+from datetime import datetime, timedelta
 from pathlib import Path
 
-from budetojas.basics.errors import Damaged
+from budetojas.basics.clock import day_of, system_clock
+from budetojas.basics.errors import Damaged, Newer
+from budetojas.basics.language import _
 from budetojas.exchange.export import day_folders
-from budetojas.journal.audit import Progress, Verdict, Witness, audit
+from budetojas.journal.audit import NEWER_STEP, Progress, Verdict, Witness, audit
 from budetojas.journal.store import Journal
+from budetojas.post.archive import export_state
+from budetojas.post.archive.night_status import status
 from budetojas.post.home import Home
 
+NAMED = 5  # damaged days
 
-def verify(home: Home, exports: Path | None = None, progress: Progress | None = None) -> Verdict:
-    """Checks the file, the chain, the numbering, and the heads that earlier exports saw."""
+
+def verify(
+    home: Home,
+    exports: Path | None = None,
+    progress: Progress | None = None,
+    now: datetime | None = None,
+) -> Verdict:
+    """Checks the file, the chain, the numbering, the heads that exports saw, and their files."""
+    journal, of_exports = verify_both(home, exports, progress, now or system_clock())
+    worst = journal if journal.fault or not of_exports.fault else of_exports
+    return replace(worst, entries=journal.entries, head=journal.head, sources=of_exports.sources)
+
+
+def verify_both(
+    home: Home, exports: Path | None, progress: Progress | None, now: datetime
+) -> tuple[Verdict, Verdict]:
+    """The verdict on the journal, and that on the exports."""
     home.require()
-    exports = exports or home.exports()
+    archive = exports or home.exports()
     try:
         with closing(Journal(home.journal, read_only=True)) as journal:
-            return audit(journal, _witnesses(exports), progress)
+            verdict = audit(journal, _witnesses(archive), progress)
+            if verdict.fault:
+                return verdict, Verdict(0, "")
+            return verdict, _check_exports(home, journal, archive, now, is_named=bool(exports))
+    except Newer as error:
+        return Verdict(0, "", str(error), step=_(NEWER_STEP)), Verdict(0, "")
     except Damaged as damage:
-        return Verdict(0, "", str(damage))
+        return Verdict(0, "", str(damage)), Verdict(0, "")
 
 
 def _witnesses(exports: Path) -> Iterator[Witness]:
-    for folder in day_folders.every_folder(exports):
+    for folder in _folders(exports):
         if manifest := day_folders.read_manifest(folder):
             yield Witness(folder.name, manifest.exported_at, manifest.head.id, manifest.head.hash)
+
+
+def _folders(archive: Path) -> list[Path]:
+    try:
+        return day_folders.every_folder(archive)
+    except OSError:
+        return []
+
+
+def _check_exports(
+    home: Home, journal: Journal, archive: Path, now: datetime, *, is_named: bool
+) -> Verdict:
+    folders = _folders(archive)
+    if not folders:
+        return _without_exports(home, journal, archive, now, is_named=is_named)
+    read = (_("Read: {count} exports in {path}.", count=len(folders), path=archive),)
+    yesterday = day_of(now) - timedelta(days=1)
+    faults = [
+        *(
+            f"{f.name} ({', '.join(files[:3])})"
+            for f, files in export_state.days_damaged(archive).items()
+        ),
+        *(f"{day} ({_('gone')})" for day in export_state.days_gone(journal, archive, yesterday)),
+    ]
+    if not faults:
+        return Verdict(0, "", sources=read)
+    fault = _(
+        "The journal is whole, but exports are damaged ({count}): {days}.",
+        count=len(faults),
+        days="; ".join(faults[:NAMED]) + ("; …" if faults[NAMED:] else ""),
+    )
+    step = _(
+        "Run `budetojas export`, which writes each anew from the journal, "
+        "or `export --date DAY` for one."
+    )
+    return Verdict(0, "", fault, step=step, sources=read)
+
+
+def _without_exports(
+    home: Home, journal: Journal, archive: Path, now: datetime, *, is_named: bool
+) -> Verdict:
+    """An empty folder may be a share that is not mounted, unless no export was due there yet."""
+    first, is_set = journal.get(1), bool(home.settings().export_folder)
+    due_by = now if is_set else status(home).exported
+    was_due = first and due_by and day_of(first.at) < day_of(due_by)
+    is_unsure = is_set and not os.access(archive, os.R_OK | os.X_OK)
+    if not (is_named or was_due or is_unsure or not home.knows_its_folders()):
+        return Verdict(0, "", sources=(_("There are no exports yet in {path}.", path=archive),))
+    fault = _(
+        "The journal is whole in itself, but no export could be read in {path}, "
+        "so nothing shows that it is complete.",
+        path=archive,
+    )
+    step = _("Connect the folder, or check its name. If it is new, run `budetojas export`.")
+    return Verdict(0, "", fault, step=step, sources=(_("Not read: {path}.", path=archive),))

@@ -8,7 +8,7 @@ from typing import Any
 from budetojas.basics.clock import local
 from budetojas.basics.errors import Objection, Refused
 from budetojas.basics.language import _
-from budetojas.basics.writing import write_whole
+from budetojas.basics.writing import faults, write_whole
 from budetojas.blanks.blank import Blank
 from budetojas.blanks.form import find_form
 from budetojas.post.post import Post
@@ -59,7 +59,7 @@ def choose_delivery(
 
 def send(post: Post, entry: Entry, pdf: bytes) -> Path:
     """Writes the PDF and then its JSON, so that whoever sees the JSON finds the PDF whole."""
-    path = _outbox_file(post, entry, "pdf")
+    path = outbox_file(post, entry, "pdf")
     write_whole(path, pdf)
     _write_json(post, entry, "issued")
     return path
@@ -68,7 +68,9 @@ def send(post: Post, entry: Entry, pdf: bytes) -> Path:
 def withdraw(post: Post, entry: Entry) -> None:
     """Turns a paper in the outbox into notice of its cancellation."""
     _write_json(post, entry, "cancelled")
-    _outbox_file(post, entry, "pdf").unlink(missing_ok=True)
+    pdf = outbox_file(post, entry, "pdf")
+    with faults(pdf):
+        pdf.unlink(missing_ok=True)
 
 
 def _paper(entry: Entry) -> tuple[Authority, Blank]:
@@ -76,7 +78,7 @@ def _paper(entry: Entry) -> tuple[Authority, Blank]:
     return entry.event, entry.event.blank
 
 
-def _outbox_file(post: Post, entry: Entry, suffix: str) -> Path:
+def outbox_file(post: Post, entry: Entry, suffix: str) -> Path:
     blank = _paper(entry)[1]
     return post.home.outbox / f"{entry.id}-{blank.form}-{blank.number}.{suffix}"
 
@@ -98,7 +100,7 @@ def _write_json(post: Post, entry: Entry, status: str) -> None:
         "officer": entry.officer,
         "training": blank.training,
         "text": blank.text,
-        "pdf": _outbox_file(post, entry, "pdf").name if status == "issued" else None,
+        "pdf": outbox_file(post, entry, "pdf").name if status == "issued" else None,
     }
     text = json.dumps(data, ensure_ascii=False, indent=2)
-    write_whole(_outbox_file(post, entry, "json"), text.encode())
+    write_whole(outbox_file(post, entry, "json"), text.encode())

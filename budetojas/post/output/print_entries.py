@@ -14,7 +14,7 @@ from budetojas.paper.pdf.blank import CANCELLED, COPY, blank_pdf
 from budetojas.paper.spool.jobs import Job
 from budetojas.paper.spool.print_queue import Ledger
 from budetojas.paper.spool.spooler import Media
-from budetojas.post.authorities.delivery import send
+from budetojas.post.output import outbox
 from budetojas.post.output.print_jobs import find_job, new_job, queue_of, spool
 from budetojas.post.post import Post
 from budetojas.post.queries.journal_pages import day_register
@@ -37,10 +37,10 @@ def print_issued(post: Post, entry: Entry) -> Path | None:
     """The original of a blank that has just been issued. None if the authority has no words."""
     if not (isinstance(entry.event, Authority) and entry.event.blank):
         return None
+    if outbox.is_electronic(entry):
+        return outbox.put_right(post, entry)
     settings = post.home.settings()
     pdf = blank_pdf([entry.event.blank], settings.paper, [COPY] if entry.event.by_hand else [])
-    if entry.event.delivery == "electronic" and not entry.event.by_hand:
-        return send(post, entry, pdf)
     path = _blank_path(post, entry, entry.event)
     write_whole(path, pdf)
     if settings.printer and is_for_printer(entry):

@@ -30,6 +30,14 @@ _RETYPED = Movement | NeighbourReport | PostPassed
 """One of these may correct another."""
 
 
+class Unfinished(Fault):
+    """The entry stands, but something that should have followed it failed."""
+
+    def __init__(self, entry: Entry, message: str) -> None:
+        super().__init__(message)
+        self.entry = entry
+
+
 def authority_at(post: Post, entry: int) -> tuple[Entry, Authority]:
     found = post.entry(entry)
     if not isinstance(found.event, Authority):
@@ -77,15 +85,22 @@ def cancel(post: Post, entry: int, reason: str, *, given_up: bool = False) -> En
         )
         if given_up:
             give_up(post, entry)
-    papers = papers_of_set(post, entry)
-    if authority.delivery == "electronic" and not authority.by_hand:
-        for paper in papers:
-            withdraw(post, paper)
+    papers, troubles = papers_of_set(post, entry), []
     try:
         withdraw_jobs(post.home, [paper.id for paper in papers])
     except Fault as fault:
-        message = _("It is cancelled, but may still be printed. {fault}", fault=fault)
-        raise Fault(message) from None
+        troubles.append(_("It is cancelled, but may still be printed. {fault}", fault=fault))
+    try:
+        for paper in papers if authority.delivery == "electronic" and not authority.by_hand else ():
+            withdraw(post, paper)
+    except Fault as fault:
+        message = _(
+            "It is cancelled, but the outbox does not show it. Tell the driver by voice. {fault}",
+            fault=fault,
+        )
+        troubles.append(message)
+    if troubles:
+        raise Unfinished(cancellation, " ".join(troubles))
     return cancellation
 
 

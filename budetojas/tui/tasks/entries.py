@@ -146,8 +146,9 @@ def _cancel(talk: Talk, post: Post, entry: Entry) -> Done:
     reason = talk.ask(_("Why is it cancelled?"), read_reason)
     if revocation(post, first):  # like the authority, it is registered before it is spoken
         talk.confirm(_("Cancel it?"))
-        done = entered(amendments.cancel(post, first, reason))
-        return replace(done, then=partial(take_back, post=post, entry=first))
+        return replace(
+            _cancelled(post, first, reason), then=partial(take_back, post=post, entry=first)
+        )
     given_up = talk.choose(
         _("Has the driver given it up?"),
         {
@@ -161,7 +162,14 @@ def _cancel(talk: Talk, post: Post, entry: Entry) -> Done:
         given_up = False
     elif is_out:
         keep_in_section(post, first)
-    return entered(amendments.cancel(post, entry.id, reason, given_up=given_up))
+    return _cancelled(post, entry.id, reason, given_up=given_up)
+
+
+def _cancelled(post: Post, entry: int, reason: str, *, given_up: bool = False) -> Done:
+    try:
+        return entered(amendments.cancel(post, entry, reason, given_up=given_up))
+    except amendments.Unfinished as trouble:
+        return Done(f"{entered(trouble.entry).message}\n{trouble}", failed=True)
 
 
 def _is_still_out(talk: Talk, post: Post, entry: int) -> bool:

@@ -14,6 +14,7 @@ from budetojas.paper.spool.job_words import job_words
 from budetojas.paper.spool.jobs import Job
 from budetojas.paper.spool.sender import Sender
 from budetojas.post.home import Home
+from budetojas.post.output.catching_up import withdraw_cancelled
 from budetojas.post.output.print_entries import find_unqueued
 from budetojas.post.output.print_jobs import queue_of
 from budetojas.post.post import Post
@@ -68,8 +69,9 @@ class PrintService:
                 return
 
     def _catch_up(self) -> None:
-        if self._home.settings().printer:
+        if self._home.settings().printer or self._queue.file.exists():
             with Post(self._home, self._clock) as own:
+                withdraw_cancelled(own)
                 find_unqueued(own)
 
     def _tend(self) -> None:

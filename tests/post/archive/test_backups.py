@@ -196,11 +196,12 @@ def test_numbers_that_lost_entries_took_are_not_used_again(worked, clock):
     e15(worked, "2346")
     Officer(worked).issue("2348", "Eglynė", exit_signal="reverted")
     Officer(worked).arrive("2343", "Beržynė", at=clock().replace(day=20))
-    export_due(worked)  # its manifest knows today's numbers, though its lines do not hold them
+    (exported,) = export_due(worked)
+    (exported.folder / "later-entries.jsonl").unlink()  # its manifest still knows today's numbers
     print_issued(worked, e15(worked, "2350"))
     worked.close()
     worked.home.journal.unlink()
-    assert restore(worked.home, backup, clock=clock).lost == 3
+    assert restore(worked.home, backup, clock=clock).lost == 6  # the last PDF's entry
     with Post(worked.home, clock) as post:
         assert e15(post, "2352").number == 5
         assert Officer(post).blank("2354", "Eglynė", exit_signal="reverted").number == 2

@@ -1,0 +1,171 @@
+"""Everything that a restore can learn from, and which of it could be read."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from pathlib import Path
+
+from budetojas.basics.errors import BadInput
+from budetojas.basics.language import _
+from budetojas.exchange.export import day_folders
+from budetojas.exchange.export.day_folders import Manifest
+from budetojas.journal import migrations
+from budetojas.journal.rebuild import Pile, StoredCopy
+from budetojas.journal.table import newer
+from budetojas.post.home import Home
+
+_PRINTED = re.compile(r"(\d+)-(E-\d\d[RL]?|written-permit|radio-order)-(\d+)\D*")
+_BACKED_UP = re.compile(r"\d{4}-\d\d-\d\dT\d{6}Z")
+
+
+@dataclass
+class Sources:
+    """It gathers copies in a pile, with what else they say of the entries that there were."""
+
+    pile: Pile
+    read: list[str] = field(default_factory=list)
+    unread: list[str] = field(default_factory=list)
+    heads: set[tuple[int, str]] = field(default_factory=set)
+    numbers: Counter[str] = field(default_factory=Counter)
+    seen_at: list[datetime] = field(default_factory=list)  # when each copy was made
+    last_paper: int = 0  # the highest entry that a PDF is known of
+    backups: list[StoredCopy] = field(default_factory=list)  # the furthest first
+    exports: list[tuple[Path, Manifest | None]] = field(default_factory=list)  # the same
+    _spare: list[StoredCopy] = field(default_factory=list)
+    _taken: set[Path] = field(default_factory=set)
+
+    def add_backups(self, files: list[Path]) -> None:
+        """One that ends on an entry already in the pile is read only if the chain breaks."""
+        copies = [StoredCopy(file) for file in files if self._is_new(file)]
+        heads = {copy: copy.head() for copy in copies}
+        for copy in sorted(copies, key=lambda copy: heads[copy] or (0, ""), reverse=True):
+            refuse_newer(copy)
+            head = heads[copy]
+            if head and self.pile.has(*head):
+                self._spare.append(copy)
+            else:
+                self.pile.add(copy.entries())
+            self.backups.append(copy)
+            self._note(copy, head)
+            if head and (stamp := _BACKED_UP.match(copy.path.parent.name)):
+                self.seen_at.append(_moment(stamp[0]))
+
+    def add_spare_backups(self) -> bool:
+        spare, self._spare = self._spare, []
+        for copy in spare:
+            self.pile.add(copy.entries())
+        return bool(spare)
+
+    def add_journal(self, file: Path) -> tuple[int, str] | None:
+        """A journal that was in use. Returns its head, if it could be read to its end."""
+        copy = StoredCopy(file)
+        refuse_newer(copy)
+        self.pile.add(copy.entries())
+        head = copy.head()
+        self._note(copy, head)
+        return None if copy.fault else head
+
+    def add_exports(self, place: Path, station: str) -> bool:
+        """Whether any were there."""
+        files = lines_in(place)
+        found = {f: day_folders.read_manifest(f) for f in {file.parent for file in files}}
+        found |= {f: day_folders.read_manifest(f) for f in _folders_in(place) if f not in found}
+        if any(manifest and manifest.station == station for manifest in found.values()):
+            found = {f: m for f, m in found.items() if not m or m.station == station}
+        fresh = [(folder, manifest) for folder, manifest in found.items() if self._is_new(folder)]
+        fresh.sort(key=lambda each: each[1].head.id if each[1] else 0, reverse=True)
+        for folder, manifest in fresh:
+            self._add_export(folder, manifest, [file for file in files if file.parent == folder])
+        if fresh:
+            self.read.append(_("{path} (exports: {count})", path=place, count=len(fresh)))
+        return bool(found)
+
+    def add_papers(self, home: Home) -> None:
+        """The PDFs that the post has written know of numbers that no copy has seen yet."""
+        paths = (*home.printed.glob("*/*.pdf"), *home.outbox.glob("*"))
+        matches = [match for path in paths if (match := _PRINTED.fullmatch(path.name))]
+        for entry, form, number in (match.groups() for match in matches):
+            self.last_paper = max(self.last_paper, int(entry))
+            self.numbers |= Counter({form: int(number)})
+        if matches:
+            self.read.append(_("{path} (papers: {count})", path=home.path, count=len(matches)))
+
+    def _add_export(self, folder: Path, manifest: Manifest | None, files: list[Path]) -> None:
+        self.exports.append((folder, manifest))
+        if manifest:
+            self.heads.add((manifest.head.id, manifest.head.hash))
+            self.numbers |= Counter(manifest.numbers)
+            self.seen_at.append(manifest.exported_at)
+        elif folder in day_folders.every_folder(folder.parent):
+            self.unread.append(f"{folder / day_folders.MANIFEST}")
+        for file in files:
+            try:
+                self.pile.add(day_folders.read_entries(file))
+            except OSError as error:
+                self.unread.append(f"{file} ({error.strerror})")
+
+    def _note(self, copy: StoredCopy, head: tuple[int, str] | None) -> None:
+        if head:
+            self.heads.add(head)
+        if head and not copy.fault:
+            self.read.append(_("{path} (entries: {count})", path=copy.path, count=head[0]))
+        else:
+            self.unread.append(f"{copy.path} ({copy.fault or _('it is empty, or no journal')})")
+
+    def _is_new(self, path: Path) -> bool:
+        is_new = path.resolve() not in self._taken
+        self._taken.add(path.resolve())
+        return is_new
+
+
+def refuse_newer(copy: StoredCopy) -> None:
+    if copy.version() > migrations.VERSION:
+        raise newer(copy.path)
+
+
+def backups_in(place: Path, station: str = "") -> list[Path]:
+    """A journal's file, a backup's folder, or a folder of backups under any names."""
+    try:
+        if place.is_file():
+            return [] if place.suffix == ".jsonl" else [place]
+        found = [*place.glob("journal.sqlite"), *sorted(place.glob("*/journal.sqlite"))]
+    except OSError:
+        return []
+    stations = {file: Home(file.parent).station_name() for file in found}
+    names = set(stations.values()) - {""}
+    if station not in names and len(names) > 1:
+        raise BadInput(
+            _(
+                "{path} holds backups of several stations: {names}. Name the folder of one backup.",
+                path=place,
+                names=", ".join(sorted(names)),
+            )
+        )
+    return [file for file in found if station not in names or stations[file] in ("", station)]
+
+
+def lines_in(place: Path) -> list[Path]:
+    try:
+        found = (
+            [place]
+            if place.suffix == ".jsonl"
+            else [*place.glob("*.jsonl"), *place.glob("*/*.jsonl")]
+        )
+        return sorted(filter(Path.is_file, found))
+    except OSError:
+        return []
+
+
+def _folders_in(place: Path) -> list[Path]:
+    try:
+        return day_folders.every_folder(place) if place.is_dir() else []
+    except OSError:
+        return []
+
+
+def _moment(stamp: str) -> datetime:
+    try:
+        return datetime.strptime(stamp, "%Y-%m-%dT%H%M%S%z")
+    except ValueError:
+        return datetime.min.replace(tzinfo=UTC)
