@@ -1,13 +1,14 @@
 """Arguments and options that several commands take, and the output of recording a fact."""
 
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
 from budetojas.basics.errors import BadInput, Objection, Refused
 from budetojas.basics.language import _
 from budetojas.basics.user_input import shown
+from budetojas.cli.entry_json import entry_data as entry_data
 from budetojas.cli.runner import Output
 
 if TYPE_CHECKING:
@@ -111,23 +112,3 @@ def reminded(reminders: "Iterable[Reminder]") -> tuple[list[dict[str, str]], lis
         [{"clause": reminder.clause, "message": reminder.message} for reminder in reminders],
         [_("Check: {reminder}", reminder=each) for each in reminders if not each.routine],
     )
-
-
-def entry_data(entry: "Entry") -> dict[str, Any]:
-    from budetojas.basics.clock import local
-    from budetojas.traffic.words import entry_words
-
-    return {
-        "id": entry.id,
-        "kind": entry.event.kind,
-        "at": local(entry.at).isoformat(),
-        "entered": local(entry.entered).isoformat(),
-        "officer": entry.officer,
-        "train": entry.train or None,
-        "text": entry_words(entry),
-        "note": entry.note,
-        "reason": entry.reason,
-        "irregular": entry.irregular,
-        "corrects": entry.corrects,
-        "details": entry.event.model_dump(mode="json", exclude={"kind", "train", "blank", "book"}),
-    }

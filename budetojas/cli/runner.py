@@ -14,6 +14,7 @@ import typer
 
 from budetojas.basics.errors import BadInput, Fault, Problem, Refused
 from budetojas.basics.language import Language, _, speak
+from budetojas.cli.entry_json import entry_data
 from budetojas.cli.help import CommandsByTask
 
 if TYPE_CHECKING:
@@ -226,8 +227,6 @@ def _show(output: Output) -> None:
 
 def _fail_after_entering(problem: Problem) -> int:
     """Whatever failed, these entries stand. Whoever repeated the command would double them."""
-    from budetojas.cli.options import entry_data
-
     own = [
         entry for entry in invocation.entered if entry.event.kind != "book"
     ] or invocation.entered

@@ -142,10 +142,11 @@ def test_with_no_good_copy_the_sound_lines_hold_and_nothing_is_stored_astray(cli
 def test_the_doctor_finds_a_new_post_well_and_rehearses_a_restore(cli, home):
     assert faults(cli) == []
     assert faults(cli, "doctor --rehearse") == ["rehearsal"]
-    cli("backup")
+    cli("export")  # no day is due, and it takes the backup
     cli(ARRIVE)
     before = sorted(home.path.rglob("*"))
-    assert "1 of 2 entries" in cli("doctor --rehearse").json["checks"][-1]["text"]
+    rehearsed = cli("doctor --rehearse").json
+    assert rehearsed["ok"] and "1 of 2 entries" in rehearsed["checks"][-1]["text"]
     assert sorted(home.path.rglob("*")) == before
 
 

@@ -130,8 +130,8 @@ def test_a_damaged_journal_still_gives_advice_and_blanks_and_offers_recovery(
     assert "E-15, item 1" in keyboard.panel[1]
     assert "E-15.pdf" in keyboard.type("<yes>«empty blanks»15⏎⏎").message
     assert post.home.journal.read_bytes() == b"x" * 9000
-    assert "Entries restored: 2" in keyboard.type("«Restore»«Backup»<yes>").message
-    assert keyboard.desk.post.state.track_of("2341") == "2"
+    assert "Entries restored: 2" in keyboard.type("«Restore»«own backups»<yes>").panel[0]
+    assert keyboard.type("<yes>").desk.post.state.track_of("2341") == "2"
 
 
 def test_the_open_desk_exports_by_itself_and_shows_how_it_went(on_duty, tmp_path):

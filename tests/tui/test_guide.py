@@ -156,6 +156,38 @@ def test_lost_communications_at_the_desk(keyboard, post):
     assert (last(post).event.letter, last(post).event.train) == ("A", "2342")
 
 
+def test_warnings_for_a_track_and_a_train_and_a_works_trains_return(keyboard, post):
+    keyboard.type(
+        "<f8>«Register a warning…»«In this station»«On one track»«track 3»«A fault or works»⏎⏎⏎"
+        "«No stop»«only to be watchful»⏎⏎Duobė⏎Meistras⏎<yes>"
+        "<f8>«Register a warning…»0«For one train»8001⏎40⏎⏎⏎Kranas⏎Meistras⏎<yes>"
+        "<f8>«E-20»8001⏎«Ąžuolynė»«Lithuanian only»105⏎06:00⏎«On paper»«stoties budėtojas»<issue>"
+    )
+    assert [(row[0], row[2], row[4][-9:]) for row in last(post).event.blank.rows] == [
+        ("105", "", "ki 06:00."),
+        ("Visas maršrutas", "40/40", "Kranas"),
+        ("Mokomoji st., 3 kelias", "", "ai. Duobė"),
+    ]
+
+
+def test_a_light_vehicle_is_taken_off_the_line_from_what_is_waiting(keyboard, officer, post):
+    officer.issue("12", "Eglynė", move="light-vehicle")
+    keyboard.type("<f5>«Light vehicle 12»<yes>")
+    assert last(post).event.kind == "off-line" and not post.state.light_vehicles
+
+
+def test_a_list_is_previewed_and_only_the_warning_that_is_named_is_lifted(keyboard, post, tmp_path):
+    header, path = "Tarpstotis;Nuo km;Iki km;Greitis;Pradžia;Pabaiga;Eil. Nr.", tmp_path / "l.csv"
+    path.write_text(f"{header}\nEglynė;1;2;25;2026-12-01;;1\nEglynė;5;6;25;2026-12-01;;2", "utf-8")
+    keyboard.type(f"<f8>«Import a list»{path}⏎")
+    assert "  Column “Eil. Nr.”: 1 | 2" in keyboard.desk.conversation.talk.panel
+    keyboard.type("<yes>")
+    path.write_text(f"{header}\nEglynė;1;2;60;2026-12-01", "utf-8")
+    keyboard.type(f"<f8>«Import a list»{path}⏎«Decide on each»«Cancel it»«Keep it»<yes>")
+    in_force = [(r.warning.from_km, r.warning.speed_freight) for r in post.state.warnings.values()]
+    assert in_force == [(5, 25), (1, 60)]
+
+
 def test_a_warning_and_its_slip_at_the_desk(keyboard, post):
     keyboard.type(
         "<f8>«Register a warning…»«Ąžuolynė»«A fault or works»105+400⏎106⏎40⏎60⏎«No stop»"

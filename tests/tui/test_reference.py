@@ -24,7 +24,7 @@ def test_a_wheel_flats_speed_goes_straight_into_a_warning(keyboard, post):
     keyboard.type(
         "<f10>⏎«A wheel flat…»«Wagon or unpowered»«A freight train»4⏎«Register a warning»"
     )
-    keyboard.type("«Ąžuolynė»«Any other speed»101⏎112⏎⏎⏎«No stop»⏎⏎⏎Vagonų tikrintojas⏎<yes>")
+    keyboard.type("2341⏎⏎⏎⏎⏎Vagonų tikrintojas⏎<yes>")
     warning = post.entry(2).event
-    assert (warning.speed_freight, warning.speed_passenger) == (15, 15)  # TNN 12.3: 2 to 6 mm
+    assert (warning.train, warning.speed_freight) == ("2341", 15)  # TNN 12.3: 2 to 6 mm
     assert "4 mm" in warning.conditions

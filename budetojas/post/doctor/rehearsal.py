@@ -10,7 +10,7 @@ from budetojas.basics.language import _
 from budetojas.journal.audit import audit
 from budetojas.journal.rebuild import StoredCopy
 from budetojas.post.archive.restoring import restore
-from budetojas.post.archive.sources import backups_in
+from budetojas.post.archive.sources import backups_in, lines_in
 from budetojas.post.doctor.finding import Finding
 from budetojas.post.home import Home
 from budetojas.post.post import Post
@@ -22,14 +22,10 @@ def rehearse(home: Home, clock: Clock = system_clock, within: Path | None = None
     try:
         with TemporaryDirectory(prefix="budetojas-", dir=within) as folder:
             scratch = Home(Path(folder) / "post")
-            source = (
-                home.backups()
-                if backups_in(home.backups(), home.station_name())
-                else home.exports()
-            )
-            exports = (
-                home.exports() if home.settings().export_folder or home.exports().is_dir() else None
-            )
+            has_backups = backups_in(home.backups(), home.station_name())
+            has_exports = home.settings().export_folder or lines_in(home.exports())
+            source = home.backups() if has_backups else home.exports()
+            exports = home.exports() if has_exports else None
             done = restore(scratch, source, exports=exports, clock=clock)
             with closing(Post(scratch, clock)) as post:
                 post.scene()

@@ -93,10 +93,10 @@ def _with_its_work(talk: Talk, post: Post, slip: SlipOrNotice) -> SlipOrNotice:
 
 
 def add_warning(desk: Desk, talk: Talk, speed: int | None = None, conditions: str = "") -> Done:
-    """`speed` and `conditions` are offered as the answers."""
+    """`speed` and `conditions` are offered as the answers, for one train with a faulty vehicle."""
     talk.title = _("Warnings")
     post = desk.post
-    place = _ask_place(talk, post.book)
+    place: dict[str, Any] = {"train": ask_train(talk)} if speed else _ask_place(talk, post.book)
     causes = {key: str(says) for key, says in warning_causes().items()}
     cause = "" if "train" in place else talk.choose(_("Why is it given?"), causes)
     place |= _ask_kilometres(talk, post.book, place, is_needed=limits_speed(cause))
