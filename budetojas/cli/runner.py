@@ -228,7 +228,7 @@ def _show(output: Output) -> None:
 def _fail_after_entering(problem: Problem) -> int:
     """Whatever failed, these entries stand. Whoever repeated the command would double them."""
     own = [
-        entry for entry in invocation.entered if entry.event.kind != "book"
+        entry for entry in invocation.entered if entry.event.kind not in ("book", "numbers-spent")
     ] or invocation.entered
     ids = [entry.id for entry in own]
     said = _(

@@ -110,7 +110,7 @@ class _Walk:
 
     def confront(self, witness: Witness) -> None:
         """What a restoration has already declared lost is not a new fault."""
-        if any(_gave_up(entry, witness) for entry in self._restorations):
+        if was_given_up(self._restorations, witness):
             return
         if self._restorations and self.journal.hash_of(witness.entry) != witness.hash:
             self._refuse_unseen(witness)
@@ -151,6 +151,10 @@ class _Walk:
         if lacking := _TRIGGERS - self.journal.triggers():
             names = ", ".join(sorted(lacking))
             raise _Found(None, _("The journal's protection was removed: {names}.", names=names))
+
+
+def was_given_up(restorations: Iterable[Entry], witness: Witness) -> bool:
+    return any(_gave_up(entry, witness) for entry in restorations)
 
 
 def _gave_up(entry: Entry, witness: Witness) -> bool:

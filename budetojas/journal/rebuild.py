@@ -17,7 +17,7 @@ from budetojas.traffic.events import Entry, Restoration
 Sealed = tuple[int, str, str]
 """An entry's id, body and hash."""
 
-_BOOKKEEPING = ("restoration", "numbers-spent")
+BOOKKEEPING = ("restoration", "numbers-spent")
 _NEVER = datetime.min.replace(tzinfo=UTC)
 
 
@@ -61,7 +61,7 @@ class Pile:
         """Appends the chain as far as it goes.
 
         Where it forks, the copy that was added first wins. But past entry `pinned`, a fork that a
-        restoration made goes the way on which the post last worked: the one that gave the other
+        restoration or an older copy made goes the way on which the post last worked: the one that gave the other
         up or, failing that, the one with the later times up to `now`.
         """
         last, head = journal.head()
@@ -102,8 +102,10 @@ class Pile:
         self, fork: list[tuple[Entry, str, str]], now: datetime | None
     ) -> tuple[Entry, str, str]:
         restored = [each for each in fork if each[0].event.kind == "restoration"]
-        if now is None or not (restored and fork[1:]):
+        if now is None or not fork[1:] or fork[0][0].id == 1:
             return fork[0]
+        if not restored:
+            return self._taken_up_later(fork, now)
         original = [each for each in fork if each not in restored][:1]
         branches = [(each, self._branch(each[0], each[2], now)) for each in restored + original]
         worked = [(each, branch) for each, branch in branches if branch.was_worked]
@@ -116,13 +118,21 @@ class Pile:
 
         return max(worked, key=lambda pair: rank(pair[1]))[0]
 
+    def _taken_up_later(
+        self, fork: list[tuple[Entry, str, str]], now: datetime
+    ) -> tuple[Entry, str, str]:
+        """Work on an older copy starts after the other chain's end. A rewritten chain does not."""
+        ended = self._branch(fork[0][0], fork[0][2], now).latest
+        later = [each for each in fork[1:] if ended < each[0].entered <= now]
+        return max(later, key=lambda each: each[0].entered, default=fork[0])
+
     def _branch(self, entry: Entry, head: str, now: datetime) -> _Branch:
         branch, open_ends = _Branch(), [(entry, head)]
         while open_ends:
             entry, head = open_ends.pop()
             if isinstance(entry.event, Restoration):
                 branch.gave_up.update(entry.event.abandoned or ())
-            elif entry.event.kind not in _BOOKKEEPING:
+            elif entry.event.kind not in BOOKKEEPING:
                 branch.was_worked = True
                 branch.latest = max(
                     branch.latest, entry.entered if entry.entered <= now else _NEVER
@@ -136,7 +146,7 @@ class Pile:
 def _count(found: LeftOut, entry: Entry, kept: int) -> None:
     if entry.series and entry.number:
         found.numbers[entry.series] = max(entry.number, found.numbers.get(entry.series, 0))
-    if entry.event.kind not in _BOOKKEEPING:
+    if entry.event.kind not in BOOKKEEPING:
         found.last = max(found.last, entry.id)
         found.replaced += entry.id <= kept
 

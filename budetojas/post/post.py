@@ -12,6 +12,7 @@ from budetojas.basics.language import _
 from budetojas.basics.user_input import read_text
 from budetojas.basics.writing import write_whole
 from budetojas.journal.checkpoints import Checkpoints
+from budetojas.journal.high_water import HighWater, stale_words
 from budetojas.journal.state_keeper import StateKeeper
 from budetojas.journal.store import Journal
 from budetojas.paper.pdf.fonts import check_printable
@@ -22,6 +23,7 @@ from budetojas.traffic.events import (
     Authority,
     Entry,
     Event,
+    NumbersSpent,
     Shift,
     SpokenWarning,
     Telephonogram,
@@ -63,6 +65,7 @@ class Post:
         self.on_commit: Callable[[list[Entry]], object] = lambda entries: None
         self._pending: list[Entry] | None = None  # those of the open transaction
         self.journal = Journal(home.journal, before_migration=self._back_up_before_migration)
+        self.high_water = HighWater(home.path)
         self._states = StateKeeper(
             self.journal, Checkpoints(home.path / "cache.sqlite", self.journal)
         )
@@ -187,6 +190,20 @@ class Post:
             self._pending = None if is_outermost else pending
         if is_outermost and pending:
             self.on_commit(pending)
+            blanks = (e for e in pending if isinstance(e.event, Authority))
+            self.high_water.rise(
+                self.journal, {e.series: e.number for e in blanks if e.series and e.number}
+            )
+
+    def next_number(self, series: str) -> int:
+        """Of a blank. It passes over those that entries missing from this journal have taken."""
+        spent = self.high_water.read().numbers.get(series, 0)
+        return max(self.journal.next_number(series), spent + 1)
+
+    def stale_fault(self) -> str:
+        """What to tell the officer while the journal is behind what it once was."""
+        strays = self.high_water.strays(self.journal)
+        return f"{stale_words(strays)} {_('See `budetojas doctor`.')}" if strays else ""
 
     def record(self, event: Event, remarks: Remarks = NO_REMARKS, **details: Any) -> Recorded:
         """Enters an event past the guards. A reason overrides them for a fact, and only for one."""
@@ -208,6 +225,13 @@ class Post:
                 event = event.model_copy(update={"book": book_in_force(self.book)})
             else:
                 self._record_book()
+            series, number = details.get("series"), details.get("number", 0)
+            if (
+                isinstance(event, Authority)
+                and series
+                and number > self.journal.next_number(series)
+            ):
+                self._append(NumbersSpent(), NO_REMARKS, {"series": series, "number": number - 1})
             return self._append(event, remarks, details)
 
     def _record_book(self) -> None:

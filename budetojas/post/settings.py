@@ -5,15 +5,28 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, ValidationError
+from pydantic import AfterValidator, Field, ValidationError
 
 from budetojas.basics.errors import BadInput, Problem
 from budetojas.basics.files import parse, read_file
 from budetojas.basics.language import Language, _
+from budetojas.basics.user_input import shown
 from budetojas.basics.values import Value
 from budetojas.basics.writing import write_whole
+
+_FOLDERS = ("export_folder", "backup_folder")
+
+
+def _folder(text: str) -> str:
+    with suppress(RuntimeError):  # `~archive` names a user
+        if "\0" not in str(Path(text).expanduser()):
+            return text
+    raise ValueError(_("“{text}” is no folder's path. Write it whole.", text=shown(text)))
+
+
+Folder = Annotated[str, AfterValidator(_folder)]
 
 
 class Settings(Value):
@@ -21,8 +34,8 @@ class Settings(Value):
     theme: Literal["night", "day"] = "night"
     paper: Literal["A5", "A4"] = "A5"
     printer: str | None = None  # with none, printing leaves a PDF in `printed`
-    export_folder: str | None = None
-    backup_folder: str | None = None
+    export_folder: Folder | None = None
+    backup_folder: Folder | None = None
     backups_kept: int = Field(default=14, ge=1)
 
 
@@ -63,7 +76,7 @@ class SettingsFile:
         """A faulty file is changed only if that mends it, so that no edit is lost."""
         if self.path.exists() and self.fault():
             try:
-                values = tomllib.loads(read_file(self.path))
+                values = self._kept_folders() | tomllib.loads(read_file(self.path))
             except tomllib.TOMLDecodeError:
                 raise BadInput(self.fault()) from None
         else:
@@ -82,11 +95,25 @@ class SettingsFile:
         write_whole(self.path, text.encode())
 
     def _as_written(self) -> Settings:
-        if self.path.exists():
-            return parse(read_file(self.path), Settings, self.path.name)
-        if (kept := self._kept()) and (kept.export_folder or kept.backup_folder or kept.printer):
-            raise BadInput(_("{name} is missing. Put it back.", name=self.path.name))
-        return Settings()
+        """A folder that drops out of it is a slip, unless `change` took it out."""
+        text = read_file(self.path) if self.path.exists() else ""
+        settings = parse(text, Settings, self.path.name)
+        if dropped := [
+            name for name in self._kept_folders() if name not in settings.model_fields_set
+        ]:
+            raise BadInput(
+                _(
+                    "{file} has lost {name}. Put it back, or clear it with "
+                    "`budetojas settings {name}=`.",
+                    file=self.path.name,
+                    name=dropped[0],
+                )
+            )
+        return settings
+
+    def _kept_folders(self) -> dict[str, str]:
+        kept = self._kept()
+        return kept.model_dump(include=set(_FOLDERS), exclude_none=True) if kept else {}
 
     def _kept(self) -> Settings | None:
         try:

@@ -131,7 +131,11 @@ class FileWatch:
                 try:
                     post = post or opened.enter_context(Post(self._home, self._clock))
                     self._home.settings_file.keep()
-                    faults = [outbox.reconcile(post), self._home.settings_fault()]
+                    faults = [
+                        post.stale_fault(),
+                        outbox.reconcile(post),
+                        self._home.settings_fault(),
+                    ]
                 except Problem as problem:
                     faults = [str(problem)]
                 self._faults = list(filter(None, faults))

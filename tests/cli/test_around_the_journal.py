@@ -113,7 +113,10 @@ def test_an_entry_is_reported_with_its_id_whatever_fails_after_it(cli, home, com
     assert "Entered as 2, so do not repeat it" in said.err
 
 
-@pytest.mark.parametrize("slip", ['export_foldr = "x"', 'paper = "A6"', "printer = [", None])
+@pytest.mark.parametrize(
+    "slip",
+    ['export_foldr = "x"', 'paper = "A6"', "printer = [", 'export_folder = "~n0ne/x"', "", None],
+)
 def test_faulty_settings_stop_no_train_and_send_no_export_astray(cli, home, tmp_path, slip):
     (share := tmp_path / "share").mkdir()
     cli(f"settings export_folder={share} paper=A4")

@@ -60,11 +60,13 @@ def every_folder(archive: Path) -> list[Path]:
 
 def latest_folders(archive: Path) -> dict[date, Path]:
     """The latest revision of each day."""
-    found = {}
-    for folder in every_folder(archive):
-        with suppress(ValueError):
-            found[date.fromisoformat(folder.name[:10])] = folder
-    return found
+    return {day: folder for folder in every_folder(archive) if (day := day_named(folder.name))}
+
+
+def day_named(name: str) -> date | None:
+    with suppress(ValueError):
+        return date.fromisoformat(name[:10]) if _FOLDER.fullmatch(name) else None
+    return None
 
 
 def read_manifest(folder: Path) -> Manifest | None:
@@ -81,7 +83,7 @@ def is_intact(folder: Path, manifest: Manifest) -> bool:
 def damaged_files(folder: Path, manifest: Manifest | None = None) -> list[str]:
     """Those that are missing, cannot be read or are not what the manifest says."""
     manifest = manifest or read_manifest(folder)
-    if manifest is None:
+    if manifest is None or day_named(folder.name) not in (None, manifest.day):
         return [MANIFEST]
     return [name for name, hashed in manifest.files.items() if _checksum(folder / name) != hashed]
 

@@ -62,12 +62,12 @@ def back_up(
 
 
 def _rotate(newest: Path, kept: int) -> None:
-    """One with entries that the newest lacks is the only copy of them, and stays."""
+    """One that cannot be read, or has entries that the newest lacks, may be their only copy."""
     chain = StoredCopy(Home(newest).journal)
 
     def is_spare(folder: Path) -> bool:
         head = head_of(folder)
-        is_ours = head is None or chain.hash_of(head[0]) == head[1]
+        is_ours = head is not None and chain.hash_of(head[0]) == head[1]
         return folder != newest and folder.name.rstrip("+").endswith("Z") and is_ours
 
     older = _by_chain(filter(is_spare, newest.parent.glob(f"{_STAMP}*")))

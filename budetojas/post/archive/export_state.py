@@ -3,9 +3,10 @@
 import json
 from contextlib import suppress
 from datetime import date
+from hashlib import sha256
 from pathlib import Path
 
-from pydantic import ValidationError
+from pydantic import TypeAdapter, ValidationError
 
 from budetojas.basics.clock import day_of
 from budetojas.basics.errors import Fault
@@ -16,6 +17,7 @@ from budetojas.journal.store import Journal
 from budetojas.post.home import Home
 
 _REACHED = ".reached.json"
+_STAMPS = TypeAdapter(dict[str, str])
 
 
 class Reached(Value):
@@ -38,13 +40,15 @@ def note_reached(archive: Path, now: Reached) -> None:
     write_whole(archive / _REACHED, now.model_dump_json().encode())
 
 
-def days_gone(journal: Journal, archive: Path, yesterday: date) -> list[date]:
-    """The days with entries that were exported, and have no folder now."""
-    if not (came_to := reached(journal, archive)):
-        return []
-    busy = {day_of(hour) for hour in journal.hours(up_to=came_to.head.id)}
+def days_gone(home: Home, journal: Journal, archive: Path, yesterday: date) -> list[date]:
+    """The days that were exported, and whose latest revision has no folder now."""
     there = day_folders.latest_folders(archive)
-    return sorted(day for day in busy if day <= min(came_to.day, yesterday) and day not in there)
+    known = {date.fromisoformat(name[:10]): name for name in _checked(home, archive)}
+    gone = {day for day, name in known.items() if not (archive / name).exists()}
+    if came_to := reached(journal, archive):
+        busy = {day_of(hour) for hour in journal.hours(up_to=came_to.head.id)}
+        gone |= {day for day in busy if day <= came_to.day and day not in there}
+    return sorted(day for day in gone if day <= yesterday)
 
 
 def days_damaged(archive: Path) -> dict[Path, list[str]]:
@@ -55,19 +59,30 @@ def days_damaged(archive: Path) -> dict[Path, list[str]]:
 
 def days_changed_for_worse(home: Home, archive: Path) -> list[date]:
     """As `days_damaged`, but it reads only the folders that have changed since they were sound."""
-    path = home.path / "exports-checked.json"
-    try:
-        known = dict(json.loads(path.read_bytes()))
-    except (OSError, ValueError, TypeError):
-        known = {}
-    sound, damaged = {}, []
-    for day, folder in day_folders.latest_folders(archive).items():
-        stamp = day_folders.stamp(folder)
-        if (stamp and known.get(folder.name) == stamp) or not day_folders.damaged_files(folder):
-            sound[folder.name] = stamp
-        else:
-            damaged.append(day)
-    if sound != known:
+    known = _checked(home, archive)
+    return [
+        day
+        for day, folder in day_folders.latest_folders(archive).items()
+        if known.get(folder.name) != day_folders.stamp(folder) and day_folders.damaged_files(folder)
+    ]
+
+
+def note_sound(home: Home, archive: Path) -> None:
+    """To be called once every damaged day has been written anew."""
+    folders = day_folders.latest_folders(archive).values()
+    stamps = {folder.name: day_folders.stamp(folder) for folder in folders}
+    if stamps != _checked(home, archive):
         with suppress(Fault):  # they are only read again
-            write_whole(path, json.dumps(sound).encode(), sync=False)
-    return damaged
+            write_whole(_checked_file(home, archive), json.dumps(stamps).encode(), sync=False)
+
+
+def _checked(home: Home, archive: Path) -> dict[str, str]:
+    try:
+        found = _STAMPS.validate_json(_checked_file(home, archive).read_bytes())
+    except (OSError, ValidationError):
+        return {}
+    return {name: stamp for name, stamp in found.items() if day_folders.day_named(name)}
+
+
+def _checked_file(home: Home, archive: Path) -> Path:
+    return home.path / "checked" / f"{sha256(bytes(archive.absolute())).hexdigest()[:16]}.json"

@@ -15,6 +15,7 @@ from budetojas.basics.locks import exclusive
 from budetojas.blanks.form import form_names
 from budetojas.exchange.export import day_folders
 from budetojas.exchange.export.day_files import Sheet, csv_bytes, xlsx_bytes
+from budetojas.journal.audit import Witness, was_given_up
 from budetojas.paper.pdf.blank import CANCELLED, COPY, blank_pdf
 from budetojas.paper.pdf.graph import graph_pages
 from budetojas.paper.pdf.register import register_pdf
@@ -53,13 +54,26 @@ def export_due(post: Post, to: Path | None = None) -> list[Exported]:
     """Every finished day that has no export yet, or has changed or been damaged since."""
     folder, yesterday = export_folder(post, to), day_of(post.clock()) - timedelta(days=1)
     with exclusive(post.home.path / "export.lock"):
+        _heed_last_export(post, folder)
         last, head = post.journal.head()
         days = {day for day in _candidates(post, folder, yesterday) if day <= yesterday}
         damaged = export_state.days_changed_for_worse(post.home, folder)
         done = [_export(post, folder, day) for day in sorted({*days, *damaged})]
         reached = export_state.Reached(day=yesterday, head=day_folders.Head(id=last, hash=head))
         export_state.note_reached(folder, reached)
+        export_state.note_sound(post.home, folder)
     return [exported for exported in done if exported.written]
+
+
+def _heed_last_export(post: Post, folder: Path) -> None:
+    """A whole home that was put back from an older copy shows only against the exports."""
+    latest = list(day_folders.latest_folders(folder).values())[-1:]
+    for manifest in filter(None, map(day_folders.read_manifest, latest)):
+        seen = Witness("", manifest.exported_at, manifest.head.id, manifest.head.hash)
+        if post.journal.hash_of(seen.entry) == seen.hash or manifest.station != post.book.name:
+            continue
+        if not was_given_up(post.journal.of_kinds(("restoration",)), seen):
+            post.high_water.rise(post.journal, manifest.numbers, [(seen.entry, seen.hash)])
 
 
 def _candidates(post: Post, folder: Path, yesterday: date) -> Iterator[date]:
@@ -74,7 +88,7 @@ def _candidates(post: Post, folder: Path, yesterday: date) -> Iterator[date]:
             yield day_of(hour)
             if day_folders.revisions(folder, before := day_of(hour - OVER_MIDNIGHT)):
                 yield before
-    yield from export_state.days_gone(post.journal, folder, yesterday)
+    yield from export_state.days_gone(post.home, post.journal, folder, yesterday)
 
 
 def _with_idle_days(busy: list[date], today: date) -> Iterator[date]:

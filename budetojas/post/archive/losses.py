@@ -3,9 +3,11 @@
 from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from itertools import islice
 
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.blanks.form import form_names
+from budetojas.journal.rebuild import BOOKKEEPING
 from budetojas.journal.store import Journal
 from budetojas.post.archive.sources import Sources
 from budetojas.station.book import Book
@@ -26,16 +28,14 @@ class Losses:
     abandoned: tuple[str, ...]
 
 
-def weigh(
-    journal: Journal, sources: Sources, book: Book, now: datetime, old_head: tuple[int, str] | None
-) -> Losses:
-    """`old_head` is that of the journal last in use, if it could be read to its end."""
+def weigh(journal: Journal, sources: Sources, book: Book, now: datetime) -> Losses:
     kept, left = journal.head()[0], sources.pile.left_out(journal)
     abandoned = {(id_, hashed) for id_, hashed in sources.heads if journal.hash_of(id_) != hashed}
     uncopied = [id_ for id_, hashed in abandoned if not sources.pile.has(id_, hashed)]
     last_known = max(kept, left.last, sources.last_paper, *uncopied)
     lost = max(last_known - kept + left.replaced, bool(uncopied))
-    is_complete = old_head and old_head[0] >= last_known
+    live = sources.live_head
+    is_complete = live and live[0] >= last_known and not sources.lacks_a_folder
     unknown_after = None if is_complete else _last_seen(journal, sources, now)
     skipped = _margin(unknown_after, sources, now) if unknown_after else 0
     known = Counter(left.numbers) | sources.numbers
@@ -51,9 +51,9 @@ def weigh(
 
 def _last_seen(journal: Journal, sources: Sources, now: datetime) -> datetime:
     """A time that lies ahead of the clock says nothing."""
-    last = journal.get(journal.head()[0])
-    assert last
-    times = [last.entered, *sources.seen_at]
+    latest_first = filter(None, map(journal.get, range(journal.head()[0], 0, -1)))
+    made = (entry.entered for entry in latest_first if entry.event.kind not in BOOKKEEPING)
+    times = [*islice(made, 1), *sources.seen_at]
     return max((time for time in times if time <= now + CLOCK_SLACK), default=now)
 
 

@@ -1,22 +1,24 @@
 """Restores a post from all the copies that can be read. Nothing that is there is overwritten."""
 
+import json
 import shutil
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
 from budetojas.basics.clock import CLOCK_SLACK, Clock, day_and_time, system_clock
-from budetojas.basics.errors import BadInput
+from budetojas.basics.errors import BadInput, Fault
 from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
 from budetojas.basics.writing import faults, write_whole
+from budetojas.journal.high_water import HighWater
 from budetojas.journal.rebuild import Pile, StoredCopy
 from budetojas.journal.store import Journal
 from budetojas.post.archive.book_copies import book_for
 from budetojas.post.archive.losses import Losses, weigh
-from budetojas.post.archive.sources import Sources, backups_in, lines_in
+from budetojas.post.archive.sources import SKIPPED, Sources, backups_in, lines_in
 from budetojas.post.home import Home
 from budetojas.station.book_files import read_book
 from budetojas.traffic.events import Entry, Event, NumbersSpent, Restoration
@@ -31,6 +33,7 @@ class Restored:
     unread: tuple[str, ...] = ()
     unknown_after: datetime | None = None  # entries made after this may be lost too
     skipped: int = 0  # numbers of each form
+    lacks_settings: bool = False
 
     @property
     def words(self) -> str:
@@ -46,6 +49,8 @@ class Restored:
         if self.skipped:
             message = _("Each form skips {count} numbers, which may be spent.", count=self.skipped)
             said.append(message)
+        if self.lacks_settings:
+            said.append(_("No settings were found. Set the folders and the printer again."))
         if self.set_aside:
             said.append(_("The old journal is in {path}.", path=self.set_aside))
         return "\n".join([*said, _("Check the sections and tracks, and enter what is missing.")])
@@ -58,8 +63,12 @@ def restore(
     exports: Path | None = None,
     set_aside: bool = False,
     clock: Clock = system_clock,
+    rehearsal: bool = False,
 ) -> Restored:
-    """Rebuilds from `source`, and from whatever else of the post's copies can be read."""
+    """Rebuilds from `source`, and from whatever else of the post's copies can be read.
+
+    A `rehearsal` writes nothing outside `home`.
+    """
     if home.journal.exists() and not set_aside:
         raise BadInput(
             _(
@@ -73,18 +82,23 @@ def restore(
         )
     with _whole_or_nothing(home) as draft, closing(Pile()) as pile:
         sources, now = Sources(pile), clock()
-        pinned, old_head = _gather(sources, home, source, exports)
+        pinned = _gather(sources, home, source, exports)
         with closing(Journal(draft, create=True)) as journal:
             kept = _chain(journal, sources, now, pinned, source)
             backup = _best_backup(journal, sources)
             book = book_for(journal, [home, *([backup] if backup else []), *_books(sources)])
-            losses = weigh(journal, sources, read_book(book), now, old_head)
+            losses = weigh(journal, sources, read_book(book), now)
             _close_the_books(journal, source, sources, losses, now)
+            head = journal.head()
         _bring_files(home, backup, book, now)
         aside = _set_aside(home, f"{now:%Y-%m-%dT%H%M%SZ}")
         draft.rename(home.journal)
+        HighWater(home.path).start_afresh(head, is_complete=losses.unknown_after is None)
+    if losses.skipped and not rehearsal:
+        _leave_numbers(sources, losses)
     read, unread = tuple(sources.read), tuple(sources.unread)
-    return Restored(kept, losses.lost, aside, read, unread, losses.unknown_after, losses.skipped)
+    doubts = losses.unknown_after, losses.skipped, not (home.has_settings or backup or aside)
+    return Restored(kept, losses.lost, aside, read, unread, *doubts)
 
 
 @contextmanager
@@ -117,39 +131,32 @@ def _remove(*paths: Path) -> None:
             path.unlink(missing_ok=True)
 
 
-def _gather(
-    sources: Sources, home: Home, source: Path, exports: Path | None
-) -> tuple[int, tuple[int, str] | None]:
-    """Returns how many entries the one backup that was named has, and the old journal's head."""
+def _gather(sources: Sources, home: Home, source: Path, exports: Path | None) -> int:
+    """Returns how many entries the one backup that was named has, or 0 for a folder of many."""
     named = backups_in(source, home.station_name())
     sources.add_backups(named)
     is_one = source.is_file() or Home(source).journal.exists()
     pinned = (StoredCopy(named[0]).head() or (0,))[0] if named and is_one else 0
     post = _whose_settings(home, sources)
-    station = post.station_name()
-    sources.add_exports(source, station)
-    settings = post.settings()
-    for folder, is_set in (
-        (
-            exports or home.folder(settings.export_folder, "exports"),
-            exports or settings.export_folder,
-        ),
-        (home.folder(settings.backup_folder, "backups"), settings.backup_folder),
-    ):
-        there = backups_in(folder, station)
-        sources.add_backups(there)
-        if not (sources.add_exports(folder, station) or there) and is_set:
-            sources.unread.append(_("{path} (it is empty, or cannot be reached)", path=folder))
+    station, settings = post.station_name(), post.settings()
+    if is_one:
+        sources.add_exports(source, station)
+    else:
+        sources.add_folder(source, station, is_expected=False)
+    archive = exports or home.folder(settings.export_folder, "exports")
+    sources.add_folder(archive, station, is_expected=bool(exports or settings.export_folder))
+    backups = home.folder(settings.backup_folder, "backups")
+    sources.add_folder(backups, station, is_expected=bool(settings.backup_folder))
     if not (exports or post.knows_its_folders()):
-        sources.unread.append(
-            _("{path} (so its folders are unknown)", path=post.settings_file.path)
-        )
-    old_head = sources.add_journal(home.journal) if home.journal.exists() else None
-    for earlier in sorted(home.path.glob(f"set-aside-*/{home.journal.name}")):
-        if StoredCopy(earlier).head():
-            sources.add_journal(earlier)
+        sources.miss(_("{path} (so its folders are unknown)", path=post.settings_file.path))
+    earlier = (
+        path for path in home.path.glob("set-aside-*/journal.sqlite") if StoredCopy(path).head()
+    )
+    for journal in (*home.path.glob(home.journal.name), *sorted(earlier)):
+        sources.add_journal(journal)
+    sources.add_mark(home)
     sources.add_papers(home)
-    return pinned, old_head
+    return pinned
 
 
 def _whose_settings(home: Home, sources: Sources) -> Home:
@@ -214,6 +221,13 @@ def _close_the_books(
         enter(restoration)
         for series, number in losses.spent.items():
             enter(NumbersSpent(), series, number)
+
+
+def _leave_numbers(sources: Sources, losses: Losses) -> None:
+    """If this home is lost too before its first backup, the next restore goes on from these."""
+    for folder in filter(Path.is_dir, dict.fromkeys(sources.folders)):
+        with suppress(Fault):  # it may be a disk that is only for reading
+            write_whole(folder / SKIPPED, json.dumps(losses.spent).encode())
 
 
 def _set_aside(home: Home, stamp: str) -> Path | None:

@@ -2,19 +2,26 @@
 
 import re
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
+
+from pydantic import TypeAdapter, ValidationError
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.exchange.export import day_folders
 from budetojas.exchange.export.day_folders import Manifest
 from budetojas.journal import migrations
+from budetojas.journal.high_water import Head, HighWater
 from budetojas.journal.rebuild import Pile, StoredCopy
 from budetojas.journal.table import newer
 from budetojas.post.home import Home
 
+SKIPPED = ".numbers-skipped.json"  # left beside the copies, for a second restore to go on from
+
+_NUMBERS = TypeAdapter(dict[str, int])
 _PRINTED = re.compile(r"(\d+)-(E-\d\d[RL]?|written-permit|radio-order)-(\d+)\D*")
 _BACKED_UP = re.compile(r"\d{4}-\d\d-\d\dT\d{6}Z")
 
@@ -29,6 +36,9 @@ class Sources:
     heads: set[tuple[int, str]] = field(default_factory=set)
     numbers: Counter[str] = field(default_factory=Counter)
     seen_at: list[datetime] = field(default_factory=list)  # when each copy was made
+    live_head: Head | None = None  # the last entry that was made in the home, if it tells
+    folders: list[Path] = field(default_factory=list)  # those that had copies
+    lacks_a_folder: bool = False
     last_paper: int = 0  # the highest entry that a PDF is known of
     backups: list[StoredCopy] = field(default_factory=list)  # the furthest first
     exports: list[tuple[Path, Manifest | None]] = field(default_factory=list)  # the same
@@ -57,14 +67,32 @@ class Sources:
             self.pile.add(copy.entries())
         return bool(spare)
 
-    def add_journal(self, file: Path) -> tuple[int, str] | None:
-        """A journal that was in use. Returns its head, if it could be read to its end."""
+    def add_journal(self, file: Path) -> None:
         copy = StoredCopy(file)
         refuse_newer(copy)
         self.pile.add(copy.entries())
-        head = copy.head()
-        self._note(copy, head)
-        return None if copy.fault else head
+        self._note(copy, copy.head())
+
+    def add_mark(self, home: Home) -> None:
+        high_water = HighWater(home.path)
+        mark, self.live_head = high_water.read(), high_water.live_head()
+        self.heads.update(filter(None, (mark.head, *mark.strays)))
+        self.numbers |= Counter(mark.numbers)
+
+    def add_folder(self, folder: Path, station: str, *, is_expected: bool) -> None:
+        """Of backups or of exports."""
+        there = backups_in(folder, station)
+        self.add_backups(there)
+        with suppress(OSError, ValidationError):
+            self.numbers |= Counter(_NUMBERS.validate_json((folder / SKIPPED).read_bytes()))
+        if self.add_exports(folder, station) or there:
+            self.folders.append(folder)
+        elif is_expected:
+            self.miss(_("{path} (it is empty, or cannot be reached)", path=folder))
+
+    def miss(self, place: str) -> None:
+        self.unread.append(place)
+        self.lacks_a_folder = True
 
     def add_exports(self, place: Path, station: str) -> bool:
         """Whether any were there."""

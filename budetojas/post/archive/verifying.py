@@ -12,6 +12,7 @@ from budetojas.basics.errors import Damaged, Newer
 from budetojas.basics.language import _
 from budetojas.exchange.export import day_folders
 from budetojas.journal.audit import NEWER_STEP, Progress, Verdict, Witness, audit
+from budetojas.journal.high_water import HighWater, stale_words
 from budetojas.journal.store import Journal
 from budetojas.post.archive import export_state
 from budetojas.post.archive.night_status import status
@@ -43,6 +44,9 @@ def verify_both(
             verdict = audit(journal, _witnesses(archive), progress)
             if verdict.fault:
                 return verdict, Verdict(0, "")
+            if strays := HighWater(home.path).strays(journal):
+                step = _("Close the desk, and restore from the backups with --set-aside.")
+                return replace(verdict, fault=stale_words(strays), step=step), Verdict(0, "")
             return verdict, _check_exports(home, journal, archive, now, is_named=bool(exports))
     except Newer as error:
         return Verdict(0, "", str(error), step=_(NEWER_STEP)), Verdict(0, "")
@@ -76,7 +80,10 @@ def _check_exports(
             f"{f.name} ({', '.join(files[:3])})"
             for f, files in export_state.days_damaged(archive).items()
         ),
-        *(f"{day} ({_('gone')})" for day in export_state.days_gone(journal, archive, yesterday)),
+        *(
+            f"{day} ({_('gone')})"
+            for day in export_state.days_gone(home, journal, archive, yesterday)
+        ),
     ]
     if not faults:
         return Verdict(0, "", sources=read)

@@ -67,7 +67,7 @@ class Filling:
         blanks: list[Blank] = []
         for paper in papers:
             form, variant = self._form(paper)
-            first = number or self.post.journal.next_number(series(form.name, self.section))
+            first = number or self.post.next_number(series(form.name, self.section))
             before = sum(blank.form == form.name for blank in blanks)
             blanks.append(self._blank(form, paper, variant, first + before))
             self.ends.append(self.until)

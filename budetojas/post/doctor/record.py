@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import closing
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 
 from budetojas.basics.clock import CLOCK_SLACK, day_and_time, day_of
 from budetojas.basics.errors import BadInput, Problem
 from budetojas.basics.language import _
 from budetojas.exchange.export import day_folders
-from budetojas.journal.audit import Progress, audit
+from budetojas.journal.audit import Progress, Witness, audit, was_given_up
 from budetojas.journal.store import Journal
 from budetojas.post.archive.backups import backups, head_of
 from budetojas.post.archive.night_status import status
@@ -71,11 +71,26 @@ def backup(home: Home, now: datetime) -> Iterator[Finding]:
         ]
         folder, saved = own[-1] if own else (None, 0)
         first_unsaved = journal.get(saved + 1)
-        is_ahead = any(head and head[0] > journal.head()[0] for head in heads.values())
-        was_restored = is_ahead and journal.of_kinds(("restoration",))
-    if is_ahead and not was_restored:
-        text = _("A backup in {path} has more entries than the journal.", path=home.backups())
-        yield Finding("backup", "fault", text, _("If it is this post's, restore from it."))
+        restorations = journal.of_kinds(("restoration",))
+        seen = (
+            Witness(f.name, datetime.min.replace(tzinfo=UTC), *head)
+            for f, head in heads.items()
+            if head
+        )
+        astray = [
+            w.name
+            for w in seen
+            if journal.hash_of(w.entry) != w.hash and not was_given_up(restorations, w)
+        ]
+    unreadable = [folder.name for folder, head in heads.items() if head is None]
+    if astray:
+        text = _("Backup {name} has entries that the journal lacks.", name=astray[-1])
+        step = _(
+            "Restore from the backups with --set-aside. If it is another post's, move it away."
+        )
+        yield Finding("backup", "fault", text, step)
+    elif unreadable and max(unreadable) == max(folder.name for folder in heads):
+        yield Finding("backup", "fault", _("Not read: {path}.", path=max(unreadable)), step)
     elif folder and (fault := _audit(Home(folder))):
         yield Finding("backup", "fault", f"{folder.name}: {fault}", step)
     elif first_unsaved and now - first_unsaved.entered > OLDEST_UNSAVED:
@@ -89,8 +104,9 @@ def backup(home: Home, now: datetime) -> Iterator[Finding]:
         )
     else:
         yield Finding("backup", "ok", _("None is due yet."))
-    if unreadable := [folder.name for folder, head in heads.items() if head is None]:
-        yield Finding("backup", "note", _("Not read: {path}.", path=", ".join(unreadable)))
+    if unreadable:
+        text = _("Kept, though they cannot be read: {names}.", names=", ".join(unreadable))
+        yield Finding("backup", "note", text, _("Remove them once a newer backup is sound."))
 
 
 def _audit(backup: Home) -> str:
@@ -127,6 +143,10 @@ def outbox_of(post: Post | None) -> Iterator[Finding]:
     elif wrong := outbox.wrong_papers(post, every=True):
         step = _("Check its folder, and run `budetojas doctor --repair`.")
         yield Finding("outbox", "fault", outbox.wrong_words(post, wrong), step)
+    elif strangers := outbox.strangers(post):
+        text = _("It holds papers that the journal lacks: {names}.", names=", ".join(strangers))
+        step = _("Enter each as a handwritten blank or recall it, and then remove its files.")
+        yield Finding("outbox", "fault", text, step)
     else:
         yield Finding("outbox", "ok", _("It is as the journal says."))
 

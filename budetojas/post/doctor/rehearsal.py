@@ -26,7 +26,7 @@ def rehearse(home: Home, clock: Clock = system_clock, within: Path | None = None
             has_exports = home.settings().export_folder or lines_in(home.exports())
             source = home.backups() if has_backups else home.exports()
             exports = home.exports() if has_exports else None
-            done = restore(scratch, source, exports=exports, clock=clock)
+            done = restore(scratch, source, exports=exports, clock=clock, rehearsal=True)
             with closing(Post(scratch, clock)) as post:
                 post.scene()
                 fault, head = audit(post.journal).fault, post.journal.hash_of(done.entries)

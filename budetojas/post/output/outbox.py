@@ -42,6 +42,12 @@ def put_right(post: Post, entry: Entry) -> Path:
         if is_cancelled(post, entry.id):
             delivery.withdraw(post, entry)
             return delivery.outbox_file(post, entry, "json")
+        if _status(delivery.outbox_file(post, entry, "json")) == "cancelled":
+            message = _(
+                "The outbox shows it as cancelled, so a restore has lost that. Cancel entry {entry} again.",
+                entry=entry.id,
+            )
+            raise Fault(message)
         return delivery.send(post, entry, pdf)
 
 
@@ -111,6 +117,20 @@ def files_by_paper(post: Post) -> list[tuple[Entry, list[Path]]]:
     return [(entry, paths) for entry, paths in own if paths]
 
 
+def strangers(post: Post) -> list[str]:
+    """The papers that stand as issued in the outbox, and whose entries a restore has lost."""
+    own = {path for _paper, paths in files_by_paper(post) for path in paths}
+    others = set(post.home.outbox.glob("*-*-*.json")) - own
+    return sorted(path.stem for path in others if _status(path) == "issued")
+
+
+def _status(path: Path) -> object:
+    try:
+        return json.loads(path.read_bytes())["status"]
+    except (OSError, ValueError, KeyError, TypeError):
+        return None
+
+
 def _was_used(post: Post, since: int) -> bool:
     return bool(
         post.journal.of_kinds(("authority",), since, '"electronic"')
@@ -120,12 +140,10 @@ def _was_used(post: Post, since: int) -> bool:
 
 def _is_right(post: Post, paper: Entry) -> bool:
     is_issued = not is_cancelled(post, paper.id)
-    try:
-        said = json.loads(delivery.outbox_file(post, paper, "json").read_bytes())["status"]
-        has_pdf = delivery.outbox_file(post, paper, "pdf").exists()
-    except (OSError, ValueError, KeyError, TypeError):
-        is_received = (paper.refers or paper.id) not in post.state.undelivered
-        return is_issued and is_received
+    said = _status(delivery.outbox_file(post, paper, "json"))
+    if said is None:
+        return is_issued and (paper.refers or paper.id) not in post.state.undelivered
+    has_pdf = delivery.outbox_file(post, paper, "pdf").exists()
     return said == ("issued" if is_issued else "cancelled") and has_pdf == is_issued
 
 

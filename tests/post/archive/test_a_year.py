@@ -141,11 +141,16 @@ class Year:
                 share.with_suffix(".away").rename(share)
 
     def disaster(self):
-        journal, kind = self.home.journal, self.random.choice(["gone", "cut", "garbled", "disk"])
+        journal, kind = (
+            self.home.journal,
+            self.random.choice(["gone", "cut", "garbled", "stale", "disk"]),
+        )
         data = journal.read_bytes()
         self.story.append(kind)
         if kind == "disk":
             shutil.rmtree(self.home.path)
+        elif kind == "stale" and (copies := sorted(self.shares[1].glob("*/journal.sqlite"))):
+            shutil.copy(self.random.choice(copies), journal)
         elif kind == "gone":
             journal.unlink()
         else:

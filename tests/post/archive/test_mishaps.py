@@ -17,7 +17,9 @@ from budetojas.post.archive.nightly import nightly
 from budetojas.post.archive.restoring import restore
 from budetojas.post.archive.verifying import verify
 from budetojas.post.authorities.slips_and_notices import SlipOrNotice, send
+from budetojas.post.doctor import examine
 from budetojas.post.home import Home
+from budetojas.post.output import outbox
 from budetojas.post.output.print_entries import print_issued
 from budetojas.post.post import Post
 from budetojas.post.recording import amendments
@@ -91,7 +93,7 @@ def test_numbers_that_may_have_been_used_since_the_last_copy_are_skipped(post, c
         assert slip(restored).number > unseen
 
 
-def test_a_journal_that_was_read_to_its_end_leaves_no_doubt(post, clock):
+def test_a_home_that_knows_its_last_entry_leaves_no_doubt(post, clock):
     backup = back_up(post.home, clock())
     slip(post)
     post.close()
@@ -179,8 +181,9 @@ def test_a_clock_a_year_ahead_loses_no_entry_and_invents_no_days(post, clock, ne
         lambda day: (day / "entries.jsonl").write_text("[]"),
         lambda day: (day / "manifest.json").write_text("{"),
         shutil.rmtree,
+        lambda day: shutil.copytree(day.with_name("2026-12-21"), day, dirs_exist_ok=True),
     ],
-    ids=["deleted", "overwritten", "its manifest", "the whole day"],
+    ids=["deleted", "overwritten", "its manifest", "the whole day", "another day's"],
 )
 def test_a_damaged_export_is_found_and_written_anew(post, clock, mishap):
     clock.advance(days=3)
@@ -238,3 +241,78 @@ def test_old_papers_are_cleared_out_by_days_worked_and_never_by_the_clock(post, 
         kept.append([path.exists() for path in paths])
     assert kept == [[True] * 3, [True] * 3, [True, False, True], [False, False, True]]
     assert len(list(post.home.outbox.iterdir())) == 2
+
+
+def put_back(post, backup):
+    post.close()
+    shutil.copy(Home(backup).journal, post.home.journal)
+
+
+def test_an_older_journal_put_in_its_place_is_told_of_and_repeats_no_number(post, clock):
+    backup = back_up(post.home, clock())
+    used = [slip(post).number for _blank in range(2)]
+    back_up(post.home, clock())
+    put_back(post, backup)
+    clock.advance(minutes=5)
+    with Post(post.home, clock) as stale:
+        assert "older copy" in stale.stale_fault()
+        live = [slip(stale) for _blank in range(3)]
+        assert [entry.number for entry in live] == [used[-1] + n for n in (1, 2, 3)]
+    assert "older copy" in verify(post.home).fault
+    assert "backup" in [each.name for each in examine(post.home, clock) if each.status == "fault"]
+    done = restore(post.home, backup.parent, set_aside=True, clock=clock)
+    assert (done.entries, done.lost) == (live[-1].id, 2)  # the chain last worked on
+    assert [each.name for each in examine(post.home, clock) if each.status == "fault"] == []
+
+
+def test_a_whole_home_that_is_an_older_copy_shows_against_the_exports(post, clock, share, new):
+    backup = back_up(post.home, clock())
+    used = slip(post).number
+    clock.advance(days=1)
+    export_due(post)
+    shutil.copytree(backup, new.path)
+    with Post(new, clock) as stale:
+        export_due(stale)
+        assert stale.stale_fault() and slip(stale).number == used + 1
+
+
+def test_doubt_outlasts_a_second_restore_and_its_numbers_a_second_loss(post, clock, new):
+    folder = back_up(post.home, clock()).parent
+    clock.advance(minutes=30)
+    (folder / "empty").mkdir()
+    (folder / "empty" / "journal.sqlite").touch()
+    restore(new, folder, clock=clock)
+    assert restore(new, folder, set_aside=True, clock=clock).unknown_after
+    with Post(new, clock) as restored:
+        used = slip(restored).number
+    shutil.rmtree(new.path)
+    shutil.rmtree(folder / "empty")
+    clock.advance(minutes=30)
+    restore(new, folder, clock=clock)
+    with Post(new, clock) as restored:
+        assert slip(restored).number > used
+
+
+def test_a_cancellation_that_a_restore_lost_is_not_undone_in_the_outbox(post, clock):
+    paper = slip(post, by="electronic")
+    print_issued(post, paper)
+    backup = back_up(post.home, clock())
+    amendments.cancel(post, paper.id, "wrong train")
+    post.close()
+    post.home.journal.unlink()
+    assert restore(post.home, backup, clock=clock).lost == 1
+    with Post(post.home, clock) as restored:
+        assert f"Cancel entry {paper.id} again" in outbox.reconcile(restored)
+        assert [path.suffix for path in post.home.outbox.iterdir()] == [".json"]
+        amendments.cancel(restored, paper.id, "wrong train")
+        assert outbox.reconcile(restored) == ""
+
+
+def test_a_deleted_revision_is_missed_although_the_one_before_it_is_whole(post, clock):
+    paper = slip(post)
+    clock.advance(days=1)
+    export_due(post)
+    amendments.cancel(post, paper.id, "torn")
+    shutil.rmtree(export_due(post)[0].folder)
+    assert "2026-12-20 (gone)" in verify(post.home, now=clock()).fault
+    assert export_due(post)[0].revision == 2
