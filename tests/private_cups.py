@@ -48,6 +48,8 @@ def until(condition):
 
 
 def require_cups():
+    if os.name == "nt":
+        pytest.skip("Windows has no CUPS")
     missing = [tool for tool in TOOLS if not shutil.which(tool, path=PATH)]
     if not any(Path(folder, "backend/socket").exists() for folder in SERVER_BINS):
         missing.append("the socket backend")
@@ -94,6 +96,16 @@ class Cups:
             printer.switch_on()
         self.run("lpadmin", "-p", name, "-E", "-v", printer.address)
         return printer
+
+    def give_driver(self, name, script):
+        """Its PDFs go through a filter that is this shell script or, with None, is not there."""
+        program, description = self.folder / f"{name}.sh", self.folder / f"{name}.ppd"
+        program.write_text(f"#!/bin/sh\n{script}\n")
+        program.chmod(0o755)
+        description.write_text(f'*PPD-Adobe: "4.3"\n*cupsFilter: "application/pdf 0 {program}"\n')
+        self.run("lpadmin", "-p", name, "-P", description)
+        if script is None:
+            program.unlink()
 
     def waiting(self):
         return self._jobs("not-completed")

@@ -53,7 +53,7 @@ def fault_of(line):
 
 @pytest.fixture
 def without_windows(monkeypatch):
-    for name in ("pypdfium2", "win32gui", "win32print", "win32ui"):
+    for name in ("pypdfium2", "pywintypes", "win32gui", "win32print"):
         monkeypatch.setitem(sys.modules, name, Mock())
     yield
     for name in ("budetojas.paper.windows", "budetojas.paper.spool.windows"):

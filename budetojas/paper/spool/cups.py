@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,6 +18,8 @@ _ENDINGS: dict[str, Progress] = {
     "already aborted": "dropped",
     "does not exist": "unknown",
 }
+_FILTER_FAILED = re.compile(r"^\tAlerts:.*(job-completed-with-errors|cups-filter-crashed)", re.M)
+_SAYS_NOTHING = ("", "Paused", "reason unknown")
 
 
 @dataclass(frozen=True)
@@ -49,14 +52,42 @@ class Cups:
         _run("lp", "-i", str(ticket), "-H", "resume").checked("is finished", "does not exist")
 
     def progress(self, printer: str, ticket: int) -> Progress:
-        if re.search(rf"^\S+-{ticket}\s", _run("lpstat", "-o").checked(), re.M):
+        if listed := _listing(ticket):
+            if _FILTER_FAILED.search(listed):  # CUPS stops such a job, and keeps it in the queue
+                raise PrinterTrouble("refused", self.explain(printer, ticket))
             return "waiting"
         # `lpstat -W completed` shows a cancelled job just as a finished one, even with -l.
         # Only the refusal to cancel a job that has ended says how it ended.
         return _cancel(ticket)
 
     def withdraw(self, printer: str, ticket: int) -> None:
-        _cancel(ticket)
+        try:
+            _cancel(ticket)
+        except PrinterTrouble as error:
+            # CUPS refuses to cancel another user's job even after it has left the queue.
+            if error.trouble != "refused" or _listing(ticket):
+                raise
+
+    def explain(self, printer: str, ticket: int | None) -> str:
+        """The job's message says that a filter failed, and the printer's often says why."""
+        said: list[str] = []
+        with suppress(PrinterTrouble):
+            said += re.findall(r"^\tStatus:(.*)", _listing(ticket) if ticket else "", re.M)
+            state = rf"^printer {re.escape(printer)} .*\n\t(.*)"
+            said += re.findall(state, _run("lpstat", "-p").said, re.M | re.I)
+        messages = dict.fromkeys(_plain(words) for words in said)
+        return " ".join(f"{words}." for words in messages if words not in _SAYS_NOTHING)
+
+
+def _plain(words: str) -> str:
+    """A driver's words go to the terminal, so they may hold no control character."""
+    return "".join(filter(str.isprintable, " ".join(words.split()))).rstrip(".")
+
+
+def _listing(ticket: int) -> str:
+    """The lines about a job that has not ended."""
+    found = re.search(rf"^\S+-{ticket}\s.*(\n\t.*)*", _run("lpstat", "-l", "-o").checked(), re.M)
+    return found[0] if found else ""
 
 
 def _cancel(ticket: int) -> Progress:

@@ -1,5 +1,7 @@
 """A print job's state in words, short enough for one line of the desk."""
 
+import sys
+
 from budetojas.basics.language import N_, _
 from budetojas.paper.spool.jobs import Job
 from budetojas.paper.spool.spooler import Trouble
@@ -27,6 +29,9 @@ _REMEDIES: dict[Trouble, str] = {
     "slow": N_("Check its power, cable and paper."),
     "expired": N_("Check its power, cable and paper."),
 }
+if sys.platform == "win32":
+    _CAUSES["absent"] = N_("a library for printing does not load")
+    _REMEDIES["absent"] = N_("Install Budėtojas again, or print to PDF.")
 
 
 def job_words(job: Job) -> str:
@@ -63,7 +68,7 @@ def remedy_words(trouble: Trouble | None) -> str:
 
 def advice_words(job: Job) -> list[str]:
     """What to do about a job that needs attention."""
-    lines = [job.detail, remedy_words(job.trouble)]
+    lines = [job.detail and job.detail.rstrip(".") + ".", remedy_words(job.trouble)]
     if job.lingers and job.state == "failed":
         lines.append(_("It could not be withdrawn yet, and may still come out."))
     if job.can_retry and job.maybe_printed:

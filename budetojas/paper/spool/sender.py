@@ -9,7 +9,7 @@ from typing import Any
 from budetojas.basics.clock import Clock, system_clock
 from budetojas.paper.spool.jobs import Job
 from budetojas.paper.spool.print_queue import PrintQueue
-from budetojas.paper.spool.spooler import PrinterTrouble, Spooler
+from budetojas.paper.spool.spooler import Explaining, NoSpooler, PrinterTrouble, Spooler
 
 SLOW = timedelta(seconds=10)
 """The officer is told of a job that the printer has not taken by now."""
@@ -17,17 +17,18 @@ SLOW = timedelta(seconds=10)
 LONGEST_WAIT = timedelta(minutes=2)
 """An issued blank is withdrawn after this, so that it cannot come out when nobody expects it."""
 
-_HOPELESS = timedelta(days=1)  # for withdrawing from a spooler that has gone for good
-
 
 def system_spooler() -> Spooler:
-    if sys.platform == "win32":
-        from budetojas.paper.spool.windows import WindowsSpooler
+    try:
+        if sys.platform == "win32":
+            from budetojas.paper.spool.windows import WindowsSpooler
 
-        return WindowsSpooler()
-    from budetojas.paper.spool.cups import Cups
+            return WindowsSpooler()
+        from budetojas.paper.spool.cups import Cups
 
-    return Cups()
+        return Cups()
+    except Exception as error:  # a library that lacks a DLL raises more than ImportError
+        return NoSpooler(str(error))
 
 
 class Sender:
@@ -104,31 +105,44 @@ class Sender:
         if progress == "sent" and job.entry and age > 2 * LONGEST_WAIT:
             progress = "unknown"  # nobody was watching, so it may have come out at any time
         if progress == "sent":
-            return self._while_queued(job, state="sent", ticket=None, trouble=None)
+            return self._while_queued(job, state="sent", ticket=None, trouble=None, detail="")
         if progress != "waiting":
-            return self._while_queued(job, state="failed", ticket=None, trouble=progress)
+            said = self._explain(job) if progress == "dropped" else ""
+            return self._while_queued(
+                job, state="failed", ticket=None, trouble=progress, detail=said
+            )
         self._check_printer(job)
         if job.entry and age > LONGEST_WAIT:
-            raise PrinterTrouble("expired")
-        return self._while_queued(job, trouble="slow" if age > SLOW else None)
+            raise PrinterTrouble("expired", self._explain(job))
+        if age > SLOW:
+            return self._while_queued(job, trouble="slow", detail=self._explain(job))
+        return self._while_queued(job, trouble=None, detail="")
 
     def _check_printer(self, job: Job) -> None:
         """A spooler takes a job for a paused printer without a word, and prints it hours later."""
         named = (p for p in self.spooler.printers() if p.name.lower() == job.printer.lower())
         printer = next(named, None)
-        if printer is None or printer.paused:
-            raise PrinterTrouble("paused" if printer else "missing")
+        if printer is None:
+            raise PrinterTrouble("missing")
+        if printer.paused:
+            raise PrinterTrouble("paused", self._explain(job))
+
+    def _explain(self, job: Job) -> str:
+        if isinstance(self.spooler, Explaining):
+            return self.spooler.explain(job.printer, job.ticket)
+        return ""
 
     def _fail(self, job: Job, trouble: PrinterTrouble) -> Job:
-        """A job that has failed already keeps its first cause."""
+        """A job that has failed already keeps its first cause.
+
+        It keeps its ticket too, however old: a spooler keeps a paused printer's jobs for ever.
+        """
         with self.queue.editing() as ledger:
             now = ledger.get(job.id)
             if now is None:
                 return job.model_copy(update={"state": "failed"})
             if now.state == "queued":
                 now = ledger.change(now, state="failed", trouble=None)
-            elif now.age(self.clock()) > _HOPELESS and (now.noted or not now.lingers):
-                now = ledger.change(now, ticket=None)
             if now.trouble:
                 return now
             return ledger.change(now, trouble=trouble.trouble, detail=trouble.detail)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal, Protocol
+from typing import Literal, Protocol, runtime_checkable
 
 ANSWER_SECONDS = 4.0
 """A spooler that takes longer than this over a simple question is hanging."""
@@ -14,7 +14,7 @@ Trouble = Literal[
     "paused",
     "refused",
     "silent",  # the spooler is stopped, or hangs
-    "absent",  # there is no spooler on this machine
+    "absent",  # there is no spooler on this machine, or our way to it does not load
     "slow",  # the printer has not taken the job yet
     "expired",  # nor did it in the time that a blank may wait
     "dropped",  # the spooler, or someone at it, ended the job
@@ -47,7 +47,11 @@ class Spooler(Protocol):
     def printers(self) -> list[Printer]: ...
 
     def hold(self, printer: str, pdf: Path, media: Media, title: str, limit: int | None) -> int:
-        """Returns the job's ticket. `limit` is how many seconds the printer may take over it."""
+        """Returns the job's ticket. `limit` is how many seconds the printer may take over it.
+
+        Nothing may rest on that: CUPS counts only once it is printing, so never on a paused
+        queue, and Windows has no such limit.
+        """
 
     def release(self, printer: str, ticket: int) -> None:
         """Safe to repeat."""
@@ -56,3 +60,33 @@ class Spooler(Protocol):
 
     def withdraw(self, printer: str, ticket: int) -> None:
         """Returns only if the job is no longer waiting. Safe to repeat."""
+
+
+@runtime_checkable
+class Explaining(Protocol):
+    """A spooler that has words of its own for what goes wrong."""
+
+    def explain(self, printer: str, ticket: int | None) -> str:
+        """What it says of the job and of its printer, if anything. It never raises."""
+
+
+@dataclass(frozen=True)
+class NoSpooler:
+    """Stands for a spooler whose module does not load, so that its jobs fail like any others."""
+
+    cause: str
+
+    def printers(self) -> list[Printer]:
+        raise PrinterTrouble("absent", self.cause)
+
+    def hold(self, printer: str, pdf: Path, media: Media, title: str, limit: int | None) -> int:
+        raise PrinterTrouble("absent", self.cause)
+
+    def release(self, printer: str, ticket: int) -> None:
+        raise PrinterTrouble("absent", self.cause)
+
+    def progress(self, printer: str, ticket: int) -> Progress:
+        raise PrinterTrouble("absent", self.cause)
+
+    def withdraw(self, printer: str, ticket: int) -> None:
+        raise PrinterTrouble("absent", self.cause)

@@ -13,7 +13,7 @@ _NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
 def leave_watcher(queue: PrintQueue) -> None:
     """Starts a process that ends with the last waiting job, or within minutes."""
-    with suppress(OSError):  # the spooler's own limit is still there
+    with suppress(OSError):  # the jobs then wait for the next sender
         subprocess.Popen(
             [sys.executable, "-P", "-m", "budetojas.paper.spool.watcher", str(queue.folder)],
             stdin=subprocess.DEVNULL,

@@ -2,15 +2,15 @@
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from threading import Lock, Thread
 from typing import Any, TypeVar
 
 import pypdfium2
+import pywintypes
 import win32gui
 import win32print
-import win32ui
 from PIL import ImageWin
 
 from budetojas.paper.spool import spooler
@@ -24,6 +24,8 @@ _pdfium = Lock()  # it is not thread-safe, and a drawing that timed out may stil
 
 # From winspool.h and wingdi.h; pywin32 does not name them all.
 _LOCAL_AND_CONNECTED = 0x2 | 0x4
+_NAMES_ONLY = 4  # level 2 would wait for every network printer in turn
+_NO_SERVICE = 1722  # RPC_S_SERVER_UNAVAILABLE
 _PRINTER_PAUSED_OR_OFFLINE, _WORK_OFFLINE = 0x1 | 0x80, 0x400
 _PAUSE, _RESUME, _DELETE, _RETAIN, _LET_GO = 1, 2, 5, 8, 9
 _JOB_PAUSED, _JOB_DELETED, _JOB_SENT = 0x1, 0x4 | 0x100, 0x80 | 0x1000
@@ -34,43 +36,73 @@ _DPI_X, _DPI_Y, _OFFSET_X, _OFFSET_Y = 88, 90, 112, 113
 
 class WindowsSpooler:
     def printers(self) -> list[Printer]:
-        found = _in_time(lambda: win32print.EnumPrinters(_LOCAL_AND_CONNECTED, None, 2))
-        return [Printer(each["pPrinterName"], _is_paused(each)) for each in found]
+        """None is shown as paused: only the printer that has a job is asked for its state."""
+        found = _in_time(lambda: win32print.EnumPrinters(_LOCAL_AND_CONNECTED, None, _NAMES_ONLY))
+        return [Printer(each["pPrinterName"]) for each in found]
 
     def hold(self, printer: str, pdf: Path, media: Media, title: str, limit: int | None) -> int:
-        return _in_time(lambda: _spool(printer, pdf, media, title), _DRAWING_SECONDS)
+        self._check_running(printer)
+        return self._ask(lambda: _spool(printer, pdf, media, title), _DRAWING_SECONDS)
 
     def release(self, printer: str, ticket: int) -> None:
         def resume() -> None:
             if (_status(printer, ticket) or 0) & _JOB_PAUSED:
                 _control(printer, ticket, _RESUME)
 
-        _in_time(resume)
+        self._check_running(printer)
+        self._ask(resume)
 
     def progress(self, printer: str, ticket: int) -> Progress:
-        status = _in_time(lambda: _status(printer, ticket))
+        status = self._ask(lambda: _status(printer, ticket))
         if status is None:
             return "unknown"
-        if status & _JOB_DELETED:
-            return "dropped"
-        if status & _JOB_SENT:
-            _in_time(lambda: _control(printer, ticket, _LET_GO))
-            return "sent"
+        if status & (_JOB_DELETED | _JOB_SENT):
+            self._ask(lambda: _let_go(printer, ticket))
+            return "dropped" if status & _JOB_DELETED else "sent"
+        self._check_running(printer)
         return "waiting"
 
     def withdraw(self, printer: str, ticket: int) -> None:
-        def delete() -> None:
-            if _status(printer, ticket) is not None:
-                _control(printer, ticket, _DELETE)
+        if printer.lower() in (each.name.lower() for each in self.printers()):
+            self._ask(lambda: _delete(printer, ticket))
 
-        if printer in (each.name for each in self.printers()):
-            _in_time(delete)
+    def _check_running(self, printer: str) -> None:
+        if self._ask(lambda: _is_paused(printer)):
+            raise PrinterTrouble("paused")
+
+    def _ask(self, call: Callable[[], T], seconds: float | None = None) -> T:
+        """One dead network printer is not a silent spooler, which would fail every other job."""
+        try:
+            return _in_time(call, seconds)
+        except PrinterTrouble as error:
+            if error.trouble != "silent":
+                raise
+            self.printers()  # this raises if it is the spooler after all
+            raise PrinterTrouble("expired", error.detail) from None
 
 
-def _is_paused(printer: dict[str, Any]) -> bool:
-    return bool(
-        printer["Status"] & _PRINTER_PAUSED_OR_OFFLINE or printer["Attributes"] & _WORK_OFFLINE
-    )
+def _is_paused(printer: str) -> bool:
+    with _opened(printer) as handle:
+        state = win32print.GetPrinter(handle, 2)
+    return bool(state["Status"] & _PRINTER_PAUSED_OR_OFFLINE or state["Attributes"] & _WORK_OFFLINE)
+
+
+def _let_go(printer: str, ticket: int) -> None:
+    """Ends a job's retention, which does not resume it. It may never have been retained."""
+    with suppress(pywintypes.error):
+        _control(printer, ticket, _LET_GO)
+
+
+def _delete(printer: str, ticket: int) -> None:
+    """A retained job cannot be deleted, and one that has ended vanishes once it is let go."""
+    if _status(printer, ticket) is None:
+        return
+    _let_go(printer, ticket)
+    try:
+        _control(printer, ticket, _DELETE)
+    except pywintypes.error:
+        if _status(printer, ticket) is not None:
+            raise
 
 
 def _spool(printer: str, pdf: Path, media: Media, title: str) -> int:
@@ -82,7 +114,6 @@ def _spool(printer: str, pdf: Path, media: Media, title: str) -> int:
         mode.Copies = mode.Duplex = 1
         mode.Fields |= _ORIENTATION_PAPER_COPIES_DUPLEX
         device = win32gui.CreateDC("WINSPOOL", printer, mode)
-        context = win32ui.CreateDCFromHandle(device)
         try:
             ticket: int = win32print.StartDoc(device, (title, None, None, 0))
             try:
@@ -91,11 +122,12 @@ def _spool(printer: str, pdf: Path, media: Media, title: str) -> int:
                 for page in pages:
                     _draw(page, device)
             except BaseException:
+                _let_go(printer, ticket)
                 win32print.AbortDoc(device)
                 raise
             win32print.EndDoc(device)
         finally:
-            context.DeleteDC()
+            win32gui.DeleteDC(device)
     return ticket
 
 
@@ -148,4 +180,6 @@ def _in_time(call: Callable[[], T], seconds: float | None = None) -> T:
     except TimeoutError:
         raise PrinterTrouble("silent") from None
     except Exception as error:
-        raise PrinterTrouble("refused", str(getattr(error, "strerror", error))) from None
+        said = str(getattr(error, "strerror", None) or error)
+        is_stopped = getattr(error, "winerror", None) == _NO_SERVICE
+        raise PrinterTrouble("silent" if is_stopped else "refused", said) from None

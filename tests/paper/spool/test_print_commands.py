@@ -100,6 +100,25 @@ def test_a_person_gets_a_plain_warning(cups, printer, capsys):
     assert "Warning: E-15 Nr. 1 is not printed: Budėtojo is paused." in capsys.readouterr().out
 
 
+@pytest.mark.parametrize(
+    ("script", "detail"),
+    [
+        ("echo 'ERROR: No such cartridge' >&2; exit 1", "Filter failed. No such cartridge."),
+        ("printf 'ERROR: a\\033[2Jb\\n' >&2; exit 1", "Filter failed. a[2Jb."),
+        ("kill -SEGV $$", "Filter failed."),
+    ],
+)
+def test_a_failed_filter_is_told_in_the_words_of_cups(cli, cups, post, printer, script, detail):
+    spare = cups.add("spare")
+    cups.give_driver(spare.name, script)
+    set_printer(post.home, spare.name)
+    answer = cli(ISSUE)
+    (job,) = queue_of(post.home).jobs()
+    assert (answer.status, job.state, job.trouble, job.detail) == (0, "failed", "refused", detail)
+    assert f"refused it. {detail} Check the printer's settings" in answer.json["warning"]
+    assert (cups.waiting(), spare.received) == ([], [])
+
+
 def test_cancelling_withdraws_the_job_from_cups(cli, cups, switched_off, watchers):
     answer = cli(ISSUE)
     assert answer.json["blanks"][0]["print"]["state"] == "queued"

@@ -9,6 +9,8 @@ from datetime import timedelta
 import pytest
 
 from budetojas.basics.clock import day_of
+from budetojas.paper.spool import cups as cups_commands
+from budetojas.paper.spool.job_words import advice_words
 from budetojas.paper.spool.print_queue import KEPT_DONE, KEPT_FAILED
 from budetojas.paper.spool.sender import Sender
 from budetojas.paper.spool.spooler import PrinterTrouble
@@ -130,6 +132,64 @@ def test_only_a_blank_is_withdrawn_for_waiting(cups, switched_off, officer, post
     jobs = tend_after(queue, minutes=minutes)
     assert [(job.state, job.trouble) for job in jobs] == [("failed", "expired"), ("queued", "slow")]
     assert cups.waiting() == [f"off-{jobs[1].ticket}"]
+
+
+def test_a_job_that_waits_has_what_cups_says_of_its_printer(cups, officer, post, queue):
+    set_printer(post.home, cups.add("Laser").name)
+    cups.give_driver("Laser", None)
+    print_issued(post, permit(officer))
+    Sender(queue).tend()
+    until(lambda: "not available" in cups.run("lpstat", "-p", "Laser"))
+    for seconds, trouble in ((11, "slow"), (121, "expired")):
+        (job,) = tend_after(queue, seconds=seconds)
+        assert job.trouble == trouble
+        assert 'Laser.sh" not available' in advice_words(job)[0]
+
+
+def test_the_reason_for_a_pause_is_passed_on(cups, printer, post, queue):
+    for reason in ([], ["-r", "Out for repair"]):
+        cups.run("cupsdisable", *reason, printer.name)
+        print_trial(post.home)
+        Sender(queue).tend()
+    assert [job.detail for job in queue.jobs()] == ["", "Out for repair."]
+
+
+@pytest.mark.parametrize("fate", ["cancelled", "killed"])
+def test_a_job_on_a_paused_queue_is_withdrawn_however_much_later(
+    cups, switched_off, officer, post, queue, fate
+):
+    entry = permit(officer)
+    print_issued(post, entry)
+    Sender(queue).tend()
+    cups.run("cupsdisable", switched_off.name)
+    if fate == "cancelled":
+        amendments.cancel(post, entry.id, "wrong train")
+    cups.stop()
+    try:
+        for days in (30, 60, 90):
+            (job,) = tend_after(queue, days=days)
+            assert job.lingers
+            dismiss(post.home, job.id)
+    finally:
+        cups.start()
+    assert len(cups.waiting()) == 1
+    (job,) = tend_after(queue, days=400)
+    assert (job.is_moving, cups.waiting()) == (False, [])
+
+
+def test_a_job_that_we_may_not_cancel_is_let_go_once_it_has_left(
+    cups, switched_off, post, queue, monkeypatch
+):
+    def refuse(ticket):
+        raise PrinterTrouble("refused", "Forbidden")
+
+    print_trial(post.home)
+    Sender(queue).tend()
+    dismiss(post.home, 1)
+    monkeypatch.setattr(cups_commands, "_cancel", refuse)
+    assert Sender(queue).tend()[0].lingers
+    cups.run("cancel", *cups.waiting())
+    assert not Sender(queue).tend()[0].is_moving
 
 
 def test_a_blank_that_went_unwatched_is_reported(cups, printer, officer, post, queue):
