@@ -1,6 +1,7 @@
 """Commands against a real CUPS."""
 
 import json
+import os
 import signal
 import subprocess
 import sys
@@ -185,6 +186,7 @@ def test_a_withdrawal_outlasts_a_restart_of_cups(cli, cups, switched_off):
     assert cups.waiting() == []
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows does not print through CUPS")
 def test_a_machine_without_cups(cli, post, monkeypatch, tmp_path):
     set_printer(post.home, "any")
     monkeypatch.setenv("PATH", str(tmp_path))
