@@ -79,7 +79,9 @@ def on_duty(cli):
 @pytest.fixture
 def keyboard(post, clock, caplog):
     """A desk at the training post. An error that the desk swallows still fails the test."""
-    yield Keyboard(post.home, clock, post)
+    keyboard = Keyboard(post.home, clock, post)
+    with keyboard.desk.resources:  # Windows cannot delete a practice post that is left open
+        yield keyboard
     assert [record.exc_text for record in caplog.get_records("call") if record.exc_info] == []
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from budetojas.basics.clock import local
 from budetojas.basics.errors import Objection, Refused
 from budetojas.basics.language import _
-from budetojas.basics.writing import faults, write_whole
+from budetojas.basics.writing import remove, write_whole
 from budetojas.blanks.blank import Blank
 from budetojas.blanks.form import find_form
 from budetojas.post.post import Post
@@ -68,9 +68,7 @@ def send(post: Post, entry: Entry, pdf: bytes) -> Path:
 def withdraw(post: Post, entry: Entry) -> None:
     """Turns a paper in the outbox into notice of its cancellation."""
     _write_json(post, entry, "cancelled")
-    pdf = outbox_file(post, entry, "pdf")
-    with faults(pdf):
-        pdf.unlink(missing_ok=True)
+    remove(outbox_file(post, entry, "pdf"))
 
 
 def _paper(entry: Entry) -> tuple[Authority, Blank]:

@@ -1,11 +1,13 @@
 """323/EV 2-4: on paper, dictated, electronically; and blanks written by hand."""
 
 import json
+import os
 from dataclasses import replace
 from datetime import timedelta
 
 import pytest
 
+from budetojas.basics.errors import Fault
 from budetojas.blanks.dictation import dictation, spelt
 from budetojas.post.authorities.issuing import Handwritten, issue
 from budetojas.post.output.print_entries import print_issued
@@ -72,6 +74,15 @@ def test_an_electronic_blank_goes_to_the_outbox_and_is_withdrawn_from_it(officer
     amendments.cancel(post, entry.id, "wrong train")
     assert json.loads(pdf.with_suffix(".json").read_text(encoding="utf-8"))["status"] == "cancelled"
     assert not pdf.exists()
+
+
+@pytest.mark.skipif(os.name != "nt", reason="only Windows guards an open file")
+def test_a_cancellation_stands_while_the_carrier_holds_the_pdf(officer, post):
+    entry = officer.issue("2341", "Ąžuolynė", exit_signal="failed", by="electronic").entries[0]
+    pdf = print_issued(post, entry)
+    with pdf.open("rb"), pytest.raises(Fault, match=r"It is cancelled.*holds it open"):
+        amendments.cancel(post, entry.id, "wrong train")
+    assert json.loads(pdf.with_suffix(".json").read_bytes())["status"] == "cancelled"
 
 
 def test_a_handwritten_blank_keeps_its_time_and_number_and_counts_for_the_guards(
