@@ -61,8 +61,8 @@ class Pile:
         """Appends the chain as far as it goes.
 
         Where it forks, the copy that was added first wins. But past entry `pinned`, a fork that a
-        restoration or an older copy made goes the way on which the post last worked: the one that gave the other
-        up or, failing that, the one with the later times up to `now`.
+        restoration or an older copy made goes the way on which the post last worked: the one
+        that gave the other up or, failing that, the one with the later times up to `now`.
         """
         last, head = journal.head()
         with journal.writing():

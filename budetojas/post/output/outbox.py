@@ -44,7 +44,8 @@ def put_right(post: Post, entry: Entry) -> Path:
             return delivery.outbox_file(post, entry, "json")
         if _status(delivery.outbox_file(post, entry, "json")) == "cancelled":
             message = _(
-                "The outbox shows it as cancelled, so a restore has lost that. Cancel entry {entry} again.",
+                "The outbox shows it as cancelled, but a restore lost that. "
+                "Cancel entry {entry} again.",
                 entry=entry.id,
             )
             raise Fault(message)

@@ -119,7 +119,7 @@ def test_only_a_visible_sheet_is_refused_past_a_limit(read, monkeypatch):
 
 def test_a_hidden_sheet_gives_its_room_to_a_visible_one(read, monkeypatch):
     for module in ("limits", "workbook"):
-        monkeypatch.setattr(f"budetojas.exchange.tables.{module}.MEMORY_LIMIT", 500_000)
+        monkeypatch.setattr(f"budetojas.exchange.sheets.{module}.MEMORY_LIMIT", 500_000)
     rows = [["x" * 1000]] * 300
     sheets = read({"A": [], "Old": Hidden(rows), "New": rows[:250], "Older": Hidden(rows)})
     assert len(sheets[2].rows) == 250
