@@ -141,7 +141,7 @@ def job_data(job: "Job | None") -> dict[str, Any]:
 
     if job is None:
         return {"state": "pdf"}
-    keys = {"state", "printer", "media", "entry", "trouble", "maybe_printed"}
+    keys = {"state", "printer", "media", "entry", "trouble", "detail", "maybe_printed"}
     return {"job": job.id} | job.model_dump(include=keys) | {"message": job_words(job)}
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.basics.language import speaking
 from budetojas.basics.user_input import fold
 from budetojas.station.book import Book, Section
@@ -61,18 +62,26 @@ def _due(
     running = timedelta(minutes=section.running_time)
     through = not (claim.returns or claim.errand or claim.km)
     until = max(now, claim.since + running) if through else now + running
+    until = max(until, claim.back_by + running) if claim.back_by else until
     for registered in on_journey(state, journey, now, until):
         warning, entry = registered.warning, registered.entry
         was_in_force = warning.starts <= claim.since + running or not claim.outward
-        is_behind = warning.station and not claim.is_due_here and entry > claim.entry
+        came_after = entry > claim.entry or _is_after(registered.at, claim)
+        is_behind = warning.station and not claim.is_due_here and came_after
+        was_known = entry < warned and (warned > claim.entry or not came_after)
         is_not_reached = warning.beyond and (claim.returns or not claim.outward)
-        known = entry in claim.told or (entry < warned and was_in_force)
+        known = entry in claim.told or (was_known and was_in_force)
         if not (known or is_behind or is_not_reached):
             yield Due(claim.train, entry, warning)
     for vehicle in light_vehicles.in_section(state, road.way, now):
         is_behind = not claim.is_due_here and vehicle.entry > claim.entry
         if not (vehicle.entry in claim.told or vehicle.entry < warned or is_behind):
             yield Due(claim.train, vehicle.entry, vehicle)
+
+
+def _is_after(registered: datetime | None, claim: Claim) -> bool:
+    """A departure may be entered late, with its true time."""
+    return registered is not None and registered >= claim.since + CLOCK_SLACK
 
 
 def with_its_subject(book: Book, state: State, now: datetime, told: SpokenWarning) -> SpokenWarning:

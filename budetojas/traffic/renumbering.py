@@ -1,7 +1,9 @@
 """A run goes on under another number, with all that it holds."""
 
 from dataclasses import replace
+from datetime import datetime
 
+from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic.events import Renumbering
 from budetojas.traffic.names import same_train
 from budetojas.traffic.state import State
@@ -36,4 +38,11 @@ def renumber(state: State, event: Renumbering) -> None:
         entry: replace(paper, train=name(paper.train)) for entry, paper in state.undelivered.items()
     }
     if last := state.last_move(event.was):
-        state.moved[event.train] = last
+        state.moved[event.train] = replace(last, renumbered=())
+        last.renumbered = (*last.renumbered, event.train)
+
+
+def later_numbers(state: State, train: str, now: datetime) -> tuple[str, ...]:
+    """Those under which the run that came with this number goes on."""
+    last = state.last_move(train)
+    return last.renumbered if last and now - last.at < SAME_RUN else ()

@@ -34,7 +34,7 @@ from budetojas.traffic.events import (
     WorkingChange,
 )
 from budetojas.traffic.names import Banker, Message, same_train
-from budetojas.traffic.renumbering import renumber
+from budetojas.traffic.renumbering import later_numbers, renumber
 from budetojas.traffic.reports import owed_by_telephonogram as owed_by_telephonogram
 from budetojas.traffic.state import CrossingState, OwedReport, Registered, Slip, State, Unconfirmed
 
@@ -141,7 +141,10 @@ def _move(state: State, entry: Entry, move: Movement) -> None:
     if move.went:
         if move.came:  # it stands for a moment, so that it is not taken for an earlier run
             station_tracks.stand(state, move.train, move.track)
+        inbound = claim if move.came else None
         claim = claims.go_out(state, state.road(move.went), entry, move)
+        if inbound and not claim.told:  # it has passed, and knows only what it knew on the way here
+            claim.warned, claim.told = max(inbound.warned, inbound.entry), inbound.told
         owe(message, move.went, True, claim.banker)
         may_return = claim.returns or claim.errand
         if may_return and reports.has_come_since(state, move.train, move.went, entry.at):
@@ -189,6 +192,8 @@ def _register(state: State, entry: Entry, warning: LineWarning) -> None:
     registered = Registered.of(entry)
     if extended := state.warnings.pop(warning.extends or 0, None):
         registered.renumbered = extended.renumbered
+    elif warning.train:
+        registered.renumbered = later_numbers(state, warning.train, entry.at)
     if entry.number == 1:  # the first of its month
         long_ago = min(entry.at, warning.starts) - _KEPT_AFTER_ITS_END
         state.warnings = {

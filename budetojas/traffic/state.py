@@ -87,11 +87,12 @@ class Registered:
     number: int
     warning: LineWarning
     renumbered: tuple[str, ...] = ()  # the numbers that its train has gone on under
+    at: datetime | None = None
 
     @classmethod
     def of(cls, entry: Entry) -> "Registered":
         assert isinstance(entry.event, LineWarning) and entry.number
-        return cls(entry.id, entry.number, entry.event)
+        return cls(entry.id, entry.number, entry.event, at=entry.at)
 
     def is_for(self, train: str) -> bool:
         numbers = (self.warning.train, *self.renumbered)
@@ -139,6 +140,7 @@ class Moved:
     track: str
     came: MainTrack | None = None  # by which this run came in, and when
     came_at: datetime | None = None
+    renumbered: tuple[str, ...] = ()  # the numbers that it has been given since
 
 
 @dataclass

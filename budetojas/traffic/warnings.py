@@ -90,7 +90,7 @@ def speeds(warning: LineWarning) -> tuple[int | None, int | None]:
     """Freight and passenger; None where it sets no limit.
 
     Where speed must be reduced, one that is not stated is 25 km/h (TNN 18.5.1), and never above
-    the other. A warning for one train has one speed, whichever kind the train is.
+    the other or one in its words. A warning for one train has one speed, whichever kind it is.
     """
     stated = (warning.speed_freight, warning.speed_passenger)
     if warning.train and not (warning.red_sign and not any(stated)):
@@ -99,8 +99,13 @@ def speeds(warning: LineWarning) -> tuple[int | None, int | None]:
         warning.watchful or not (any(stated) or limits_speed(warning.cause))
     ):
         return stated
-    unstated = min([UNSTATED_SPEED, *filter(None, stated)])
+    unstated = min([UNSTATED_SPEED, *filter(None, stated), *speeds_in(warning.conditions)])
     return stated[0] or unstated, stated[1] or unstated
+
+
+def speeds_in(words: str) -> list[int]:
+    found = re.findall(r"(?i)(?<![\d.,])(\d{1,3}) ?km ?/ ?(?:h|val)", words)
+    return [int(speed) for speed in found if int(speed)]
 
 
 def with_watchfulness(warning: LineWarning) -> LineWarning:

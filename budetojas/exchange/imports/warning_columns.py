@@ -158,5 +158,6 @@ HEADINGS = Headings(
     "leidžiamas didžiausias max apribotas sumažintas ribojamas ne didesnis kaip traukinių "
     "traukiniams ir ar arba or and",
     least_fit=5,
+    lasting=(("gauge",),),
     suspect=r"\d+[.,+]\d+|[1-9]\d?[05]|\d+ ?/ ?\d+",
 )

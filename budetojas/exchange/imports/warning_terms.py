@@ -10,7 +10,7 @@ from budetojas.basics.clock import day_of
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.basics.user_input import shown, unaccented
-from budetojas.exchange.imports.statuses import is_cancelled, read_status, starts_as_cancelled
+from budetojas.exchange.imports.statuses import is_cancelled, read_status
 from budetojas.exchange.imports.warning_columns import HEADINGS
 from budetojas.exchange.tables.cells import as_shown, is_blank, read_end, read_speed, read_start
 from budetojas.exchange.tables.row import Row
@@ -21,7 +21,7 @@ _UNLIMITED = re.compile(
     r"nustatyt\w+( greici\w+)?|nust\.?|neribo\w+|be apribojim\w+|budriai|line speed"
 )
 _PASSENGER, _FREIGHT = r"\b(kel|passenger)", r"\b(prek|krov|freight)"
-_FOR_SOME = (
+FOR_SOME = (
     r"tusc|kraut|vagon|lokomot|automotr|dyzel|elektr|pavojing|negabarit|ukin|dienos|days|valand"
 )
 _OF_THE_LINE = r"nustatyt|projekt|linij|iprast|buv(es|o)"
@@ -55,7 +55,7 @@ def other_limits(row: Row) -> list[tuple[str, str]]:
     kept = []
     for name, text in row.free_texts("other_limit"):
         words = unaccented(name)
-        if re.search(_FOR_SOME, words) or is_blank(text):
+        if re.search(FOR_SOME, words) or is_blank(text):
             kept.append((name, text))
         elif re.search(_OF_THE_LINE, words) or (row.has("speed") and HEADINGS.knows(name)):
             row.note(_("Not read"), name, text)
@@ -212,19 +212,6 @@ def read_cancellation(row: Row) -> datetime | bool:
     if unaccented(row.text("period")) in ("ne", "no"):  # under “Galioja”
         return True
     return True in said or min((each for each in said if isinstance(each, datetime)), default=False)
-
-
-def check_remarks(row: Row, period: Period) -> None:
-    """Words for the driver must not be the only place that says how long the warning holds."""
-    for name, text in (
-        (row.heading("conditions"), row.text("conditions")),
-        *row.free_texts("remarks"),
-    ):
-        extended = re.search(r"prates\w+ iki (\d{4}-\d\d-\d\d)?", unaccented(text))
-        is_later = extended and period.ends and (extended[1] or "9") > str(day_of(period.ends))
-        if is_later or (starts_as_cancelled(text) and not is_cancelled(text)):
-            cause = _("It speaks of the warning's end. Put that in the column for the end.")
-            row.refuse_cell(name, text, cause)
 
 
 def _cancelled_cell(text: str) -> datetime | bool:

@@ -16,9 +16,9 @@ from budetojas.exchange.imports import places, tracks
 from budetojas.exchange.imports.kilometres import Spot, read_spots
 from budetojas.exchange.imports.statuses import heads_cancelled_rows, is_cancelled
 from budetojas.exchange.imports.warning_columns import HEADINGS
+from budetojas.exchange.imports.warning_remarks import check_remarks, gauges_in
 from budetojas.exchange.imports.warning_rows import STATIONS, RowPlaces
 from budetojas.exchange.imports.warning_terms import (
-    check_remarks,
     has_days,
     has_own_start,
     other_limits,
@@ -88,6 +88,14 @@ def warning_way(section: Section, track_text: str) -> MainTrack:
 
 
 def _caption(book: Book, text: str) -> dict[str, str]:
+    gauges = gauges_in(text)
+    if len(gauges) != 1:
+        return _plain_caption(book, text)
+    rest = re.sub(r"(?i)\(?(1520|1435) ?(mm)?( v[eė][zž]\w+)?\)?", "", text).strip(" ,")
+    return (_plain_caption(book, rest) if rest else {}) | {"gauge": str(*gauges)}
+
+
+def _plain_caption(book: Book, text: str) -> dict[str, str]:
     if heads_cancelled_rows(text):
         return {"status": "atšauktas"}
     if fold(text) in ("stotyse", "stotys", "stociukeliai", "stociukeliuose"):
@@ -125,13 +133,16 @@ def _warnings(book: Book, row: Row, row_places: RowPlaces) -> list[LineWarning]:
         "cause": row.read("cause", _cause) or row.read("reason", _cause_among_words),
         "red_sign": row.read("red_sign", read_yes),
     }
-    if period:
-        check_remarks(row, period)
     if row.faults or period is None:
         return []
     common: dict[str, Any] = {key: value for key, value in terms.items() if value} | vars(period)
     warnings = [LineWarning(**common, **at, train=train) for at in located for train in trains]
     warnings = [with_watchfulness(warning) for warning in warnings]
+    check_remarks(book, row, warnings)
+    if not row.text("gauge") and any(_has_both_gauges(book, w) for w in warnings):
+        row.note(
+            _("Read as 1520 mm, as no gauge is given"), row.heading("section"), row.text("section")
+        )
     if any(map(lacks_kilometres, warnings)):
         row.refuse("km" if row.has("km") else "from_km", _("This cannot be empty. Type it in."))
     if warnings and book.pickets is None and any(spot.written for spot in spots.values()):
@@ -139,6 +150,12 @@ def _warnings(book: Book, row: Row, row_places: RowPlaces) -> list[LineWarning]:
         ends = (km_text(km or 0) for km in (warnings[0].from_km, warnings[0].to_km))
         row.notes.append(Note(why, row.where, f"{_pickets(spots)} → {'–'.join(ends)} km"))
     return warnings
+
+
+def _has_both_gauges(book: Book, warning: LineWarning) -> bool:
+    """The line of the other gauge runs through the station that this section leads to."""
+    way = warning.way
+    return bool(way and any(way.neighbour in section.through for section in book.sections))
 
 
 def _trains(text: str) -> list[str]:

@@ -9,7 +9,7 @@ from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.basics.user_input import fold, shown
 
-_MONTH_NAMES = (
+MONTH_NAMES = (
     "sausio sausis january",
     "vasario vasaris february",
     "kovo kovas march",
@@ -90,7 +90,7 @@ def _month(text: str) -> int:
     """Its number, from digits, its name or the start of that; 0 if there is no sole one."""
     if text.isdigit():
         return int(text) if len(text) <= 2 else 0
-    months = [n for n, names in enumerate(_MONTH_NAMES, 1) if f" {fold(text)}" in f" {names}"]
+    months = [n for n, names in enumerate(MONTH_NAMES, 1) if f" {fold(text)}" in f" {names}"]
     return months[0] if len(months) == 1 else 0
 
 

@@ -90,17 +90,19 @@ def cancel(post: Post, entry: int, reason: str, *, given_up: bool = False) -> En
         withdraw_jobs(post.home, [paper.id for paper in papers])
     except Fault as fault:
         troubles.append(_("It is cancelled, but may still be printed. {fault}", fault=fault))
-    try:
-        for paper in papers if authority.delivery == "electronic" and not authority.by_hand else ():
+    is_sent = authority.delivery == "electronic" and not authority.by_hand
+    for paper in papers if is_sent else ():
+        try:
             withdraw(post, paper)
-    except Fault as fault:
-        message = _(
-            "It is cancelled, but the outbox does not show it. Tell the driver by voice. {fault}",
-            fault=fault,
-        )
-        troubles.append(message)
+        except Fault as fault:
+            message = _(
+                "It is cancelled, but the outbox does not show it. "
+                "Tell the driver by voice. {fault}",
+                fault=fault,
+            )
+            troubles.append(message)
     if troubles:
-        raise Unfinished(cancellation, " ".join(troubles))
+        raise Unfinished(cancellation, " ".join(dict.fromkeys(troubles)))
     return cancellation
 
 

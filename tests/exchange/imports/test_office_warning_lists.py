@@ -317,3 +317,37 @@ def test_a_comment_is_named_or_refused(tmp_path):
     assert "Row 2, a comment: Skambino meistras" in report(read("Skambino meistras"))
     with pytest.raises(BadInput, match="a comment, “Nuo ryto 15 km/h”"):
         read("Nuo ryto 15 km/h")
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("Pastabos\nkasdien", "warning's end"),
+        ("Dienos\nDarbo dienomis", "warning's end"),
+        ("Pastabos\nDarbai iki sausio 31 d.", "warning's end"),
+        ("Sąlygos\nGalios iki 2027.02.01", "warning's end"),
+        ("Pastabos\nabiem keliais", "more tracks"),
+        ("Pastabos\nGalioja ir I keliui", "more tracks"),
+        ("Pastabos\nNe greičiau kaip 10 km/h", "another speed"),
+    ],
+)
+def test_a_remark_that_says_more_than_the_columns_is_refused(read, words, cause):
+    with pytest.raises(BadInput, match=cause):
+        read(text_of(words=words))
+
+
+@pytest.mark.parametrize(
+    "remark", ["Darbai I kelyje", "Tuštiems vagonams 15 km/h", "Darbai iki sausio 5 d.", "40 km/h"]
+)
+def test_a_remark_that_agrees_with_the_columns_is_a_remark(read, remark):
+    assert plain(*read(text_of(words=f"Pastabos\n{remark}")).warnings) == (*PLAIN[:-1], remark)
+
+
+def test_a_gauge_is_read_from_a_title_and_never_passed_over(read):
+    book = read_book(book_text("kazlu-ruda"))
+    table = text_of(place="Tarpstotis\nKazlų Rūda–Vinčai", km="Nuo km;Iki km\n42;43")
+    (titled,) = read(f"1435 mm vėžės įspėjimai\n{table}", book).warnings
+    assert (titled.way.neighbour, titled.way.gauge) == ("Marijampolė", 1435)
+    assert "Read as 1520 mm" in report(read(table, book))
+    with pytest.raises(BadInput, match="speaks of a gauge"):
+        read(table.replace("Valomas balastas", "1435 mm vėžė"), book)

@@ -12,7 +12,7 @@ from budetojas.post.recording import amendments, movements, warnings
 from budetojas.post.recording.shifts import take_over
 from budetojas.post.station import book_changes
 from budetojas.station.book_files import book_text
-from budetojas.traffic.events import LineWarning
+from budetojas.traffic.events import LineWarning, Renumbering
 from budetojas.traffic.handover import handover
 from tests.officer import OFFICER, Officer
 
@@ -382,3 +382,40 @@ def test_a_1435_slip_has_the_stations_on_its_way(open_post, clock):
         "Vinčai st.",
         "20",
     ]
+
+
+def test_an_unstated_speed_is_never_above_one_in_the_words(add, slip):
+    add("Eglynė", km=3, conditions="Važiuoti ne greičiau kaip 10 km/h")
+    (row,) = slip("2342", "Eglynė").rows
+    assert "10/10" in row
+
+
+def test_a_departure_entered_late_is_told_of_what_came_after_its_time(add, officer, clock, post):
+    clock.advance(minutes=10)
+    add("Beržynė", km=91)
+    officer.depart("2342", "Beržynė", at=clock() - timedelta(minutes=5))
+    assert len(voice(officer)) == 1
+
+
+def test_a_passing_train_is_told_of_what_came_after_it_set_out(add, officer, post):
+    add("Eglynė", km=2)
+    officer.hear("left", "2342", "Ąžuolynė")
+    add("Eglynė", km=5)
+    officer.move("2342", "Ąžuolynė", "Eglynė")
+    (duty,) = voice(officer)
+    assert "5–5,4 km" in duty
+
+
+def test_a_works_train_is_told_ahead_of_what_starts_before_it_is_back(add, officer, slip):
+    officer.arrive("8002", "Ąžuolynė")
+    slip("8002", "Eglynė", km="5", until="05:00")
+    officer.depart("8002", "Eglynė")
+    add("Eglynė", km=2, starts=60)
+    assert len(voice(officer)) == 1
+
+
+def test_a_warning_under_a_trains_former_number_reaches_its_slip(add, officer, slip, post):
+    officer.arrive("2342", "Ąžuolynė")
+    post.record(Renumbering(was="2342", train="2344"))
+    add(train="2342", conditions="Negabaritinis", speed_freight=40)
+    assert "Negabaritinis" in slip("2344", "Eglynė").text
