@@ -3,6 +3,7 @@
 It is written after each commit and is not synced, so it may lag, but it is never ahead.
 """
 
+import time
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -18,10 +19,13 @@ from budetojas.journal.store import Journal
 
 Head = tuple[int, str]
 
+_AT_ONCE = 60  # seconds between the writing of a mark and its file's own time
+
 
 class Mark(Value):
     head: Head | None = None
     folder: int = 0  # the file system's number for its folder, which a copy does not share
+    written: float = 0  # by the system's clock. A copy's file is newer than this.
     numbers: dict[str, int] = Field(default_factory=dict)  # the last of each blank's series
     strays: tuple[Head, ...] = ()  # heads that the journal once had, and has no more
 
@@ -39,26 +43,46 @@ class HighWater:
     def live_head(self) -> Head | None:
         """The last entry made in this very folder."""
         mark = self.read()
-        return mark.head if mark.head and mark.folder == self._path.parent.stat().st_ino else None
+        with suppress(OSError):
+            file, folder = self._path.stat(), self._path.parent.stat()
+            is_original = abs(max(file.st_ctime, file.st_mtime) - mark.written) < _AT_ONCE
+            return mark.head if is_original and mark.folder == folder.st_ino else None
+        return None
+
+    def vouches_for(self, journal: Journal) -> bool:
+        return bool(self.live_head()) and not self.strays(journal)
 
     def strays(self, journal: Journal) -> list[Head]:
         return _strays(self.read(), journal)
 
-    def rise(self, journal: Journal, numbers: Mapping[str, int], seen: Iterable[Head] = ()) -> None:
+    def rise(self, journal: Journal, numbers: Mapping[str, int]) -> None:
         """A failure to write it is let pass: the entry is what matters."""
         with suppress(Fault, OSError):
             mark = self.read()
             risen = Mark(
                 head=journal.head(),
                 folder=self._path.parent.stat().st_ino,
+                written=time.time(),
                 numbers=Counter(mark.numbers) | Counter(numbers),
-                strays=tuple(dict.fromkeys([*_strays(mark, journal), *seen])),
+                strays=tuple(_strays(mark, journal)),
             )
             write_whole(self._path, risen.model_dump_json().encode(), sync=False)
 
+    def note(self, numbers: Mapping[str, int], seen: Iterable[Head]) -> None:
+        """Of entries that the journal lacks, and that something outside it has shown."""
+        with suppress(Fault, OSError):
+            mark = self.read()
+            noted = Mark(
+                head=mark.head,
+                numbers=Counter(mark.numbers) | Counter(numbers),
+                strays=tuple(dict.fromkeys([*mark.strays, *seen])),
+            )
+            write_whole(self._path, noted.model_dump_json().encode(), sync=False)
+
     def start_afresh(self, head: Head, *, is_complete: bool) -> None:
         """After a restoration. An incomplete one stays in doubt until the next entry."""
-        mark = Mark(head=head, folder=self._path.parent.stat().st_ino if is_complete else 0)
+        folder = self._path.parent.stat().st_ino if is_complete else 0
+        mark = Mark(head=head, folder=folder, written=time.time())
         write_whole(self._path, mark.model_dump_json().encode())
 
 

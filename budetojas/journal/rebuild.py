@@ -57,6 +57,13 @@ class Pile:
         query = "SELECT 1 FROM copy WHERE id = ? AND hash = ?"
         return self._database.execute(query, (entry, hashed)).fetchone() is not None
 
+    def entered(self, entry: int, hashed: str) -> datetime | None:
+        query = "SELECT body FROM copy WHERE id = ? AND hash = ?"
+        for (body,) in self._database.execute(query, (entry, hashed)):
+            with suppress(ValidationError):
+                return Entry.model_validate_json(body).entered
+        return None
+
     def extend(self, journal: Journal, now: datetime | None = None, pinned: int = 0) -> None:
         """Appends the chain as far as it goes.
 

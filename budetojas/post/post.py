@@ -66,6 +66,10 @@ class Post:
         self._pending: list[Entry] | None = None  # those of the open transaction
         self.journal = Journal(home.journal, before_migration=self._back_up_before_migration)
         self.high_water = HighWater(home.path)
+        if not self.high_water.live_head():
+            from budetojas.post.archive.traces import heed_traces
+
+            heed_traces(home, self.journal, self.book)
         self._states = StateKeeper(
             self.journal, Checkpoints(home.path / "cache.sqlite", self.journal)
         )

@@ -34,6 +34,7 @@ class Manifest(Value):
     revision: int
     finished: bool  # false if the day was still running
     exported_at: AwareDatetime
+    second_hand: bool = False  # its home may have been an older copy, so that time tells nothing
     digest: str  # of what the day says; another digest makes another revision
     head: Head  # of the whole journal
     numbers: dict[str, int]  # the last number of each blank's series

@@ -10,6 +10,7 @@ from budetojas.basics.user_input import unaccented
 from budetojas.exchange.imports.statuses import is_cancelled, starts_as_cancelled
 from budetojas.exchange.imports.warning_terms import FOR_SOME
 from budetojas.exchange.tables.dates import MONTH_NAMES
+from budetojas.exchange.tables.relevance import text_may_matter
 from budetojas.exchange.tables.row import Row
 from budetojas.rules.causes import concerns_both_tracks
 from budetojas.station.book import Book
@@ -24,6 +25,11 @@ _MORE_TRACKS = (
     r"\b(abu|abi|abiem|abieju\w*|visi|visais|visiems|visuose|both|all) (\w+ )?(kel[iy]|krypt|track)"
     r"|\b(ir|bei|taip pat|also) (\w+ )?([ivx]+|\d+|gretim\w+|kit\w+|(ne)?lygin\w+)(-\w+)? kel[iy]"
 )
+_OPEN_END = (
+    r"\biki (atsauk|atskir|kito|darbu pab)|\bkol\b|neribot\w* laik|neterminuot|further notice"
+)
+_ALSO = r"\b(ir|bei|taip pat|also)\b"
+_OF_PLACE_OR_TIME = r"\d|iesm|stot|\bkel[iy]|krypt|\bpar[aou]|savait|menes|laik|\biki\b|\bnuo\b"
 _BOTH_GAUGES = r"\b(abi|abiem|abieju\w*|abiejose) vez"
 
 
@@ -49,6 +55,13 @@ def check_remarks(book: Book, row: Row, warnings: list[LineWarning]) -> None:
                 causes += _contradictions(book, row, text, warning)
         for cause in dict.fromkeys(causes):
             row.refuse_cell(name, text, cause)
+        if (name, text) in texts and warnings and not causes and _may_matter(text):
+            row.note(_("Only printed on the slip; it sets no place, time or speed"), name, text)
+
+
+def _may_matter(text: str) -> bool:
+    """No list of wordings is complete, so what might be one of them is named."""
+    return text_may_matter(text) or bool(re.search(_OF_PLACE_OR_TIME, unaccented(text)))
 
 
 def _contradictions(book: Book, row: Row, text: str, warning: LineWarning) -> Iterator[str]:
@@ -61,6 +74,8 @@ def _contradictions(book: Book, row: Row, text: str, warning: LineWarning) -> It
         yield _(
             "It speaks of more tracks than the row does. Name them all in the column for track."
         )
+    if _is_other_place(words, warning):
+        yield _("It speaks of another place too. Give that a row of its own.")
     gauge = warning.way.gauge if warning.way else warning.gauge
     names_another = gauges_in(text) - {gauge} or re.search(_BOTH_GAUGES, words)
     if names_another and gauge and book.gauges[1:] and not row.text("gauge"):
@@ -81,7 +96,20 @@ def _outlasts(words: str, warning: LineWarning) -> bool:
         months = [n for n, names in enumerate(MONTH_NAMES, 1) if name in names.split()]
         if months and (months[0], int(day)) != (last.month, last.day):
             return True
-    return bool(re.search(r"prates\w+ iki (?!\d{4}-)|\biki atsaukimo", words))
+    is_extended = "prates" in words and not re.search(r"\biki \d{4}[-./ ]\d", words)
+    return is_extended or bool(re.search(_OPEN_END, words))
+
+
+def _is_other_place(words: str, warning: LineWarning) -> bool:
+    """Points in a station concern every train, so a row for one track must not hide them."""
+    if warning.track and not (warning.way or warning.points) and "iesm" in words:
+        return bool(re.search(rf"{_ALSO}.*iesm|iesm.*{_ALSO} \w+ kel[iy]", words))
+    if re.search(rf"{_ALSO} (\S+ ){{0,2}}(tarpstot|stotyje|stoties|st\.)", words):
+        return True
+    if warning.from_km is None or warning.to_km is None:
+        return False
+    reached = re.findall(r"\b(?:iki|ir|taip pat) (\d+)(?:[.,+]\d+)? ?km\b(?! ?/)", words)
+    return any(not int(warning.from_km) <= int(km) <= warning.to_km + 1 for km in reached)
 
 
 def _is_other_speed(words: str, warning: LineWarning) -> bool:

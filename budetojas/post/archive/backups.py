@@ -11,9 +11,13 @@ from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
 from budetojas.basics.writing import new_folder
 from budetojas.journal.audit import Progress, audit
+from budetojas.journal.high_water import HighWater
 from budetojas.journal.rebuild import StoredCopy
 from budetojas.journal.store import Journal
 from budetojas.post.home import Home
+
+SECOND_HAND = "second-hand"
+"""Marks the backup of a home that may itself be an older copy. Its date vouches for nothing."""
 
 _STAMP = "????-??-??T??????Z"
 
@@ -52,10 +56,13 @@ def back_up(
             copy = Home(draft)
             with closing(Journal(home.journal, read_only=True)) as journal:
                 journal.copy_to(copy.journal)
+                is_live = HighWater(home.path).vouches_for(journal)
             with closing(Journal(copy.journal, read_only=True)) as journal:
                 if fault := audit(journal, progress=progress).fault:
                     raise Damaged(_("No backup was kept. {fault}", fault=fault))
             home.copy_files_to(copy)
+            if not is_live:
+                (draft / SECOND_HAND).touch()
         if not (to or label or home.settings_fault()):
             _rotate(folder, home.settings().backups_kept)
     return folder

@@ -8,18 +8,18 @@ from itertools import pairwise
 from pathlib import Path
 
 from budetojas.basics.clock import day_and_time, day_bounds, day_of
-from budetojas.basics.errors import BadInput
+from budetojas.basics.errors import BadInput, Fault
 from budetojas.basics.files import read_file
 from budetojas.basics.language import _, speaking
 from budetojas.basics.locks import exclusive
 from budetojas.blanks.form import form_names
 from budetojas.exchange.export import day_folders
 from budetojas.exchange.export.day_files import Sheet, csv_bytes, xlsx_bytes
-from budetojas.journal.audit import Witness, was_given_up
 from budetojas.paper.pdf.blank import CANCELLED, COPY, blank_pdf
 from budetojas.paper.pdf.graph import graph_pages
 from budetojas.paper.pdf.register import register_pdf
 from budetojas.post.archive import export_state
+from budetojas.post.archive.traces import heed_last_export
 from budetojas.post.post import Post
 from budetojas.post.queries.journal_pages import OVER_MIDNIGHT, day_register, registers_kept
 from budetojas.post.queries.overview import day_summary, train_graph
@@ -47,14 +47,16 @@ def export_day(post: Post, day: date, to: Path | None = None) -> Exported:
     if day > day_of(post.clock()):
         raise BadInput(_("{day} has not begun. Choose an earlier day.", day=day))
     with exclusive(post.home.path / "export.lock"):
-        return _export(post, export_folder(post, to), day)
+        folder = export_folder(post, to)
+        _refuse_if_stale(post, folder)
+        return _export(post, folder, day)
 
 
 def export_due(post: Post, to: Path | None = None) -> list[Exported]:
     """Every finished day that has no export yet, or has changed or been damaged since."""
     folder, yesterday = export_folder(post, to), day_of(post.clock()) - timedelta(days=1)
     with exclusive(post.home.path / "export.lock"):
-        _heed_last_export(post, folder)
+        _refuse_if_stale(post, folder)
         last, head = post.journal.head()
         days = {day for day in _candidates(post, folder, yesterday) if day <= yesterday}
         damaged = export_state.days_changed_for_worse(post.home, folder)
@@ -65,15 +67,11 @@ def export_due(post: Post, to: Path | None = None) -> list[Exported]:
     return [exported for exported in done if exported.written]
 
 
-def _heed_last_export(post: Post, folder: Path) -> None:
-    """A whole home that was put back from an older copy shows only against the exports."""
-    latest = list(day_folders.latest_folders(folder).values())[-1:]
-    for manifest in filter(None, map(day_folders.read_manifest, latest)):
-        seen = Witness("", manifest.exported_at, manifest.head.id, manifest.head.hash)
-        if post.journal.hash_of(seen.entry) == seen.hash or manifest.station != post.book.name:
-            continue
-        if not was_given_up(post.journal.of_kinds(("restoration",)), seen):
-            post.high_water.rise(post.journal, manifest.numbers, [(seen.entry, seen.hash)])
+def _refuse_if_stale(post: Post, folder: Path) -> None:
+    """An older journal would write a poorer revision over a fuller day."""
+    heed_last_export(post.home, post.journal, post.book, folder)
+    if stale := post.stale_fault():
+        raise Fault(_("Nothing was exported. {fault}", fault=stale))
 
 
 def _candidates(post: Post, folder: Path, yesterday: date) -> Iterator[date]:
@@ -147,6 +145,7 @@ def _export(post: Post, folder: Path, day: date) -> Exported:
         revision=revision + 1,
         finished=finished,
         exported_at=now,
+        second_hand=not post.high_water.vouches_for(journal),
         digest=digest,
         head=day_folders.Head(id=last, hash=head),
         numbers={series: number for series, number in numbers.items() if number},

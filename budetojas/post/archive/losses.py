@@ -7,6 +7,8 @@ from itertools import islice
 
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.blanks.form import form_names
+from budetojas.journal.audit import Witness, was_given_up
+from budetojas.journal.high_water import Head
 from budetojas.journal.rebuild import BOOKKEEPING
 from budetojas.journal.store import Journal
 from budetojas.post.archive.sources import Sources
@@ -33,10 +35,11 @@ def weigh(journal: Journal, sources: Sources, book: Book, now: datetime) -> Loss
     abandoned = {(id_, hashed) for id_, hashed in sources.heads if journal.hash_of(id_) != hashed}
     uncopied = [id_ for id_, hashed in abandoned if not sources.pile.has(id_, hashed)]
     last_known = max(kept, left.last, sources.last_paper, *uncopied)
-    lost = max(last_known - kept + left.replaced, bool(uncopied))
+    lost = max(last_known - kept + left.replaced, min(len(uncopied), 1))
     live = sources.live_head
-    is_complete = live and live[0] >= last_known and not sources.lacks_a_folder
-    unknown_after = None if is_complete else _last_seen(journal, sources, now)
+    forked = _forked_at(journal, sources, abandoned, now)
+    is_complete = live and live[0] >= last_known and not (sources.lacks_a_folder or forked)
+    unknown_after = None if is_complete else min(_last_seen(journal, sources, now), forked or now)
     skipped = _margin(unknown_after, sources, now) if unknown_after else 0
     known = Counter(left.numbers) | sources.numbers
     radio = known.pop("radio-order", 0)  # a PDF's name does not tell its gauge
@@ -55,6 +58,20 @@ def _last_seen(journal: Journal, sources: Sources, now: datetime) -> datetime:
     made = (entry.entered for entry in latest_first if entry.event.kind not in BOOKKEEPING)
     times = [*islice(made, 1), *sources.seen_at]
     return max((time for time in times if time <= now + CLOCK_SLACK), default=now)
+
+
+def _forked_at(
+    journal: Journal, sources: Sources, abandoned: set[Head], now: datetime
+) -> datetime | None:
+    """The last that is known of another chain. The home's mark cannot vouch for its end."""
+    restorations = journal.of_kinds(("restoration",))
+    times = [
+        min(time, now)
+        for head in abandoned
+        if (time := sources.pile.entered(*head))
+        and not was_given_up(restorations, Witness("", time, *head))
+    ]
+    return max(times, default=None)
 
 
 def _margin(since: datetime, sources: Sources, now: datetime) -> int:

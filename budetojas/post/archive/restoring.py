@@ -147,6 +147,9 @@ def _gather(sources: Sources, home: Home, source: Path, exports: Path | None) ->
     sources.add_folder(archive, station, is_expected=bool(exports or settings.export_folder))
     backups = home.folder(settings.backup_folder, "backups")
     sources.add_folder(backups, station, is_expected=bool(settings.backup_folder))
+    for copy in (Home(backup.path.parent) for backup in sources.backups[:1]):
+        if former := copy.settings().export_folder:  # the home's own settings may be new ones
+            sources.add_folder(home.folder(former, "exports"), station, is_expected=False)
     if not (exports or post.knows_its_folders()):
         sources.miss(_("{path} (so its folders are unknown)", path=post.settings_file.path))
     earlier = (

@@ -17,12 +17,13 @@ from budetojas.journal import migrations
 from budetojas.journal.high_water import Head, HighWater
 from budetojas.journal.rebuild import Pile, StoredCopy
 from budetojas.journal.table import newer
+from budetojas.post.archive.backups import SECOND_HAND
+from budetojas.post.archive.traces import papers
 from budetojas.post.home import Home
 
 SKIPPED = ".numbers-skipped.json"  # left beside the copies, for a second restore to go on from
 
 _NUMBERS = TypeAdapter(dict[str, int])
-_PRINTED = re.compile(r"(\d+)-(E-\d\d[RL]?|written-permit|radio-order)-(\d+)\D*")
 _BACKED_UP = re.compile(r"\d{4}-\d\d-\d\dT\d{6}Z")
 
 
@@ -35,7 +36,7 @@ class Sources:
     unread: list[str] = field(default_factory=list)
     heads: set[tuple[int, str]] = field(default_factory=set)
     numbers: Counter[str] = field(default_factory=Counter)
-    seen_at: list[datetime] = field(default_factory=list)  # when each copy was made
+    seen_at: list[datetime] = field(default_factory=list)  # when the live journal was copied
     live_head: Head | None = None  # the last entry that was made in the home, if it tells
     folders: list[Path] = field(default_factory=list)  # those that had copies
     lacks_a_folder: bool = False
@@ -58,7 +59,8 @@ class Sources:
                 self.pile.add(copy.entries())
             self.backups.append(copy)
             self._note(copy, head)
-            if head and (stamp := _BACKED_UP.match(copy.path.parent.name)):
+            is_fresh = head and not copy.path.with_name(SECOND_HAND).exists()
+            if is_fresh and (stamp := _BACKED_UP.match(copy.path.parent.name)):
                 self.seen_at.append(_moment(stamp[0]))
 
     def add_spare_backups(self) -> bool:
@@ -111,20 +113,19 @@ class Sources:
 
     def add_papers(self, home: Home) -> None:
         """The PDFs that the post has written know of numbers that no copy has seen yet."""
-        paths = (*home.printed.glob("*/*.pdf"), *home.outbox.glob("*"))
-        matches = [match for path in paths if (match := _PRINTED.fullmatch(path.name))]
-        for entry, form, number in (match.groups() for match in matches):
-            self.last_paper = max(self.last_paper, int(entry))
-            self.numbers |= Counter({form: int(number)})
-        if matches:
-            self.read.append(_("{path} (papers: {count})", path=home.path, count=len(matches)))
+        found = list(papers(home))
+        for entry, form, number in found:
+            self.last_paper = max(self.last_paper, entry)
+            self.numbers |= Counter({form: number})
+        if found:
+            self.read.append(_("{path} (papers: {count})", path=home.path, count=len(found)))
 
     def _add_export(self, folder: Path, manifest: Manifest | None, files: list[Path]) -> None:
         self.exports.append((folder, manifest))
         if manifest:
             self.heads.add((manifest.head.id, manifest.head.hash))
             self.numbers |= Counter(manifest.numbers)
-            self.seen_at.append(manifest.exported_at)
+            self.seen_at += [] if manifest.second_hand else [manifest.exported_at]
         elif folder in day_folders.every_folder(folder.parent):
             self.unread.append(f"{folder / day_folders.MANIFEST}")
         for file in files:

@@ -326,6 +326,10 @@ def test_a_comment_is_named_or_refused(tmp_path):
         ("Dienos\nDarbo dienomis", "warning's end"),
         ("Pastabos\nDarbai iki sausio 31 d.", "warning's end"),
         ("Sąlygos\nGalios iki 2027.02.01", "warning's end"),
+        ("Pastabos\nPratęsta neribotam laikui", "warning's end"),
+        ("Pastabos\nGalioja, kol bus baigti darbai", "warning's end"),
+        ("Pastabos\nTaip pat tarpstotyje Mokomoji–Eglynė", "another place"),
+        ("Pastabos\nRuožas pailgintas iki 9 km", "another place"),
         ("Pastabos\nabiem keliais", "more tracks"),
         ("Pastabos\nGalioja ir I keliui", "more tracks"),
         ("Pastabos\nNe greičiau kaip 10 km/h", "another speed"),
@@ -341,6 +345,17 @@ def test_a_remark_that_says_more_than_the_columns_is_refused(read, words, cause)
 )
 def test_a_remark_that_agrees_with_the_columns_is_a_remark(read, remark):
     assert plain(*read(text_of(words=f"Pastabos\n{remark}")).warnings) == (*PLAIN[:-1], remark)
+
+
+def test_points_in_a_remark_do_not_hide_behind_one_track(read):
+    place, words = "Stotis;Kelias\nMokomoji;3", "Pastabos\nTaip pat iešmai Nr. 5, 7"
+    with pytest.raises(BadInput, match="another place"):
+        read(text_of(place=place, km="Nuo km;Iki km\n;", words=words))
+
+
+def test_a_remark_that_may_bear_on_place_or_time_is_named(read):
+    assert "Only printed" in report(read(text_of(words="Pastabos\nGal dar parai")))
+    assert report(read(text_of())) == ""
 
 
 def test_a_gauge_is_read_from_a_title_and_never_passed_over(read):

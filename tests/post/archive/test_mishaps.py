@@ -23,6 +23,7 @@ from budetojas.post.output import outbox
 from budetojas.post.output.print_entries import print_issued
 from budetojas.post.post import Post
 from budetojas.post.recording import amendments
+from budetojas.post.recording.shifts import take_over
 from budetojas.post.recording.working import dispatcher_order
 
 
@@ -272,7 +273,8 @@ def test_a_whole_home_that_is_an_older_copy_shows_against_the_exports(post, cloc
     export_due(post)
     shutil.copytree(backup, new.path)
     with Post(new, clock) as stale:
-        export_due(stale)
+        with pytest.raises(Fault):
+            export_due(stale)
         assert stale.stale_fault() and slip(stale).number == used + 1
 
 
@@ -316,3 +318,57 @@ def test_a_deleted_revision_is_missed_although_the_one_before_it_is_whole(post, 
     shutil.rmtree(export_due(post)[0].folder)
     assert "2026-12-20 (gone)" in verify(post.home, now=clock()).fault
     assert export_due(post)[0].revision == 2
+
+
+def as_a_home(older, tmp_path):
+    return Home(shutil.copytree(older, tmp_path / "put-back"))
+
+
+def test_a_home_from_an_older_copy_reuses_no_exported_number_and_exports_nothing(
+    post, clock, share, tmp_path
+):
+    older = back_up(post.home, clock())
+    used = slip(post).number
+    clock.advance(days=1)
+    export_due(post)
+    with Post(as_a_home(older, tmp_path), clock) as stale:
+        assert "older copy" in stale.stale_fault()
+        assert slip(stale).number > used
+        with pytest.raises(Fault, match="Nothing was exported"):
+            export_due(stale)
+
+
+def test_a_new_backup_of_an_old_journal_does_not_lessen_the_skip(post, clock, tmp_path):
+    older = back_up(post.home, clock())
+    used = slip(post).number
+    clock.advance(minutes=30)
+    home = as_a_home(older, tmp_path)
+    restore(home, back_up(home, clock()).parent, set_aside=True, clock=clock)
+    with Post(home, clock) as restored:
+        assert slip(restored).number > used
+
+
+def test_a_new_post_does_not_vouch_for_the_end_of_the_old_one(post, clock):
+    slip(post)
+    backup = back_up(post.home, clock())
+    used = slip(post).number
+    clock.advance(minutes=30)
+    with Post.set_up(
+        Home(backup.parent / "afresh"), post.home.station.read_text("utf-8"), clock
+    ) as fresh:
+        take_over(fresh, "Vardenis")
+        for _each in range(3):
+            order(fresh)
+    assert restore(fresh.home, backup, set_aside=True, clock=clock).unknown_after
+    with Post(fresh.home, clock) as restored:
+        assert slip(restored).number > used
+
+
+def test_the_pdfs_stand_in_for_a_damaged_mark(post, clock, tmp_path):
+    home = as_a_home(back_up(post.home, clock()), tmp_path)
+    (day := home.printed / "2026-12-20").mkdir(parents=True)
+    (day / "2-E-20-1.pdf").touch()
+    (home.path / "high-water.json").touch()
+    assert "older copy" in verify(home, now=clock()).fault
+    with Post(home, clock) as stale:
+        assert slip(stale).number == 2
