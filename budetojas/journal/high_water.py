@@ -19,7 +19,7 @@ from budetojas.journal.store import Journal
 
 Head = tuple[int, str]
 
-_AT_ONCE = 60  # seconds between the writing of a mark and its file's own time
+_AT_ONCE = 2  # seconds between the writing of a mark and its file's own time
 
 
 class Mark(Value):
@@ -28,6 +28,7 @@ class Mark(Value):
     written: float = 0  # by the system's clock. A copy's file is newer than this.
     numbers: dict[str, int] = Field(default_factory=dict)  # the last of each blank's series
     strays: tuple[Head, ...] = ()  # heads that the journal once had, and has no more
+    unchecked: str = ""  # the export folder, if it could not be read when the home was in doubt
 
 
 class HighWater:
@@ -65,6 +66,7 @@ class HighWater:
                 written=time.time(),
                 numbers=Counter(mark.numbers) | Counter(numbers),
                 strays=tuple(_strays(mark, journal)),
+                unchecked=mark.unchecked,
             )
             write_whole(self._path, risen.model_dump_json().encode(), sync=False)
 
@@ -76,8 +78,15 @@ class HighWater:
                 head=mark.head,
                 numbers=Counter(mark.numbers) | Counter(numbers),
                 strays=tuple(dict.fromkeys([*mark.strays, *seen])),
+                unchecked=mark.unchecked,
             )
             write_whole(self._path, noted.model_dump_json().encode(), sync=False)
+
+    def leave_unchecked(self, folder: str) -> None:
+        if (mark := self.read()).unchecked != folder:
+            with suppress(Fault):
+                changed = mark.model_copy(update={"unchecked": folder})
+                write_whole(self._path, changed.model_dump_json().encode(), sync=False)
 
     def start_afresh(self, head: Head, *, is_complete: bool) -> None:
         """After a restoration. An incomplete one stays in doubt until the next entry."""

@@ -16,6 +16,8 @@ from budetojas.journal.high_water import HighWater, stale_words
 from budetojas.journal.state_keeper import StateKeeper
 from budetojas.journal.store import Journal
 from budetojas.paper.pdf.fonts import check_printable
+from budetojas.post.archive.backups import back_up
+from budetojas.post.archive.traces import heed_traces
 from budetojas.post.home import Home
 from budetojas.station.book_files import read_book
 from budetojas.traffic.by_voice import with_its_subject
@@ -66,17 +68,12 @@ class Post:
         self._pending: list[Entry] | None = None  # those of the open transaction
         self.journal = Journal(home.journal, before_migration=self._back_up_before_migration)
         self.high_water = HighWater(home.path)
-        if not self.high_water.live_head():
-            from budetojas.post.archive.traces import heed_traces
-
-            heed_traces(home, self.journal, self.book)
+        heed_traces(home, self.journal, clock())
         self._states = StateKeeper(
             self.journal, Checkpoints(home.path / "cache.sqlite", self.journal)
         )
 
     def _back_up_before_migration(self) -> None:
-        from budetojas.post.archive.backups import back_up
-
         # A share that is not mounted must not keep the post from opening.
         try:
             self.home.backup_target()
@@ -208,6 +205,15 @@ class Post:
         """What to tell the officer while the journal is behind what it once was."""
         strays = self.high_water.strays(self.journal)
         return f"{stale_words(strays)} {_('See `budetojas doctor`.')}" if strays else ""
+
+    def unchecked_fault(self) -> str:
+        """What to tell the officer until a home that may be a copy has met its exports."""
+        folder = self.high_water.read().unchecked
+        return folder and _(
+            "The journal may be an older copy, and {path} has no export to check it by. "
+            "Connect that folder or, if it is new, run `budetojas export`.",
+            path=folder,
+        )
 
     def record(self, event: Event, remarks: Remarks = NO_REMARKS, **details: Any) -> Recorded:
         """Enters an event past the guards. A reason overrides them for a fact, and only for one."""

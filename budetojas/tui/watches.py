@@ -132,7 +132,7 @@ class FileWatch:
                     post = post or opened.enter_context(Post(self._home, self._clock))
                     self._home.settings_file.keep()
                     faults = [
-                        post.stale_fault(),
+                        post.stale_fault() or post.unchecked_fault(),
                         outbox.reconcile(post),
                         self._home.settings_fault(),
                     ]

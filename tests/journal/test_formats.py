@@ -44,3 +44,17 @@ def test_a_journal_of_format_2_opens_whole(tmp_path, clock):
     assert claims == {"2344": ("Klevynė", True), "8001": ("Maumedynė", False)}
     assert [each.working for each in renamed.restrictions] == ["telephone", "closed"]
     assert verify(home).fault == ""
+
+
+def test_a_journal_of_format_3_opens_whole(tmp_path, clock):
+    home = copy_of("format-3", tmp_path)
+    with Post(home, clock) as post:
+        kinds = {entry.event.kind for entry in post.journal.after(0)}
+        on_points, for_train, in_section, beyond = (r.warning for r in post.state.warnings.values())
+        (restoration,) = post.journal.of_kinds(("restoration",))
+        assert "12" not in [vehicle.train for vehicle in post.state.light_vehicles]
+    assert kinds >= {"warning", "spoken-warning", "authority", "restoration"}
+    assert (on_points.track, on_points.points, for_train.train) == ("3", "5, 7", "2342")
+    assert (in_section.from_km, beyond.beyond, beyond.source) == (2, ("Beržynė",), "sarasas.csv")
+    assert not restoration.event.complete
+    assert verify(home).fault == ""

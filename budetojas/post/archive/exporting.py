@@ -69,7 +69,7 @@ def export_due(post: Post, to: Path | None = None) -> list[Exported]:
 
 def _refuse_if_stale(post: Post, folder: Path) -> None:
     """An older journal would write a poorer revision over a fuller day."""
-    heed_last_export(post.home, post.journal, post.book, folder)
+    heed_last_export(post.home, post.journal, folder)
     if stale := post.stale_fault():
         raise Fault(_("Nothing was exported. {fault}", fault=stale))
 

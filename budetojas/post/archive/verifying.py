@@ -16,7 +16,7 @@ from budetojas.journal.high_water import HighWater, stale_words
 from budetojas.journal.store import Journal
 from budetojas.post.archive import export_state
 from budetojas.post.archive.night_status import status
-from budetojas.post.archive.traces import strays_on_paper
+from budetojas.post.archive.traces import traces
 from budetojas.post.home import Home
 
 NAMED = 5  # damaged days
@@ -45,7 +45,8 @@ def verify_both(
             verdict = audit(journal, _witnesses(archive), progress)
             if verdict.fault:
                 return verdict, Verdict(0, "")
-            if strays := HighWater(home.path).strays(journal) + strays_on_paper(home, journal):
+            seen = [head for head, _numbers in traces(home, journal)]
+            if strays := HighWater(home.path).strays(journal) + seen:
                 step = _("Close the desk, and restore from the backups with --set-aside.")
                 return replace(verdict, fault=stale_words(strays), step=step), Verdict(0, "")
             return verdict, _check_exports(home, journal, archive, now, is_named=bool(exports))

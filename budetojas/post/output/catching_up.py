@@ -16,7 +16,7 @@ _FORGOTTEN = timedelta(minutes=3)  # a job that still waits then has lost its wa
 def catch_up(post: Post) -> list[str]:
     """For a command, which has no desk to do it. Returns what is still wrong."""
     try:
-        said = [post.stale_fault(), outbox.reconcile(post)]
+        said = [post.stale_fault() or post.unchecked_fault(), outbox.reconcile(post)]
         if withdraw_cancelled(post):
             from budetojas.paper.spool.sender import Sender
 

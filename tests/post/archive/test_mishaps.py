@@ -372,3 +372,35 @@ def test_the_pdfs_stand_in_for_a_damaged_mark(post, clock, tmp_path):
     assert "older copy" in verify(home, now=clock()).fault
     with Post(home, clock) as stale:
         assert slip(stale).number == 2
+
+
+def test_an_older_home_is_held_against_the_backups(post, clock, tmp_path):
+    (usb := tmp_path / "usb").mkdir()
+    post.change_settings(backup_folder=str(usb))
+    home = as_a_home(back_up(post.home, clock()), tmp_path)
+    used = slip(post).number
+    back_up(post.home, clock())
+    assert "older copy" in verify(home, now=clock()).fault
+    with Post(home, clock) as stale:
+        assert slip(stale).number > used
+
+
+def test_an_older_home_copied_over_the_present_one_shows_against_its_pdfs(post, clock):
+    (day := post.home.printed / "2026-12-20").mkdir(parents=True)
+    (day / "2-E-20-1.pdf").touch()
+    with Post(post.home, clock) as stale:
+        assert stale.stale_fault() and slip(stale).number == 2
+
+
+def test_a_copied_home_warns_until_it_has_met_its_exports(post, clock, share, tmp_path):
+    clock.advance(days=1)
+    export_due(post)
+    home = as_a_home(back_up(post.home, clock()), tmp_path)
+    away = share.rename(share.with_name("away"))
+    for _start in range(2):
+        with Post(home, clock) as copy:
+            assert str(share) in copy.unchecked_fault()
+            order(copy)
+    away.rename(share)
+    with Post(home, clock) as copy:
+        assert copy.unchecked_fault() == copy.stale_fault() == ""
