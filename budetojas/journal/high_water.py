@@ -19,6 +19,9 @@ from budetojas.journal.store import Journal
 
 Head = tuple[int, str]
 
+SECOND_HAND = "second-hand"
+"""Marks the backup of a home that may itself be an older copy. Its date vouches for nothing."""
+
 _AT_ONCE = 2  # seconds between the writing of a mark and its file's own time
 
 

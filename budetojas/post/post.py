@@ -16,7 +16,6 @@ from budetojas.journal.high_water import HighWater, stale_words
 from budetojas.journal.state_keeper import StateKeeper
 from budetojas.journal.store import Journal
 from budetojas.paper.pdf.fonts import check_printable
-from budetojas.post.archive.backups import back_up
 from budetojas.post.archive.traces import heed_traces
 from budetojas.post.home import Home
 from budetojas.station.book_files import read_book
@@ -74,6 +73,8 @@ class Post:
         )
 
     def _back_up_before_migration(self) -> None:
+        from budetojas.post.archive.backups import back_up
+
         # A share that is not mounted must not keep the post from opening.
         try:
             self.home.backup_target()

@@ -11,13 +11,10 @@ from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
 from budetojas.basics.writing import new_folder
 from budetojas.journal.audit import Progress, audit
-from budetojas.journal.high_water import HighWater
+from budetojas.journal.high_water import SECOND_HAND, HighWater
 from budetojas.journal.rebuild import StoredCopy
 from budetojas.journal.store import Journal
 from budetojas.post.home import Home
-
-SECOND_HAND = "second-hand"
-"""Marks the backup of a home that may itself be an older copy. Its date vouches for nothing."""
 
 _STAMP = "????-??-??T??????Z"
 

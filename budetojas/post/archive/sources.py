@@ -14,10 +14,9 @@ from budetojas.basics.language import _
 from budetojas.exchange.export import day_folders
 from budetojas.exchange.export.day_folders import Manifest
 from budetojas.journal import migrations
-from budetojas.journal.high_water import Head, HighWater
+from budetojas.journal.high_water import SECOND_HAND, Head, HighWater
 from budetojas.journal.rebuild import Pile, StoredCopy
 from budetojas.journal.table import newer
-from budetojas.post.archive.backups import SECOND_HAND
 from budetojas.post.archive.traces import papers
 from budetojas.post.home import Home
 

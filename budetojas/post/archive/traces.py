@@ -12,8 +12,8 @@ from budetojas.blanks.form import form_names
 from budetojas.exchange.export import day_folders
 from budetojas.journal.audit import Witness, was_given_up
 from budetojas.journal.high_water import Head, HighWater
+from budetojas.journal.rebuild import StoredCopy
 from budetojas.journal.store import Journal
-from budetojas.post.archive.backups import backups, head_of
 from budetojas.post.home import Home
 from budetojas.traffic.events import Restoration
 
@@ -85,8 +85,8 @@ def _in_backups(home: Home, journal: Journal) -> Iterator[Trace]:
     restorations = (entry.event for entry in journal.of_kinds(("restoration",)))
     if any(isinstance(each, Restoration) and each.abandoned is None for each in restorations):
         return
-    for backup in backups(home):
-        head = head_of(backup)
+    for backup in (file.parent for file in home.backups().glob("[0-9]*/journal.sqlite")):
+        head = StoredCopy(Home(backup).journal).head()
         is_lost = head and _is_lost(journal, head, datetime.min.replace(tzinfo=UTC))
         if head and is_lost and Home(backup).station_name() == home.station_name():
             yield head, _numbers_in(Home(backup))

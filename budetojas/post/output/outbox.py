@@ -144,8 +144,19 @@ def _is_right(post: Post, paper: Entry) -> bool:
     said = _status(delivery.outbox_file(post, paper, "json"))
     if said is None:
         return is_issued and (paper.refers or paper.id) not in post.state.undelivered
-    has_pdf = delivery.outbox_file(post, paper, "pdf").exists()
-    return said == ("issued" if is_issued else "cancelled") and has_pdf == is_issued
+    pdf = delivery.outbox_file(post, paper, "pdf")
+    if is_issued:
+        return said == "issued" and _is_whole(pdf)
+    return said == "cancelled" and not pdf.exists()
+
+
+def _is_whole(pdf: Path) -> bool:
+    try:
+        return pdf.read_bytes().rstrip().endswith(b"%%EOF")
+    except PermissionError:  # the carrier holds it
+        return True
+    except OSError:
+        return False
 
 
 def _mark_file(post: Post) -> Path:

@@ -404,3 +404,11 @@ def test_a_copied_home_warns_until_it_has_met_its_exports(post, clock, share, tm
     away.rename(share)
     with Post(home, clock) as copy:
         assert copy.unchecked_fault() == copy.stale_fault() == ""
+
+
+def test_a_pdf_that_was_cut_short_in_the_outbox_is_written_again(post):
+    outbox.put_right(post, slip(post, by="electronic"))
+    (pdf,) = post.home.outbox.glob("*.pdf")
+    pdf.write_bytes(pdf.read_bytes()[:500])
+    assert outbox.wrong_papers(post, every=True)
+    assert outbox.reconcile(post, every=True) == "" and pdf.stat().st_size > 500
