@@ -16,6 +16,10 @@ from budetojas.traffic.state import Registered, Slip, State
 
 CONDITIONS_LIMIT = 500
 
+_MACHINES = (
+    r"sniegval|sniego val|droztuv|klotuv|\bkran(as|ai|u|ais|o)\b|skaldval|skaldos val|kelio masin"
+    r"|gretim\w+ kel\w+ traukin|snow ?plo|track machine"
+)
 _OF_SPEED = r"greit|greic|km ?/|let(ai|in)|speed|slow"
 
 
@@ -60,7 +64,13 @@ def _lies_on(warning: LineWarning, journey: Journey) -> bool:
 def _is_on(warning: LineWarning, way: MainTrack) -> bool:
     if not (warning.way and warning.way.shares_section(way)):
         return False
-    return warning.way.road in ("", way.road) or concerns_both_tracks(warning.cause)
+    return warning.way.road in ("", way.road) or is_for_both_tracks(warning)
+
+
+def is_for_both_tracks(warning: LineWarning) -> bool:
+    """A machine of 323/EV 14.4 or 14.8, given by its clause or in words."""
+    is_named = re.search(_MACHINES, unaccented(warning.conditions))
+    return concerns_both_tracks(warning.cause) or bool(is_named)
 
 
 def as_met(warnings: list[Registered], section: Section) -> list[Registered]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from datetime import timedelta
 
-from budetojas.basics.clock import day_of
+from budetojas.basics.clock import day_of, local
 from budetojas.basics.language import _
 from budetojas.basics.user_input import unaccented
 from budetojas.exchange.imports.statuses import is_cancelled, starts_as_cancelled
@@ -12,10 +12,9 @@ from budetojas.exchange.imports.warning_terms import FOR_SOME
 from budetojas.exchange.tables.dates import MONTH_NAMES
 from budetojas.exchange.tables.relevance import text_may_matter
 from budetojas.exchange.tables.row import Row
-from budetojas.rules.causes import concerns_both_tracks
 from budetojas.station.book import Book
 from budetojas.traffic.events import LineWarning
-from budetojas.traffic.warnings import speeds, speeds_in
+from budetojas.traffic.warnings import is_for_both_tracks, speeds, speeds_in
 
 _REPEATED = (
     r"kasdien|kasnakt|kas (dien|nakt|par[aą]|savait)|kiekvien\w+ (\w+ )?(dien|nakt|par[aą]|savait)"
@@ -30,6 +29,7 @@ _OPEN_END = (
 )
 _ALSO = r"\b(ir|bei|taip pat|also)\b"
 _OF_PLACE_OR_TIME = r"\d|iesm|stot|\bkel[iy]|krypt|\bpar[aou]|savait|menes|laik|\biki\b|\bnuo\b"
+_ASIDE = r"pastab|koment|papildom|remark|comment|note"  # a column where anything may be written
 _BOTH_GAUGES = r"\b(abi|abiem|abieju\w*|abiejose) vez"
 
 
@@ -42,6 +42,7 @@ def gauges_in(text: str) -> set[int]:
 
 
 def check_remarks(book: Book, row: Row, warnings: list[LineWarning]) -> None:
+    has_end = any(each.ends for each in warnings)
     texts = [(row.heading("conditions"), row.text("conditions")), *row.free_texts("remarks")]
     of_days = [*row.free_texts("other_limit"), (row.heading("period"), row.text("period"))]
     for name, text in (*texts, *of_days):
@@ -55,8 +56,9 @@ def check_remarks(book: Book, row: Row, warnings: list[LineWarning]) -> None:
                 causes += _contradictions(book, row, text, warning)
         for cause in dict.fromkeys(causes):
             row.refuse_cell(name, text, cause)
-        if (name, text) in texts and warnings and not causes and _may_matter(text):
-            row.note(_("Only printed on the slip; it sets no place, time or speed"), name, text)
+        is_doubtful = _may_matter(text) or (has_end and re.search(_ASIDE, unaccented(name)))
+        if (name, text) in texts and warnings and is_doubtful and not causes:
+            row.note(_("Kept as words for the driver; it sets no place, time or speed"), name, text)
 
 
 def _may_matter(text: str) -> bool:
@@ -86,7 +88,8 @@ def _outlasts(words: str, warning: LineWarning) -> bool:
     """It repeats a single day's hours, or names a later end."""
     if warning.ends is None:
         return False
-    if re.search(_REPEATED, words) and warning.ends - warning.starts < timedelta(days=1):
+    is_one_day = warning.ends - warning.starts < timedelta(days=1)
+    if is_one_day and re.search(_REPEATED, words):
         return True
     last = day_of(warning.ends)
     for year, month, day in re.findall(r"\biki (\d{4})[-./ ](\d\d?)[-./ ](\d\d?)", words):
@@ -96,8 +99,13 @@ def _outlasts(words: str, warning: LineWarning) -> bool:
         months = [n for n, names in enumerate(MONTH_NAMES, 1) if name in names.split()]
         if months and (months[0], int(day)) != (last.month, last.day):
             return True
-    is_extended = "prates" in words and not re.search(r"\biki \d{4}[-./ ]\d", words)
-    return is_extended or bool(re.search(_OPEN_END, words))
+    hours = re.findall(r"\biki (\d\d?)(?:[:.](\d\d))? ?val|\biki (\d\d?):(\d\d)", words)
+    ends = local(warning.ends)
+    for hour, minute in (each[:2] if each[0] else each[2:] for each in hours):
+        if is_one_day and (int(hour), int(minute or 0)) > (ends.hour or 24, ends.minute):
+            return True
+    is_extended = re.search("prates|prailg", words) and not re.search(r"\biki \d{4}[-./ ]\d", words)
+    return bool(is_extended or re.search(_OPEN_END, words))
 
 
 def _is_other_place(words: str, warning: LineWarning) -> bool:
@@ -126,4 +134,4 @@ def _is_on_one_track(book: Book, warning: LineWarning) -> bool:
         return bool(warning.track and not warning.points)
     section = book.section(warning.way.neighbour, warning.way.gauge)
     is_one_of_two = bool(warning.way.road) and section.line != "single"
-    return is_one_of_two and not concerns_both_tracks(warning.cause)
+    return is_one_of_two and not is_for_both_tracks(warning)

@@ -7,13 +7,13 @@ from datetime import datetime
 from budetojas.basics.clock import day_of, hhmm, local
 from budetojas.basics.language import _, speaking
 from budetojas.blanks.wording import PurposeWording, Tongues, load_wording, say
-from budetojas.rules.causes import concerns_both_tracks, main_clause
+from budetojas.rules.causes import main_clause
 from budetojas.station.book import Section
 from budetojas.traffic.events import LineWarning
 from budetojas.traffic.journey import Journey, Other
 from budetojas.traffic.state import Registered, State
 from budetojas.traffic.warning_words import kilometres_words, spot_words
-from budetojas.traffic.warnings import speeds
+from budetojas.traffic.warnings import is_for_both_tracks, speeds
 from budetojas.traffic.words import WORKINGS, claim_words
 
 Row = tuple[str, ...]
@@ -50,7 +50,7 @@ def slip_rows(warnings: list[Registered], wording: SlipWording | None = None) ->
 def _place(warning: LineWarning) -> str:
     with speaking("lt"):
         spot, kilometres = spot_words(warning), kilometres_words(warning)
-        if warning.way and warning.way.road and concerns_both_tracks(warning.cause):
+        if warning.way and warning.way.road and is_for_both_tracks(warning):
             spot.append(_("track {track}", track=warning.way.road))
     if spot:
         return ", ".join([*spot, f"{kilometres} km"] if kilometres else spot)

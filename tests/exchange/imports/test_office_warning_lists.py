@@ -327,6 +327,8 @@ def test_a_comment_is_named_or_refused(tmp_path):
         ("Pastabos\nDarbai iki sausio 31 d.", "warning's end"),
         ("Sąlygos\nGalios iki 2027.02.01", "warning's end"),
         ("Pastabos\nPratęsta neribotam laikui", "warning's end"),
+        ("Pastabos\nPrailginta", "warning's end"),
+        ("Pastabos\nDarbai iki 18 val.", "warning's end"),
         ("Pastabos\nGalioja, kol bus baigti darbai", "warning's end"),
         ("Pastabos\nTaip pat tarpstotyje Mokomoji–Eglynė", "another place"),
         ("Pastabos\nRuožas pailgintas iki 9 km", "another place"),
@@ -354,7 +356,7 @@ def test_points_in_a_remark_do_not_hide_behind_one_track(read):
 
 
 def test_a_remark_that_may_bear_on_place_or_time_is_named(read):
-    assert "Only printed" in report(read(text_of(words="Pastabos\nGal dar parai")))
+    assert "Kept as words" in report(read(text_of(words="Pastabos\nGal dar parai")))
     assert report(read(text_of())) == ""
 
 

@@ -419,3 +419,9 @@ def test_a_warning_under_a_trains_former_number_reaches_its_slip(add, officer, s
     post.record(Renumbering(was="2342", train="2344"))
     add(train="2342", conditions="Negabaritinis", speed_freight=40)
     assert "Negabaritinis" in slip("2344", "Eglynė").text
+
+
+@pytest.mark.parametrize("words", ["Dirba sniegvalis", "Dirba kėlimo kranas", "Dirba skaldvalis"])
+def test_a_machine_that_is_given_in_words_is_on_the_slips_of_both_tracks(add, slip, words):
+    add("Beržynė", track="I", km=91, conditions=words)  # 323/EV 14.4
+    assert words in slip("2342", "Beržynė").text
