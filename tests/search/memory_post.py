@@ -70,12 +70,16 @@ class MemoryPost(Post):
         self.journal = self._states = journal or MemoryJournal()
         now = moment(minutes)
         self.clock = lambda: now
+        self._pending = []
 
     def fork(self, minutes):
         return MemoryPost(self.book, minutes, MemoryJournal(self.journal.entries, self.state))
 
     def writing(self):
         return nullcontext()
+
+    def next_number(self, series):
+        return self.journal.next_number(series)
 
     def _follow_book(self):
         """There is no file."""
