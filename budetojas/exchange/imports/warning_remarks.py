@@ -23,12 +23,15 @@ _REPEATED = (
 _MORE_TRACKS = (
     r"\b(abu|abi|abiem|abieju\w*|visi|visais|visiems|visuose|both|all) (\w+ )?(kel[iy]|krypt|track)"
     r"|\b(ir|bei|taip pat|also) (\w+ )?([ivx]+|\d+|gretim\w+|kit\w+|(ne)?lygin\w+)(-\w+)? kel[iy]"
+    r"|\b(ir|bei|taip pat) ((ne)?lygin|gretimame|i{1,2}\b(?! \w))"
 )
 _OPEN_END = (
     r"\biki (atsauk|atskir|kito|darbu pab)|\bkol\b|neribot\w* laik|neterminuot|further notice"
 )
 _ALSO = r"\b(ir|bei|taip pat|also)\b"
-_OF_PLACE_OR_TIME = r"\d|iesm|stot|\bkel[iy]|krypt|\bpar[aou]|savait|menes|laik|\biki\b|\bnuo\b"
+_OF_PLACE_OR_TIME = (
+    r"\d|iesm|stot|\bkel[iy]|krypt|lygin|\bii\b|\bpar[aou]|savait|menes|laik|\biki\b|\bnuo\b"
+)
 _ASIDE = r"pastab|koment|papildom|remark|comment|note"  # a column where anything may be written
 _BOTH_GAUGES = r"\b(abi|abiem|abieju\w*|abiejose) vez"
 
@@ -42,7 +45,6 @@ def gauges_in(text: str) -> set[int]:
 
 
 def check_remarks(book: Book, row: Row, warnings: list[LineWarning]) -> None:
-    has_end = any(each.ends for each in warnings)
     texts = [(row.heading("conditions"), row.text("conditions")), *row.free_texts("remarks")]
     of_days = [*row.free_texts("other_limit"), (row.heading("period"), row.text("period"))]
     for name, text in (*texts, *of_days):
@@ -56,7 +58,7 @@ def check_remarks(book: Book, row: Row, warnings: list[LineWarning]) -> None:
                 causes += _contradictions(book, row, text, warning)
         for cause in dict.fromkeys(causes):
             row.refuse_cell(name, text, cause)
-        is_doubtful = _may_matter(text) or (has_end and re.search(_ASIDE, unaccented(name)))
+        is_doubtful = _may_matter(text) or re.search(_ASIDE, unaccented(name))
         if (name, text) in texts and warnings and is_doubtful and not causes:
             row.note(_("Kept as words for the driver; it sets no place, time or speed"), name, text)
 
@@ -111,7 +113,7 @@ def _outlasts(words: str, warning: LineWarning) -> bool:
 def _is_other_place(words: str, warning: LineWarning) -> bool:
     """Points in a station concern every train, so a row for one track must not hide them."""
     if warning.track and not (warning.way or warning.points) and "iesm" in words:
-        return bool(re.search(rf"{_ALSO}.*iesm|iesm.*{_ALSO} \w+ kel[iy]", words))
+        return True
     if re.search(rf"{_ALSO} (\S+ ){{0,2}}(tarpstot|stotyje|stoties|st\.)", words):
         return True
     if warning.from_km is None or warning.to_km is None:

@@ -333,6 +333,8 @@ def test_a_comment_is_named_or_refused(tmp_path):
         ("Pastabos\nTaip pat tarpstotyje Mokomoji–Eglynė", "another place"),
         ("Pastabos\nRuožas pailgintas iki 9 km", "another place"),
         ("Pastabos\nabiem keliais", "more tracks"),
+        ("Pastabos\ntaip pat nelyginiame", "more tracks"),
+        ("Pastabos\nir I", "more tracks"),
         ("Pastabos\nGalioja ir I keliui", "more tracks"),
         ("Pastabos\nNe greičiau kaip 10 km/h", "another speed"),
     ],
