@@ -18,7 +18,7 @@ CONDITIONS_LIMIT = 500
 
 _MACHINES = (
     r"sniegval|sniego val|droztuv|klotuv|\bkran(as|ai|u|ais|o)\b|skaldval|skaldos val|kelio masin"
-    r"|gretim\w+ kel\w+ traukin|snow ?plo|track machine"
+    r"|lengv\w+ riedmen|gretim\w+ kel\w+ traukin|snow ?plo|track machine"
 )
 _OF_SPEED = r"greit|greic|km ?/|let(ai|in)|speed|slow"
 
@@ -68,7 +68,7 @@ def _is_on(warning: LineWarning, way: MainTrack) -> bool:
 
 
 def is_for_both_tracks(warning: LineWarning) -> bool:
-    """A machine of 323/EV 14.4 or 14.8, given by its clause or in words."""
+    """A vehicle of 323/EV 14.4, 14.5 or 14.8, given by its clause or in words."""
     is_named = re.search(_MACHINES, unaccented(warning.conditions))
     return concerns_both_tracks(warning.cause) or bool(is_named)
 

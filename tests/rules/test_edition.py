@@ -9,7 +9,7 @@ from budetojas.rules.rulebook import rulebook
 
 EDITIONS = {
     "2026.2": "4dd64b97826943ac",
-    "2026.3": "cada55f4a35d1404",
+    "2026.3": "20806a1efe66c6d1",
 }
 """Add a line for each new edition. A line that has been released is never changed."""
 

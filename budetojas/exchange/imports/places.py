@@ -21,6 +21,10 @@ _OTHER_WORDS = re.compile(
     r"\b(tarpsto(tis|tyje|[cč]io)|tarpst|section|(blok|kelio )?postas|bp)\b\.?", re.I
 )
 
+_SOME_STATION = (
+    r"((musu|sioje|si|sios|savo|visa|visoje) )?(st\.?|stot\w+)( (kel|ribo|teritor)\w+)?:?"
+)
+
 _TRACK_AFTER = re.compile(
     r"(?<=[^\W\d_]|\.)[ ,(]+(?P<track>(?:[\dIVX]+\w? ?(?:[,/]|ir)? ?)+(?:pagr\S* )?kel\w*\.?"
     r"|(?:(?:ne)?lygin\w+ )(?:kel|ie[sš]m)\w+|(?:[\d,/ ]+)?ie[sš]m\w*\.?[\d,/ Nr.]*)\)?$"
@@ -144,6 +148,8 @@ def _between(book: Book, one: str, other: str, gauge: int | None) -> list[Place]
 
 
 def _refuse_doubtful(book: Book, text: str, span: Span | None) -> None:
+    if re.fullmatch(_SOME_STATION, unaccented(text)):
+        raise BadInput(_("Which station is meant? Name it, like “{name} st.”.", name=book.genitive))
     names = [name for name in re.split(DASH, text) if name.strip()]
     for name in names:
         refuse_misspelt(book, name)

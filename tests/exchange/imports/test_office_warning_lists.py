@@ -370,3 +370,9 @@ def test_a_gauge_is_read_from_a_title_and_never_passed_over(read):
     assert "Read as 1520 mm" in report(read(table, book))
     with pytest.raises(BadInput, match="speaks of a gauge"):
         read(table.replace("Valomas balastas", "1435 mm vėžė"), book)
+
+
+@pytest.mark.parametrize("place", ["Stotyje", "Mūsų stotyje", "Stoties keliuose"])
+def test_a_station_with_no_name_is_not_taken_for_a_distant_one(read, place):
+    with pytest.raises(BadInput, match="Which station"):
+        read(text_of(place=f"Tarpstotis;Kelias\n{place};2"))

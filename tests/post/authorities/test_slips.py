@@ -421,7 +421,14 @@ def test_a_warning_under_a_trains_former_number_reaches_its_slip(add, officer, s
     assert "Negabaritinis" in slip("2344", "Eglynė").text
 
 
-@pytest.mark.parametrize("words", ["Dirba sniegvalis", "Dirba kėlimo kranas", "Dirba skaldvalis"])
+@pytest.mark.parametrize(
+    "words", ["Dirba sniegvalis", "Dirba kėlimo kranas", "Lengvieji riedmenys"]
+)
 def test_a_machine_that_is_given_in_words_is_on_the_slips_of_both_tracks(add, slip, words):
     add("Beržynė", track="I", km=91, conditions=words)  # 323/EV 14.4
     assert words in slip("2342", "Beržynė").text
+
+
+def test_a_neighbours_light_vehicle_is_on_the_slips_of_both_tracks(add, slip):
+    add("Beržynė", track="I", km=91, cause="14.5")
+    assert "lengvieji riedmenys" in slip("2342", "Beržynė").text
