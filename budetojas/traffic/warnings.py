@@ -17,8 +17,9 @@ from budetojas.traffic.state import Registered, Slip, State
 CONDITIONS_LIMIT = 500
 
 _MACHINES = (
-    r"sniegval|sniego val|droztuv|klotuv|\bkran(as|ai|u|ais|o)\b|skaldval|skaldos val|kelio masin"
-    r"|lengv\w+ riedmen|gretim\w+ kel\w+ traukin|snow ?plo|track machine"
+    r"sniegval|sniego val|droztuv|klotuv|\bkran(as|ai|u|ais|o)\b|skaldval|skaldos val"
+    r"|masin(?!ist)|drezin|\b(vpr|vpo|dgk|mpt)\b|lengv\w+ riedmen"
+    r"|gretim\w+ kel\w+ traukin|snow ?plo|track machine"
 )
 _OF_SPEED = r"greit|greic|km ?/|let(ai|in)|speed|slow"
 

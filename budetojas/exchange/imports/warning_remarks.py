@@ -19,6 +19,7 @@ from budetojas.traffic.warnings import is_for_both_tracks, speeds, speeds_in
 _REPEATED = (
     r"kasdien|kasnakt|kas (dien|nakt|par[aą]|savait)|kiekvien\w+ (\w+ )?(dien|nakt|par[aą]|savait)"
     r"|kiekviena \w+dieni|dienomis|naktimis|dieniais|savaitgaliais|daily|every (day|night)"
+    r"|\b([2-9]|\d\d) (dien[ao]s|par[ao]s)\b"
 )
 _MORE_TRACKS = (
     r"\b(abu|abi|abiem|abieju\w*|visi|visais|visiems|visuose|both|all) (\w+ )?(kel[iy]|krypt|track)"
@@ -27,6 +28,7 @@ _MORE_TRACKS = (
 )
 _OPEN_END = (
     r"\biki (atsauk|atskir|kito|darbu pab)|\bkol\b|neribot\w* laik|neterminuot|further notice"
+    r"|\bpo darbu\b.*\d ?km ?/"
 )
 _ALSO = r"\b(ir|bei|taip pat|also)\b"
 _OF_PLACE_OR_TIME = (

@@ -328,6 +328,8 @@ def test_a_comment_is_named_or_refused(tmp_path):
         ("Sąlygos\nGalios iki 2027.02.01", "warning's end"),
         ("Pastabos\nPratęsta neribotam laikui", "warning's end"),
         ("Pastabos\nPrailginta", "warning's end"),
+        ("Pastabos\n3 dienas", "warning's end"),
+        ("Pastabos\npo darbų 60 km/h", "warning's end"),
         ("Pastabos\nDarbai iki 18 val.", "warning's end"),
         ("Pastabos\nGalioja, kol bus baigti darbai", "warning's end"),
         ("Pastabos\nTaip pat tarpstotyje Mokomoji–Eglynė", "another place"),

@@ -422,7 +422,8 @@ def test_a_warning_under_a_trains_former_number_reaches_its_slip(add, officer, s
 
 
 @pytest.mark.parametrize(
-    "words", ["Dirba sniegvalis", "Dirba kėlimo kranas", "Lengvieji riedmenys"]
+    "words",
+    ["Dirba sniegvalis", "Dirba pamušimo mašina", "Dirba kėlimo kranas", "Lengvieji riedmenys"],
 )
 def test_a_machine_that_is_given_in_words_is_on_the_slips_of_both_tracks(add, slip, words):
     add("Beržynė", track="I", km=91, conditions=words)  # 323/EV 14.4
