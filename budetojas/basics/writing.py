@@ -93,6 +93,11 @@ def remove(path: Path) -> None:
                 _patiently(path.unlink, path)
 
 
+def rename(path: Path, new: Path) -> None:
+    with faults(new):
+        _patiently(partial(path.rename, new), path)
+
+
 def _patiently(change: Callable[[], object], path: Path) -> None:
     """Windows does not replace, rename or delete what another program holds open."""
     for pause in (*_PAUSES, 0):

@@ -118,6 +118,7 @@ def restore(
         "unread": done.unread,
         "possibly_lost_after": done.unknown_after and local(done.unknown_after).isoformat(),
         "numbers_skipped": done.skipped,
+        "lacks_settings": done.lacks_settings,
     }
     read = [_("Read: {path}.", path=source) for source in done.read]
     return Output(data, "\n".join([*read, done.words]))

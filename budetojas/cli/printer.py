@@ -84,7 +84,11 @@ def queue() -> Output:
         with open_post() as post:
             find_unqueued(post)
     jobs = see_off(home, queue_of(home).jobs())
-    lines = [f"{job.id:>5}  {day_and_time(job.queued_at)}  {job_words(job)}" for job in jobs]
+    lines = []
+    for job in jobs:
+        lines.append(f"{job.id:>5}  {day_and_time(job.queued_at)}  {job_words(job)}")
+        if job.needs_attention and job.detail:
+            lines.append(f"{'':7}{job.detail}")
     if any(job.can_retry for job in jobs):
         lines.append(_("Run `budetojas printer retry JOB`, or `budetojas printer dismiss JOB`."))
     data = [job_data(job) | {"pdf": str(home.path / job.pdf) if job.pdf else None} for job in jobs]

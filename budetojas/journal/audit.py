@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 
 from pydantic import ValidationError
 
@@ -17,6 +17,7 @@ Progress = Callable[[int, int], None]
 
 NEWER_STEP = N_("Keep the file as it is.")
 
+_LONG_AGO = datetime.min.replace(tzinfo=UTC)
 _TRIGGERS = {"entry_is_never_changed", "entry_is_never_removed", "entry_comes_last"}
 
 
@@ -129,7 +130,8 @@ class _Walk:
                 seen=witness.entry,
                 name=witness.name,
             )
-            raise _Found(self._witnessed + 1, fault)
+            step = _("If that export is this post's, close the desk and restore with --set-aside.")
+            raise _Found(self._witnessed + 1, fault, step)
         self._witnessed = witness.entry
 
     def _refuse_unseen(self, witness: Witness) -> None:
@@ -151,6 +153,13 @@ class _Walk:
         if lacking := _TRIGGERS - self.journal.triggers():
             names = ", ".join(sorted(lacking))
             raise _Found(None, _("The journal's protection was removed: {names}.", names=names))
+
+
+def is_lost(journal: Journal, head: tuple[int, str], seen_at: datetime = _LONG_AGO) -> bool:
+    """Whether the journal lacks that head, and no restoration has said so."""
+    if journal.hash_of(head[0]) == head[1]:
+        return False
+    return not was_given_up(journal.of_kinds(("restoration",)), Witness("", seen_at, *head))
 
 
 def was_given_up(restorations: Iterable[Entry], witness: Witness) -> bool:

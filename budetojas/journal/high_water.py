@@ -28,30 +28,40 @@ _AT_ONCE = 2  # seconds between the writing of a mark and its file's own time
 class Mark(Value):
     head: Head | None = None
     folder: int = 0  # the file system's number for its folder, which a copy does not share
-    written: float = 0  # by the system's clock. A copy's file is newer than this.
+    written: float = 0  # by the system's clock. A copy's file is newer than this, and reads as 0.
+    is_copy: bool = False  # or may be one, and no entry has been made in it since
     numbers: dict[str, int] = Field(default_factory=dict)  # the last of each blank's series
     strays: tuple[Head, ...] = ()  # heads that the journal once had, and has no more
-    unchecked: str = ""  # the export folder, if it could not be read when the home was in doubt
+    unread: tuple[str, ...] = ()  # the settings of folders that a copy has yet to be held against
+    margin: dict[str, int] = Field(default_factory=dict)  # what their entries may have spent
+    unchecked: str = Field(default="", exclude=True)  # format 3 wrote it, and it is found anew
+
+    def spent(self, series: str) -> int:
+        return max(self.numbers.get(series, 0), self.margin.get(series, 0))
 
 
 class HighWater:
+    """A failure to write the mark is let pass: the entry is what matters."""
+
     def __init__(self, folder: Path) -> None:
         self._path = folder / "high-water.json"
 
     def read(self) -> Mark:
+        """One that was not written in this very folder is a copy's."""
         try:
-            return Mark.model_validate_json(self._path.read_bytes())
+            mark = Mark.model_validate_json(self._path.read_bytes())
+            file, folder = self._path.stat(), self._path.parent.stat()
         except (OSError, ValidationError):
-            return Mark()
+            return Mark(is_copy=True)
+        is_untouched = abs(max(file.st_ctime, file.st_mtime) - mark.written) < _AT_ONCE
+        if is_untouched and mark.folder == folder.st_ino and not mark.unchecked:
+            return mark
+        return mark.model_copy(update={"is_copy": True, "written": 0})
 
     def live_head(self) -> Head | None:
         """The last entry made in this very folder."""
         mark = self.read()
-        with suppress(OSError):
-            file, folder = self._path.stat(), self._path.parent.stat()
-            is_original = abs(max(file.st_ctime, file.st_mtime) - mark.written) < _AT_ONCE
-            return mark.head if is_original and mark.folder == folder.st_ino else None
-        return None
+        return None if mark.is_copy or mark.unread else mark.head
 
     def vouches_for(self, journal: Journal) -> bool:
         return bool(self.live_head()) and not self.strays(journal)
@@ -60,42 +70,48 @@ class HighWater:
         return _strays(self.read(), journal)
 
     def rise(self, journal: Journal, numbers: Mapping[str, int]) -> None:
-        """A failure to write it is let pass: the entry is what matters."""
-        with suppress(Fault, OSError):
-            mark = self.read()
-            risen = Mark(
-                head=journal.head(),
-                folder=self._path.parent.stat().st_ino,
-                written=time.time(),
-                numbers=Counter(mark.numbers) | Counter(numbers),
-                strays=tuple(_strays(mark, journal)),
-                unchecked=mark.unchecked,
-            )
-            write_whole(self._path, risen.model_dump_json().encode(), sync=False)
+        mark = self.read()
+        self._save(
+            mark,
+            head=journal.head(),
+            is_copy=False,
+            numbers=Counter(mark.numbers) | Counter(numbers),
+            strays=tuple(_strays(mark, journal)),
+        )
 
-    def note(self, numbers: Mapping[str, int], seen: Iterable[Head]) -> None:
-        """Of entries that the journal lacks, and that something outside it has shown."""
-        with suppress(Fault, OSError):
-            mark = self.read()
-            noted = Mark(
-                head=mark.head,
-                numbers=Counter(mark.numbers) | Counter(numbers),
-                strays=tuple(dict.fromkeys([*mark.strays, *seen])),
-                unchecked=mark.unchecked,
-            )
-            write_whole(self._path, noted.model_dump_json().encode(), sync=False)
+    def note(self, numbers: Mapping[str, int], seen: Head) -> None:
+        """Of an entry that the journal lacks, and that something outside it has shown."""
+        mark = self.read()
+        known = max((entry for entry, _hash in filter(None, (mark.head, *mark.strays))), default=0)
+        self._save(
+            mark,
+            is_copy=mark.is_copy or seen[0] > known,
+            numbers=Counter(mark.numbers) | Counter(numbers),
+            strays=tuple(dict.fromkeys([*mark.strays, seen])),
+        )
 
-    def leave_unchecked(self, folder: str) -> None:
-        if (mark := self.read()).unchecked != folder:
-            with suppress(Fault):
-                changed = mark.model_copy(update={"unchecked": folder})
-                write_whole(self._path, changed.model_dump_json().encode(), sync=False)
+    def await_folders(self, unread: Iterable[str], margin: Mapping[str, int]) -> None:
+        self._save(self.read(), unread=tuple(unread), margin=dict(margin))
+
+    def give_up(self, settings: Iterable[str]) -> None:
+        """The folders were chosen anew, so what the former ones held will never be known."""
+        mark = self.read()
+        unread = tuple(name for name in mark.unread if name not in settings)
+        if unread != mark.unread:
+            self._save(mark, unread=unread, numbers=Counter(mark.numbers) | Counter(mark.margin))
 
     def start_afresh(self, head: Head, *, is_complete: bool) -> None:
         """After a restoration. An incomplete one stays in doubt until the next entry."""
-        folder = self._path.parent.stat().st_ino if is_complete else 0
-        mark = Mark(head=head, folder=folder, written=time.time())
-        write_whole(self._path, mark.model_dump_json().encode())
+        self._save(Mark(head=head, is_copy=not is_complete))
+
+    def _save(self, mark: Mark, **changes: object) -> None:
+        changed = mark.model_copy(update=changes)
+        if changed == mark and mark.written:
+            return
+        with suppress(Fault, OSError):
+            here = {"folder": self._path.parent.stat().st_ino, "written": time.time()}
+            text = changed.model_copy(update=here).model_dump_json()
+            write_whole(self._path, text.encode(), sync=False)
 
 
 def _strays(mark: Mark, journal: Journal) -> list[Head]:

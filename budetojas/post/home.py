@@ -175,7 +175,10 @@ class Home:
         """Checks and saves them. An empty value restores the default."""
         settings = self.settings_file.change(changes)
         if changes.keys() & {"export_folder", "backup_folder"}:
+            from budetojas.journal.high_water import HighWater
+
             shutil.rmtree(self.path / "mounts", ignore_errors=True)
+            HighWater(self.path).give_up(changes.keys())
         return settings
 
     @property

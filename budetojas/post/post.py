@@ -16,8 +16,9 @@ from budetojas.journal.high_water import HighWater, stale_words
 from budetojas.journal.state_keeper import StateKeeper
 from budetojas.journal.store import Journal
 from budetojas.paper.pdf.fonts import check_printable
-from budetojas.post.archive.traces import heed_traces
+from budetojas.post.archive.traces import heed_traces, take_as_original, unread_words
 from budetojas.post.home import Home
+from budetojas.station.book import Book
 from budetojas.station.book_files import read_book
 from budetojas.traffic.by_voice import with_its_subject
 from budetojas.traffic.events import (
@@ -59,15 +60,18 @@ class Post:
         self.home = home
         self.clock = clock
         self._book_stamp = self._stamp_of_book()
-        self.book = home.book()
+        self.book = _book_of(home)
         self.book_fault = ""  # why the file as it now stands was not taken up
         self.settings = home.settings()
         home.settings_file.keep()
         self.on_commit: Callable[[list[Entry]], object] = lambda entries: None
         self._pending: list[Entry] | None = None  # those of the open transaction
+        self._was_upgraded = False
         self.journal = Journal(home.journal, before_migration=self._back_up_before_migration)
         self.high_water = HighWater(home.path)
-        heed_traces(home, self.journal, clock())
+        if self._was_upgraded:
+            take_as_original(home, self.journal)
+        self.look_again()
         self._states = StateKeeper(
             self.journal, Checkpoints(home.path / "cache.sqlite", self.journal)
         )
@@ -82,6 +86,7 @@ class Post:
         except Fault:
             beside = self.home.path / "backups"
         back_up(self.home, self.clock(), to=beside, label="-before-migration")
+        self._was_upgraded = True
 
     def _stamp_of_book(self) -> tuple[int, int] | None:
         with suppress(OSError):
@@ -199,8 +204,7 @@ class Post:
 
     def next_number(self, series: str) -> int:
         """Of a blank. It passes over those that entries missing from this journal have taken."""
-        spent = self.high_water.read().numbers.get(series, 0)
-        return max(self.journal.next_number(series), spent + 1)
+        return max(self.journal.next_number(series), self.high_water.read().spent(series) + 1)
 
     def stale_fault(self) -> str:
         """What to tell the officer while the journal is behind what it once was."""
@@ -208,13 +212,12 @@ class Post:
         return f"{stale_words(strays)} {_('See `budetojas doctor`.')}" if strays else ""
 
     def unchecked_fault(self) -> str:
-        """What to tell the officer until a home that may be a copy has met its exports."""
-        folder = self.high_water.read().unchecked
-        return folder and _(
-            "The journal may be an older copy, and {path} has no export to check it by. "
-            "Connect that folder or, if it is new, run `budetojas export`.",
-            path=folder,
-        )
+        mark = self.high_water.read()
+        return unread_words(self.home, mark) if mark.unread else ""
+
+    def look_again(self) -> None:
+        """For traces of entries that the journal lacks, as in a folder that is now connected."""
+        heed_traces(self.home, self.journal, self.clock())
 
     def record(self, event: Event, remarks: Remarks = NO_REMARKS, **details: Any) -> Recorded:
         """Enters an event past the guards. A reason overrides them for a fact, and only for one."""
@@ -273,6 +276,16 @@ class Post:
         """When something happened, as the officer typed it at either door."""
         near = self.entry(corrects).at if corrects is not None else None
         return read_happened(text, self.clock(), near)
+
+
+def _book_of(home: Home) -> Book:
+    try:
+        return home.book()
+    except BadInput as error:
+        if not home.journal.exists():
+            raise
+        step = _("`budetojas doctor --repair` puts back the book that the journal last recorded.")
+        raise BadInput(f"{error}\n{step}") from None
 
 
 def is_fact(event: Event, remarks: Remarks) -> bool:

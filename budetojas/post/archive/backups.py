@@ -6,7 +6,7 @@ from contextlib import closing
 from datetime import datetime
 from pathlib import Path
 
-from budetojas.basics.errors import Damaged
+from budetojas.basics.errors import Damaged, Fault
 from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
 from budetojas.basics.writing import new_folder
@@ -14,6 +14,7 @@ from budetojas.journal.audit import Progress, audit
 from budetojas.journal.high_water import SECOND_HAND, HighWater
 from budetojas.journal.rebuild import StoredCopy
 from budetojas.journal.store import Journal
+from budetojas.post.archive.traces import heed_traces, unread_words
 from budetojas.post.home import Home
 
 _STAMP = "????-??-??T??????Z"
@@ -45,6 +46,8 @@ def back_up(
     Older backups rotate out only after this one has passed. A labelled one never does.
     """
     parent = to or home.backup_target()
+    if not (to or label):
+        _refuse_unread_folder(home, now)
     folder = parent / f"{now:%Y-%m-%dT%H%M%SZ}{label}"
     with exclusive(home.path / "backup.lock"):
         while folder.exists():
@@ -63,6 +66,14 @@ def back_up(
         if not (to or label or home.settings_fault()):
             _rotate(folder, home.settings().backups_kept)
     return folder
+
+
+def _refuse_unread_folder(home: Home, now: datetime) -> None:
+    """A backup would make a disk that is not mounted look like one that has been read."""
+    with closing(Journal(home.journal, read_only=True)) as journal:
+        heed_traces(home, journal, now)
+    if "backup_folder" in (mark := HighWater(home.path).read()).unread:
+        raise Fault(_("No backup was kept. {fault}", fault=unread_words(home, mark)))
 
 
 def _rotate(newest: Path, kept: int) -> None:

@@ -12,13 +12,13 @@ from budetojas.basics.errors import BadInput, Fault
 from budetojas.basics.files import read_file
 from budetojas.basics.language import _, speaking
 from budetojas.basics.locks import exclusive
-from budetojas.blanks.form import form_names
 from budetojas.exchange.export import day_folders
 from budetojas.exchange.export.day_files import Sheet, csv_bytes, xlsx_bytes
 from budetojas.paper.pdf.blank import CANCELLED, COPY, blank_pdf
 from budetojas.paper.pdf.graph import graph_pages
 from budetojas.paper.pdf.register import register_pdf
 from budetojas.post.archive import export_state
+from budetojas.post.archive.margins import last_numbers
 from budetojas.post.archive.traces import heed_last_export
 from budetojas.post.post import Post
 from budetojas.post.queries.journal_pages import OVER_MIDNIGHT, day_register, registers_kept
@@ -69,8 +69,9 @@ def export_due(post: Post, to: Path | None = None) -> list[Exported]:
 
 def _refuse_if_stale(post: Post, folder: Path) -> None:
     """An older journal would write a poorer revision over a fuller day."""
+    post.look_again()
     heed_last_export(post.home, post.journal, folder)
-    if stale := post.stale_fault():
+    if stale := post.stale_fault() or post.unchecked_fault():
         raise Fault(_("Nothing was exported. {fault}", fault=stale))
 
 
@@ -137,8 +138,7 @@ def _export(post: Post, folder: Path, day: date) -> Exported:
             "station.toml": read_file(post.home.station).encode(),
         }
         last, head = journal.head()
-        every_series = [*form_names(), *(f"radio-order/{gauge}" for gauge in post.book.gauges)]
-        numbers = {series: journal.next_number(series) - 1 for series in every_series}
+        numbers = last_numbers(journal, post.book.gauges)
     manifest = day_folders.Manifest(
         station=post.book.name,
         day=day,

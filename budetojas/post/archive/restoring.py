@@ -1,7 +1,5 @@
 """Restores a post from all the copies that can be read. Nothing that is there is overwritten."""
 
-import json
-import shutil
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
@@ -12,13 +10,14 @@ from budetojas.basics.clock import CLOCK_SLACK, Clock, day_and_time, system_cloc
 from budetojas.basics.errors import BadInput, Fault
 from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
-from budetojas.basics.writing import faults, write_whole
+from budetojas.basics.writing import faults, remove, rename, write_whole
 from budetojas.journal.high_water import HighWater
 from budetojas.journal.rebuild import Pile, StoredCopy
 from budetojas.journal.store import Journal
 from budetojas.post.archive.book_copies import book_for
 from budetojas.post.archive.losses import Losses, weigh
-from budetojas.post.archive.sources import SKIPPED, Sources, backups_in, lines_in
+from budetojas.post.archive.margins import leave_note
+from budetojas.post.archive.sources import Sources, backups_in, lines_in
 from budetojas.post.home import Home
 from budetojas.station.book_files import read_book
 from budetojas.traffic.events import Entry, Event, NumbersSpent, Restoration
@@ -92,10 +91,11 @@ def restore(
             head = journal.head()
         _bring_files(home, backup, book, now)
         aside = _set_aside(home, f"{now:%Y-%m-%dT%H%M%SZ}")
-        draft.rename(home.journal)
+        rename(draft, home.journal)
         HighWater(home.path).start_afresh(head, is_complete=losses.unknown_after is None)
     if losses.skipped and not rehearsal:
-        _leave_numbers(sources, losses)
+        for folder in filter(Path.is_dir, sources.folders):
+            leave_note(folder, losses.spent)
     read, unread = tuple(sources.read), tuple(sources.unread)
     doubts = losses.unknown_after, losses.skipped, not (home.has_settings or backup or aside)
     return Restored(kept, losses.lost, aside, read, unread, *doubts)
@@ -111,24 +111,22 @@ def _whole_or_nothing(home: Home) -> Iterator[Path]:
         with faults(home.path):
             home.path.mkdir(mode=0o700, parents=True, exist_ok=True)
         with exclusive(home.path / "restore.lock"), faults(home.path):
-            _remove(*home.path.glob(f"{draft.name}*"))
+            _discard(*home.path.glob(f"{draft.name}*"))
             yield draft
             home.path.chmod(0o700)
     except BaseException:
         if made:
-            _remove(made[-1])
+            _discard(made[-1])
         else:
             new = set(home.path.iterdir()) - before
-            _remove(*(path for path in new if not path.name.startswith(("set-aside", "journal"))))
+            _discard(*(path for path in new if not path.name.startswith(("set-aside", "journal"))))
         raise
 
 
-def _remove(*paths: Path) -> None:
+def _discard(*paths: Path) -> None:
     for path in paths:
-        if path.is_dir():
-            shutil.rmtree(path, ignore_errors=True)
-        else:
-            path.unlink(missing_ok=True)
+        with suppress(Fault):
+            remove(path)
 
 
 def _gather(sources: Sources, home: Home, source: Path, exports: Path | None) -> int:
@@ -196,7 +194,7 @@ def _books(sources: Sources) -> list[Home]:
 def _bring_files(home: Home, backup: Home | None, book: str, now: datetime) -> None:
     if not home.station_name():
         if home.station.exists():
-            home.station.rename(home.path / f"set-aside-{now:%Y-%m-%dT%H%M%SZ}-station.toml")
+            rename(home.station, home.path / f"set-aside-{now:%Y-%m-%dT%H%M%SZ}-station.toml")
         write_whole(home.station, book.encode())
     if backup:
         backup.copy_files_to(home)
@@ -226,13 +224,6 @@ def _close_the_books(
             enter(NumbersSpent(), series, number)
 
 
-def _leave_numbers(sources: Sources, losses: Losses) -> None:
-    """If this home is lost too before its first backup, the next restore goes on from these."""
-    for folder in filter(Path.is_dir, dict.fromkeys(sources.folders)):
-        with suppress(Fault):  # it may be a disk that is only for reading
-            write_whole(folder / SKIPPED, json.dumps(losses.spent).encode())
-
-
 def _set_aside(home: Home, stamp: str) -> Path | None:
     old = sorted(home.path.glob(f"{home.journal.name}*"), reverse=True)  # its -wal goes with it
     if not old:
@@ -242,5 +233,5 @@ def _set_aside(home: Home, stamp: str) -> Path | None:
         folder = folder.with_name(f"{folder.name}+")
     folder.mkdir(mode=0o700)
     for path in old:
-        path.rename(folder / path.name)
+        rename(path, folder / path.name)
     return folder

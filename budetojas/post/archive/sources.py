@@ -1,29 +1,20 @@
 """Everything that a restore can learn from, and which of it could be read."""
 
-import re
 from collections import Counter
-from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
 from pathlib import Path
-
-from pydantic import TypeAdapter, ValidationError
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.exchange.export import day_folders
 from budetojas.exchange.export.day_folders import Manifest
 from budetojas.journal import migrations
-from budetojas.journal.high_water import SECOND_HAND, Head, HighWater
+from budetojas.journal.high_water import Head, HighWater
 from budetojas.journal.rebuild import Pile, StoredCopy
 from budetojas.journal.table import newer
+from budetojas.post.archive.margins import Sighting, backed_up_at, read_note
 from budetojas.post.archive.traces import papers
 from budetojas.post.home import Home
-
-SKIPPED = ".numbers-skipped.json"  # left beside the copies, for a second restore to go on from
-
-_NUMBERS = TypeAdapter(dict[str, int])
-_BACKED_UP = re.compile(r"\d{4}-\d\d-\d\dT\d{6}Z")
 
 
 @dataclass
@@ -35,7 +26,7 @@ class Sources:
     unread: list[str] = field(default_factory=list)
     heads: set[tuple[int, str]] = field(default_factory=set)
     numbers: Counter[str] = field(default_factory=Counter)
-    seen_at: list[datetime] = field(default_factory=list)  # when the live journal was copied
+    sightings: list[Sighting] = field(default_factory=list)
     live_head: Head | None = None  # the last entry that was made in the home, if it tells
     folders: list[Path] = field(default_factory=list)  # those that had copies
     lacks_a_folder: bool = False
@@ -58,9 +49,8 @@ class Sources:
                 self.pile.add(copy.entries())
             self.backups.append(copy)
             self._note(copy, head)
-            is_fresh = head and not copy.path.with_name(SECOND_HAND).exists()
-            if is_fresh and (stamp := _BACKED_UP.match(copy.path.parent.name)):
-                self.seen_at.append(_moment(stamp[0]))
+            if head and (time := backed_up_at(copy.path.parent)):
+                self.sightings.append((head[0], time))
 
     def add_spare_backups(self) -> bool:
         spare, self._spare = self._spare, []
@@ -84,8 +74,7 @@ class Sources:
         """Of backups or of exports."""
         there = backups_in(folder, station)
         self.add_backups(there)
-        with suppress(OSError, ValidationError):
-            self.numbers |= Counter(_NUMBERS.validate_json((folder / SKIPPED).read_bytes()))
+        self.numbers |= Counter(read_note(folder))
         if self.add_exports(folder, station) or there:
             self.folders.append(folder)
         elif is_expected:
@@ -124,8 +113,9 @@ class Sources:
         if manifest:
             self.heads.add((manifest.head.id, manifest.head.hash))
             self.numbers |= Counter(manifest.numbers)
-            self.seen_at += [] if manifest.second_hand else [manifest.exported_at]
-        elif folder in day_folders.every_folder(folder.parent):
+            if not manifest.second_hand:
+                self.sightings.append((manifest.head.id, manifest.exported_at))
+        elif folder in day_folders.latest_folders(folder.parent).values():  # else it was rewritten
             self.unread.append(f"{folder / day_folders.MANIFEST}")
         for file in files:
             try:
@@ -190,10 +180,3 @@ def _folders_in(place: Path) -> list[Path]:
         return day_folders.every_folder(place) if place.is_dir() else []
     except OSError:
         return []
-
-
-def _moment(stamp: str) -> datetime:
-    try:
-        return datetime.strptime(stamp, "%Y-%m-%dT%H%M%S%z")
-    except ValueError:
-        return datetime.min.replace(tzinfo=UTC)

@@ -1,27 +1,35 @@
 """What the exports, backups and PDFs show of entries that the journal lacks."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing, suppress
-from datetime import UTC, datetime
+from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
 
-from budetojas.basics.clock import day_of
 from budetojas.basics.errors import Problem
-from budetojas.blanks.form import form_names
+from budetojas.basics.language import _
 from budetojas.exchange.export import day_folders
-from budetojas.journal.audit import Witness, was_given_up
-from budetojas.journal.high_water import Head, HighWater
+from budetojas.journal import migrations
+from budetojas.journal.audit import is_lost
+from budetojas.journal.high_water import Head, HighWater, Mark
 from budetojas.journal.rebuild import StoredCopy
 from budetojas.journal.store import Journal
+from budetojas.post.archive import margins
 from budetojas.post.home import Home
 from budetojas.traffic.events import Restoration
 
-Trace = tuple[Head, dict[str, int]]  # an entry, and the blank numbers that are spent up to it
-
 _PRINTED = re.compile(r"(\d+)-(E-\d\d[RL]?|written-permit|radio-order)-(\d+)\D*")
 _UNKNOWN = "unknown"  # a PDF's name does not tell its entry's hash
-_RADIO = ("radio-order/1520", "radio-order/1435")  # nor its gauge
+_GAUGES = (1520, 1435)  # nor its gauge
+
+
+@dataclass(frozen=True)
+class Trace:
+    head: Head
+    numbers: dict[str, int]  # the blank numbers that are spent up to that entry
+    at: datetime | None = None  # when the live journal ended with it
 
 
 def papers(home: Home, days: int = 0) -> Iterator[tuple[int, str, int]]:
@@ -37,37 +45,110 @@ def traces(home: Home, journal: Journal) -> list[Trace]:
     return [*_on_paper(home, journal), *_in_backups(home, journal)]
 
 
+def readable_backups(home: Home) -> dict[Home, Head]:
+    found = (Home(file.parent) for file in home.backups().glob("[!.]*/journal.sqlite"))
+    return {each: head for each in found if (head := StoredCopy(each.journal).head())}
+
+
 def heed_traces(home: Home, journal: Journal, now: datetime) -> None:
     """Before a number is given out. Other disks are read only if the home may be a copy."""
     high_water = HighWater(home.path)
+    is_first_look = not high_water.read().written
     with suppress(Problem, OSError):
-        is_doubted = not high_water.live_head() or high_water.read().unchecked
-        for head, numbers in traces(home, journal) if is_doubted else _on_paper(home, journal, 2):
-            high_water.note(numbers, [head])
-        if is_doubted and not heed_last_export(home, journal, home.exports()):
-            first = journal.get(1)
-            if home.settings().export_folder and first and day_of(first.at) < day_of(now):
-                high_water.leave_unchecked(str(home.exports()))
+        if is_first_look and StoredCopy(home.journal).version() < migrations.VERSION:
+            return  # see `take_as_original`
+        _note(high_water, list(_on_paper(home, journal, days=2)))
+        mark = high_water.read()
+        if mark.is_copy or mark.unread:
+            _hold_against_copies(home, journal, now, is_first_look=is_first_look)
 
 
-def heed_last_export(home: Home, journal: Journal, folder: Path) -> bool:
-    """Whether there was one to read."""
-    high_water, latest = HighWater(home.path), list(day_folders.latest_folders(folder).values())
-    manifest = next(filter(None, map(day_folders.read_manifest, reversed(latest))), None)
-    if manifest is None:
-        return False
-    head = manifest.head.id, manifest.head.hash
-    if manifest.station == home.station_name() and _is_lost(journal, head, manifest.exported_at):
-        high_water.note(manifest.numbers, [head])
-    if folder == home.exports():
-        high_water.leave_unchecked("")
-    return True
+def take_as_original(home: Home, journal: Journal) -> None:
+    """A post from before format 3 has no mark to go by. Only what can be read speaks against it."""
+    high_water = HighWater(home.path)
+    if high_water.read().head is None:
+        high_water.rise(journal, {})
+        with suppress(Problem, OSError):
+            _note(high_water, traces(home, journal))
+            heed_last_export(home, journal, home.exports())
 
 
-def _is_lost(journal: Journal, head: Head, at: datetime) -> bool:
-    if journal.hash_of(head[0]) == head[1]:
-        return False
-    return not was_given_up(journal.of_kinds(("restoration",)), Witness("", at, *head))
+def heed_last_export(home: Home, journal: Journal, folder: Path) -> None:
+    _note(HighWater(home.path), list(_in_last_export(home, journal, folder)))
+
+
+def unread_words(home: Home, mark: Mark) -> str:
+    """What to tell until a home that may be a copy has met its exports and backups."""
+    settings = home.settings()
+    return " ".join(
+        _(
+            "The journal may be an older copy, and {path} has nothing to check it by. Connect that "
+            "folder or, if it is new, set it again: `budetojas settings {name}={path}`.",
+            path=getattr(settings, name),
+            name=name,
+        )
+        for name in mark.unread
+    )
+
+
+def _hold_against_copies(
+    home: Home, journal: Journal, now: datetime, *, is_first_look: bool
+) -> None:
+    """Where they show a loss, or cannot be read, it skips what may have been spent unseen."""
+    high_water = HighWater(home.path)
+    mark = high_water.read()
+    found = [
+        *traces(home, journal),
+        *_in_last_export(home, journal, home.exports()),
+        *_in_notes(home, journal),
+    ]
+    unread = [name for name in _unread(home) if is_first_look or name in mark.unread]
+    if not (journal.head()[0] or found):
+        unread = []
+    _note(high_water, found)
+    is_behind = bool(high_water.strays(journal))
+    margin = mark.margin if unread or is_behind else {}
+    if (unread or is_behind) and (is_first_look or not margin):
+        sightings = [(trace.head[0], trace.at) for trace in found if trace.at]
+        since = margins.last_seen(journal, sightings, now)
+        skipped = margins.margin(since, sightings, now, lacks=bool(unread))
+        known = Counter(high_water.read().numbers) | Counter(margins.last_numbers(journal, _GAUGES))
+        margin = {series: known[series] + skipped for series in margins.blank_series(_GAUGES)}
+    high_water.await_folders(unread, margin)
+
+
+def _note(high_water: HighWater, found: list[Trace]) -> None:
+    for trace in found:
+        high_water.note(trace.numbers, trace.head)
+
+
+def _unread(home: Home) -> Iterator[str]:
+    """The settings that name a folder in which no copy can be read."""
+    settings = home.settings()
+    if settings.export_folder and not _last_manifest(home.exports()):
+        yield "export_folder"
+    if settings.backup_folder and not readable_backups(home):
+        yield "backup_folder"
+
+
+def _last_manifest(folder: Path) -> day_folders.Manifest | None:
+    latest = list(day_folders.latest_folders(folder).values())
+    return next(filter(None, map(day_folders.read_manifest, reversed(latest))), None)
+
+
+def _in_last_export(home: Home, journal: Journal, folder: Path) -> Iterator[Trace]:
+    if (manifest := _last_manifest(folder)) and manifest.station == home.station_name():
+        head = manifest.head.id, manifest.head.hash
+        if is_lost(journal, head, manifest.exported_at):
+            at = None if manifest.second_hand else manifest.exported_at
+            yield Trace(head, manifest.numbers, at)
+
+
+def _in_notes(home: Home, journal: Journal) -> Iterator[Trace]:
+    """A restore that this journal knows nothing of has led to another home."""
+    for numbers in map(margins.read_note, (home.exports(), home.backups())):
+        if any(number >= journal.next_number(series) for series, number in numbers.items()):
+            yield Trace((journal.head()[0] + 1, _UNKNOWN), numbers)
 
 
 def _on_paper(home: Home, journal: Journal, days: int = 0) -> Iterator[Trace]:
@@ -75,9 +156,9 @@ def _on_paper(home: Home, journal: Journal, days: int = 0) -> Iterator[Trace]:
     found = list(papers(home, days))  # before the head is read, as another may be issuing
     last = journal.head()[0]
     for entry, form, number in found:
-        series = _RADIO if form == "radio-order" else [form]
+        series = [f"{form}/{gauge}" for gauge in _GAUGES] if form == "radio-order" else [form]
         if entry > last and number >= max(map(journal.next_number, series)):
-            yield (entry, _UNKNOWN), dict.fromkeys(series, number)
+            yield Trace((entry, _UNKNOWN), dict.fromkeys(series, number))
 
 
 def _in_backups(home: Home, journal: Journal) -> Iterator[Trace]:
@@ -85,14 +166,12 @@ def _in_backups(home: Home, journal: Journal) -> Iterator[Trace]:
     restorations = (entry.event for entry in journal.of_kinds(("restoration",)))
     if any(isinstance(each, Restoration) and each.abandoned is None for each in restorations):
         return
-    for backup in (file.parent for file in home.backups().glob("[0-9]*/journal.sqlite")):
-        head = StoredCopy(Home(backup).journal).head()
-        is_lost = head and _is_lost(journal, head, datetime.min.replace(tzinfo=UTC))
-        if head and is_lost and Home(backup).station_name() == home.station_name():
-            yield head, _numbers_in(Home(backup))
+    for backup, head in readable_backups(home).items():
+        if is_lost(journal, head) and backup.station_name() == home.station_name():
+            yield Trace(head, _numbers_in(backup), margins.backed_up_at(backup.path))
 
 
 def _numbers_in(backup: Home) -> dict[str, int]:
     with suppress(Problem), closing(Journal(backup.journal, read_only=True)) as journal:
-        return {series: journal.next_number(series) - 1 for series in (*form_names(), *_RADIO)}
+        return margins.last_numbers(journal, _GAUGES)
     return {}

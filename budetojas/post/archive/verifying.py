@@ -16,7 +16,7 @@ from budetojas.journal.high_water import HighWater, stale_words
 from budetojas.journal.store import Journal
 from budetojas.post.archive import export_state
 from budetojas.post.archive.night_status import status
-from budetojas.post.archive.traces import traces
+from budetojas.post.archive.traces import heed_traces, readable_backups, traces, unread_words
 from budetojas.post.home import Home
 
 NAMED = 5  # damaged days
@@ -31,7 +31,8 @@ def verify(
     """Checks the file, the chain, the numbering, the heads that exports saw, and their files."""
     journal, of_exports = verify_both(home, exports, progress, now or system_clock())
     worst = journal if journal.fault or not of_exports.fault else of_exports
-    return replace(worst, entries=journal.entries, head=journal.head, sources=of_exports.sources)
+    sources = (*of_exports.sources, *(() if journal.fault else _backups_read(home)))
+    return replace(worst, entries=journal.entries, head=journal.head, sources=sources)
 
 
 def verify_both(
@@ -45,15 +46,34 @@ def verify_both(
             verdict = audit(journal, _witnesses(archive), progress)
             if verdict.fault:
                 return verdict, Verdict(0, "")
-            seen = [head for head, _numbers in traces(home, journal)]
-            if strays := HighWater(home.path).strays(journal) + seen:
-                step = _("Close the desk, and restore from the backups with --set-aside.")
-                return replace(verdict, fault=stale_words(strays), step=step), Verdict(0, "")
+            if doubt := _doubt(home, journal, now):
+                return replace(verdict, fault=doubt[0], step=doubt[1]), Verdict(0, "")
             return verdict, _check_exports(home, journal, archive, now, is_named=bool(exports))
     except Newer as error:
         return Verdict(0, "", str(error), step=_(NEWER_STEP)), Verdict(0, "")
     except Damaged as damage:
         return Verdict(0, "", str(damage)), Verdict(0, "")
+
+
+def _doubt(home: Home, journal: Journal, now: datetime) -> tuple[str, str] | None:
+    """Why a journal that is whole in itself may not be the latest, and the next step."""
+    heed_traces(home, journal, now)
+    high_water = HighWater(home.path)
+    if strays := high_water.strays(journal) + [each.head for each in traces(home, journal)]:
+        return stale_words(strays), _(
+            "Close the desk, and restore from the backups with --set-aside."
+        )
+    if (mark := high_water.read()).unread:
+        return unread_words(home, mark), _("Then verify again.")
+    return None
+
+
+def _backups_read(home: Home) -> tuple[str, ...]:
+    """Their heads are held against the journal. `doctor` checks the newest from end to end."""
+    folder = home.backups()
+    if count := len(readable_backups(home)):
+        return (_("Read: {count} backups in {path}.", count=count, path=folder),)
+    return (_("Not read: {path}.", path=folder),) if home.settings().backup_folder else ()
 
 
 def _witnesses(exports: Path) -> Iterator[Witness]:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import closing
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 
 from budetojas.basics.clock import CLOCK_SLACK, day_and_time, day_of
 from budetojas.basics.errors import BadInput, Problem
 from budetojas.basics.language import _
 from budetojas.exchange.export import day_folders
-from budetojas.journal.audit import Progress, Witness, audit, was_given_up
+from budetojas.journal.audit import Progress, audit, is_lost
 from budetojas.journal.store import Journal
 from budetojas.post.archive.backups import backups, head_of
 from budetojas.post.archive.night_status import status
@@ -71,17 +71,7 @@ def backup(home: Home, now: datetime) -> Iterator[Finding]:
         ]
         folder, saved = own[-1] if own else (None, 0)
         first_unsaved = journal.get(saved + 1)
-        restorations = journal.of_kinds(("restoration",))
-        seen = (
-            Witness(f.name, datetime.min.replace(tzinfo=UTC), *head)
-            for f, head in heads.items()
-            if head
-        )
-        astray = [
-            w.name
-            for w in seen
-            if journal.hash_of(w.entry) != w.hash and not was_given_up(restorations, w)
-        ]
+        astray = [f.name for f, head in heads.items() if head and is_lost(journal, head)]
     unreadable = [folder.name for folder, head in heads.items() if head is None]
     if astray:
         text = _("Backup {name} has entries that the journal lacks.", name=astray[-1])
@@ -93,6 +83,9 @@ def backup(home: Home, now: datetime) -> Iterator[Finding]:
         yield Finding("backup", "fault", _("Not read: {path}.", path=max(unreadable)), step)
     elif folder and (fault := _audit(Home(folder))):
         yield Finding("backup", "fault", f"{folder.name}: {fault}", step)
+    elif not heads and status(home).backed_up:
+        text = _("No backup can be read in {path}, although some were taken.", path=home.backups())
+        yield Finding("backup", "fault", text, _("Connect the folder, or run `budetojas backup`."))
     elif first_unsaved and now - first_unsaved.entered > OLDEST_UNSAVED:
         time = day_and_time(first_unsaved.entered)
         yield Finding(

@@ -22,6 +22,7 @@ from budetojas.post.post import Post
 from budetojas.post.recording import amendments
 from budetojas.traffic.state import State
 from tests.officer import Officer
+from tests.post.archive.deeds import order
 
 
 def e15(post, train):
@@ -215,7 +216,7 @@ def test_the_cache_changes_nothing_even_across_a_correction(post, officer, clock
     wrong = officer.depart("2342", "Eglynė").entry
     with post.writing():
         for number in range(2 * STRIDE):
-            officer.arrive(str(2 * number + 1), "Beržynė", str(number % 5 + 1))
+            order(post) if number % 50 else officer.arrive(str(number + 1), "Beržynė")
     amendments.strike(post, wrong.id, "it has not left")
     expected = post.state
     path = post.home.path / "cache.sqlite"

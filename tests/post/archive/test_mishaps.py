@@ -16,35 +16,18 @@ from budetojas.post.archive.exporting import export_due
 from budetojas.post.archive.nightly import nightly
 from budetojas.post.archive.restoring import restore
 from budetojas.post.archive.verifying import verify
-from budetojas.post.authorities.slips_and_notices import SlipOrNotice, send
 from budetojas.post.doctor import examine
 from budetojas.post.home import Home
 from budetojas.post.output import outbox
 from budetojas.post.output.print_entries import print_issued
 from budetojas.post.post import Post
 from budetojas.post.recording import amendments
-from budetojas.post.recording.shifts import take_over
-from budetojas.post.recording.working import dispatcher_order
-
-
-def slip(post, **more):
-    return send(post, SlipOrNotice(post.book.section("Eglynė"), "2342", **more)).entries[0]
-
-
-def order(post):
-    return post.record(dispatcher_order("7", "x", 1520)).entry
+from tests.post.archive.deeds import order, slip
 
 
 @pytest.fixture
 def new(tmp_path):
     return Home(tmp_path / "disk" / "new")
-
-
-@pytest.fixture
-def share(post, tmp_path):
-    (folder := tmp_path / "share").mkdir()
-    post.change_settings(export_folder=str(folder))
-    return folder
 
 
 @pytest.mark.parametrize("leaves_its_folder", [False, True])
@@ -275,7 +258,7 @@ def test_a_whole_home_that_is_an_older_copy_shows_against_the_exports(post, cloc
     with Post(new, clock) as stale:
         with pytest.raises(Fault):
             export_due(stale)
-        assert stale.stale_fault() and slip(stale).number == used + 1
+        assert stale.stale_fault() and slip(stale).number > used
 
 
 def test_doubt_outlasts_a_second_restore_and_its_numbers_a_second_loss(post, clock, new):
@@ -318,92 +301,6 @@ def test_a_deleted_revision_is_missed_although_the_one_before_it_is_whole(post, 
     shutil.rmtree(export_due(post)[0].folder)
     assert "2026-12-20 (gone)" in verify(post.home, now=clock()).fault
     assert export_due(post)[0].revision == 2
-
-
-def as_a_home(older, tmp_path):
-    return Home(shutil.copytree(older, tmp_path / "put-back"))
-
-
-def test_a_home_from_an_older_copy_reuses_no_exported_number_and_exports_nothing(
-    post, clock, share, tmp_path
-):
-    older = back_up(post.home, clock())
-    used = slip(post).number
-    clock.advance(days=1)
-    export_due(post)
-    with Post(as_a_home(older, tmp_path), clock) as stale:
-        assert "older copy" in stale.stale_fault()
-        assert slip(stale).number > used
-        with pytest.raises(Fault, match="Nothing was exported"):
-            export_due(stale)
-
-
-def test_a_new_backup_of_an_old_journal_does_not_lessen_the_skip(post, clock, tmp_path):
-    older = back_up(post.home, clock())
-    used = slip(post).number
-    clock.advance(minutes=30)
-    home = as_a_home(older, tmp_path)
-    restore(home, back_up(home, clock()).parent, set_aside=True, clock=clock)
-    with Post(home, clock) as restored:
-        assert slip(restored).number > used
-
-
-def test_a_new_post_does_not_vouch_for_the_end_of_the_old_one(post, clock):
-    slip(post)
-    backup = back_up(post.home, clock())
-    used = slip(post).number
-    clock.advance(minutes=30)
-    with Post.set_up(
-        Home(backup.parent / "afresh"), post.home.station.read_text("utf-8"), clock
-    ) as fresh:
-        take_over(fresh, "Vardenis")
-        for _each in range(3):
-            order(fresh)
-    assert restore(fresh.home, backup, set_aside=True, clock=clock).unknown_after
-    with Post(fresh.home, clock) as restored:
-        assert slip(restored).number > used
-
-
-def test_the_pdfs_stand_in_for_a_damaged_mark(post, clock, tmp_path):
-    home = as_a_home(back_up(post.home, clock()), tmp_path)
-    (day := home.printed / "2026-12-20").mkdir(parents=True)
-    (day / "2-E-20-1.pdf").touch()
-    (home.path / "high-water.json").touch()
-    assert "older copy" in verify(home, now=clock()).fault
-    with Post(home, clock) as stale:
-        assert slip(stale).number == 2
-
-
-def test_an_older_home_is_held_against_the_backups(post, clock, tmp_path):
-    (usb := tmp_path / "usb").mkdir()
-    post.change_settings(backup_folder=str(usb))
-    home = as_a_home(back_up(post.home, clock()), tmp_path)
-    used = slip(post).number
-    back_up(post.home, clock())
-    assert "older copy" in verify(home, now=clock()).fault
-    with Post(home, clock) as stale:
-        assert slip(stale).number > used
-
-
-def test_an_older_home_copied_over_the_present_one_shows_against_its_pdfs(post, clock):
-    (day := post.home.printed / "2026-12-20").mkdir(parents=True)
-    (day / "2-E-20-1.pdf").touch()
-    with Post(post.home, clock) as stale:
-        assert stale.stale_fault() and slip(stale).number == 2
-
-
-def test_a_copied_home_warns_until_it_has_met_its_exports(post, clock, share, tmp_path):
-    clock.advance(days=1)
-    export_due(post)
-    home = as_a_home(back_up(post.home, clock()), tmp_path)
-    away = share.rename(share.with_name("away"))
-    for _start in range(2):
-        with Post(home, clock) as copy:
-            assert str(share) in copy.unchecked_fault()
-            order(copy)
-    away.rename(share)
-    with Post(home, clock) as copy:
-        assert copy.unchecked_fault() == copy.stale_fault() == ""
 
 
 def test_a_pdf_that_was_cut_short_in_the_outbox_is_written_again(post):

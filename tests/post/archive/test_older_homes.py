@@ -1,0 +1,194 @@
+"""A whole home that is put back from a copy says so, and uses no number that may be spent."""
+
+import shutil
+
+import pytest
+
+from budetojas.basics.errors import Fault
+from budetojas.post.archive.backups import back_up
+from budetojas.post.archive.exporting import export_due
+from budetojas.post.archive.nightly import nightly
+from budetojas.post.archive.restoring import restore
+from budetojas.post.archive.verifying import verify
+from budetojas.post.doctor import examine
+from budetojas.post.home import Home
+from budetojas.post.post import Post
+from budetojas.post.recording.shifts import take_over
+from tests.post.archive.deeds import order, slip
+
+
+def as_a_home(older, tmp_path):
+    return Home(shutil.copytree(older, tmp_path / "put-back"))
+
+
+def test_a_home_from_an_older_copy_reuses_no_exported_number_and_exports_nothing(
+    post, clock, share, tmp_path
+):
+    older = back_up(post.home, clock())
+    used = slip(post).number
+    clock.advance(days=1)
+    export_due(post)
+    with Post(as_a_home(older, tmp_path), clock) as stale:
+        assert "older copy" in stale.stale_fault()
+        assert slip(stale).number > used
+        with pytest.raises(Fault, match="Nothing was exported"):
+            export_due(stale)
+
+
+def test_a_new_backup_of_an_old_journal_does_not_lessen_the_skip(post, clock, tmp_path):
+    older = back_up(post.home, clock())
+    used = slip(post).number
+    clock.advance(minutes=30)
+    home = as_a_home(older, tmp_path)
+    restore(home, back_up(home, clock()).parent, set_aside=True, clock=clock)
+    with Post(home, clock) as restored:
+        assert slip(restored).number > used
+
+
+def test_a_new_post_does_not_vouch_for_the_end_of_the_old_one(post, clock):
+    slip(post)
+    backup = back_up(post.home, clock())
+    used = slip(post).number
+    clock.advance(minutes=30)
+    with Post.set_up(
+        Home(backup.parent / "afresh"), post.home.station.read_text("utf-8"), clock
+    ) as fresh:
+        take_over(fresh, "Vardenis")
+        for _each in range(3):
+            order(fresh)
+    assert restore(fresh.home, backup, set_aside=True, clock=clock).unknown_after
+    with Post(fresh.home, clock) as restored:
+        assert slip(restored).number > used
+
+
+def test_the_pdfs_stand_in_for_a_damaged_mark(post, clock, tmp_path):
+    home = as_a_home(back_up(post.home, clock()), tmp_path)
+    (day := home.printed / "2026-12-20").mkdir(parents=True)
+    (day / "2-E-20-1.pdf").touch()
+    (home.path / "high-water.json").touch()
+    assert "older copy" in verify(home, now=clock()).fault
+    with Post(home, clock) as stale:
+        assert slip(stale).number > 1
+
+
+def test_an_older_home_is_held_against_the_backups(post, clock, tmp_path):
+    (usb := tmp_path / "usb").mkdir()
+    post.change_settings(backup_folder=str(usb))
+    home = as_a_home(back_up(post.home, clock()), tmp_path)
+    used = slip(post).number
+    back_up(post.home, clock())
+    assert "older copy" in verify(home, now=clock()).fault
+    with Post(home, clock) as stale:
+        assert slip(stale).number > used
+
+
+def test_an_older_home_copied_over_the_present_one_shows_against_its_pdfs(post, clock):
+    (day := post.home.printed / "2026-12-20").mkdir(parents=True)
+    (day / "2-E-20-1.pdf").touch()
+    with Post(post.home, clock) as stale:
+        assert stale.stale_fault() and slip(stale).number > 1
+
+
+def test_a_copied_home_warns_until_it_has_met_its_exports(post, clock, share, tmp_path):
+    clock.advance(days=1)
+    export_due(post)
+    home = as_a_home(back_up(post.home, clock()), tmp_path)
+    away = share.rename(share.with_name("away"))
+    for _start in range(2):
+        with Post(home, clock) as copy:
+            assert str(share) in copy.unchecked_fault()
+            order(copy)
+    away.rename(share)
+    with Post(home, clock) as copy:
+        assert copy.unchecked_fault() == copy.stale_fault() == ""
+
+
+@pytest.fixture(params=["export_folder", "backup_folder"])
+def disk(request, post, tmp_path):
+    """The post's one other disk."""
+    (folder := tmp_path / "other-disk").mkdir()
+    post.change_settings(**{request.param: str(folder)})
+    return request.param, folder
+
+
+def unmount(folder):
+    away = folder.rename(folder.with_name("away"))
+    folder.mkdir()
+    return away
+
+
+def test_an_empty_folder_checks_nothing_and_is_not_filled(post, clock, disk, tmp_path):
+    name, folder = disk
+    home = as_a_home(post.home.path, tmp_path)
+    used = slip(post).number
+    clock.advance(days=1)
+    nightly(post)
+    unmount(folder)
+    assert str(folder) in verify(home, now=clock()).fault
+    with Post(home, clock) as copy:
+        with pytest.raises(Fault, match=name):
+            nightly(copy)
+        assert not any(folder.iterdir()) and copy.unchecked_fault()
+        first = slip(copy).number
+        assert first > used
+    home.change_settings({name: str(folder)})
+    with Post(home, clock) as copy:
+        nightly(copy)
+        assert any(folder.iterdir())
+        assert (copy.unchecked_fault(), slip(copy).number) == ("", first + 1)
+
+
+def test_a_moved_home_skips_nothing_once_its_folder_is_connected(post, clock, disk, tmp_path):
+    used = slip(post).number
+    clock.advance(days=1)
+    nightly(post)
+    home, away = as_a_home(post.home.path, tmp_path), unmount(disk[1])
+    with Post(home, clock) as moved:
+        assert moved.unchecked_fault()
+        disk[1].rmdir()
+        away.rename(disk[1])
+        moved.look_again()
+        assert (moved.unchecked_fault(), slip(moved).number) == ("", used + 1)
+
+
+def test_a_home_known_to_be_older_also_skips_what_no_copy_saw(post, clock, disk, tmp_path):
+    home = as_a_home(post.home.path, tmp_path)
+    slip(post)
+    clock.advance(days=1)
+    nightly(post)
+    clock.advance(minutes=10)
+    unseen = slip(post).number
+    with Post(home, clock) as stale:
+        assert slip(stale).number > unseen
+
+
+def test_a_home_from_before_a_restore_heeds_its_skip(post, clock, disk, tmp_path):
+    clock.advance(days=1)
+    nightly(post)
+    home, new = as_a_home(post.home.path, tmp_path), Home(tmp_path / "new")
+    clock.advance(minutes=10)
+    restore(new, disk[1], clock=clock)
+    with Post(new, clock) as restored:
+        used = slip(restored).number
+    clock.advance(minutes=10)
+    assert "older copy" in verify(home, now=clock()).fault
+    with Post(home, clock) as stale:
+        assert slip(stale).number > used
+
+
+def test_a_copy_under_a_clock_that_was_ahead_does_not_lessen_the_skip(post, clock, tmp_path):
+    clock.advance(days=3)
+    back_up(post.home, clock())
+    clock.advance(days=-3)
+    order(post)
+    folder = back_up(post.home, clock()).parent
+    clock.advance(days=3)
+    unseen = [slip(post).number for _blank in range(3)]
+    restore(new := Home(tmp_path / "new"), folder, clock=clock)
+    with Post(new, clock) as restored:
+        assert slip(restored).number > unseen[-1]
+
+
+def test_backups_that_are_all_gone_are_missed(post, clock):
+    shutil.rmtree(nightly(post).backup)
+    assert [each.name for each in examine(post.home, clock) if each.status == "fault"] == ["backup"]
