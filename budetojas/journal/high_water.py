@@ -28,6 +28,7 @@ _AT_ONCE = 2  # seconds between the writing of a mark and its file's own time
 class Mark(Value):
     head: Head | None = None
     folder: int = 0  # the file system's number for its folder, which a copy does not share
+    anchor: int = 0  # when the file beside it was made, in case a copy is given that same number
     written: float = 0  # by the system's clock. A copy's file is newer than this, and reads as 0.
     is_copy: bool = False  # or may be one, and no entry has been made in it since
     numbers: dict[str, int] = Field(default_factory=dict)  # the last of each blank's series
@@ -45,6 +46,7 @@ class HighWater:
 
     def __init__(self, folder: Path) -> None:
         self._path = folder / "high-water.json"
+        self._anchor = folder / "high-water.anchor"
 
     def read(self) -> Mark:
         """One that was not written in this very folder is a copy's."""
@@ -54,7 +56,8 @@ class HighWater:
         except (OSError, ValidationError):
             return Mark(is_copy=True)
         is_untouched = abs(max(file.st_ctime, file.st_mtime) - mark.written) < _AT_ONCE
-        if is_untouched and mark.folder == folder.st_ino and not mark.unchecked:
+        is_here = (mark.folder, mark.anchor) == (folder.st_ino, self._anchored())
+        if is_untouched and is_here and not mark.unchecked:
             return mark
         return mark.model_copy(update={"is_copy": True, "written": 0})
 
@@ -104,12 +107,20 @@ class HighWater:
         """After a restoration. An incomplete one stays in doubt until the next entry."""
         self._save(Mark(head=head, is_copy=not is_complete))
 
+    def _anchored(self) -> int:
+        with suppress(OSError):
+            return self._anchor.stat().st_ctime_ns
+        return 0
+
     def _save(self, mark: Mark, **changes: object) -> None:
         changed = mark.model_copy(update=changes)
         if changed == mark and mark.written:
             return
         with suppress(Fault, OSError):
-            here = {"folder": self._path.parent.stat().st_ino, "written": time.time()}
+            if not self._anchored():
+                self._anchor.touch()
+            folder = self._path.parent.stat().st_ino
+            here = {"folder": folder, "anchor": self._anchored(), "written": time.time()}
             text = changed.model_copy(update=here).model_dump_json()
             write_whole(self._path, text.encode(), sync=False)
 

@@ -163,6 +163,8 @@ class Home:
     def settings_fault(self) -> str:
         """What to tell the officer while the file is faulty."""
         fault = self.settings_file.fault()
+        if fault and not self.knows_its_folders():
+            return _("The settings are faulty, so nothing is exported. {fault}", fault=fault)
         return fault and _(
             "The settings are faulty, so the last good ones hold and nothing is exported. {fault}",
             fault=fault,

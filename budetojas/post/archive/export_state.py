@@ -29,10 +29,19 @@ class Reached(Value):
 
 def reached(journal: Journal, archive: Path) -> Reached | None:
     """None too if it was reached by another chain, as before a restoration."""
+    found = _read_reached(archive)
+    return found if found and journal.hash_of(found.head.id) == found.head.hash else None
+
+
+def last_reached(archive: Path) -> day_folders.Head | None:
+    """By whichever chain."""
+    found = _read_reached(archive)
+    return found.head if found else None
+
+
+def _read_reached(archive: Path) -> Reached | None:
     with suppress(OSError, ValidationError):
-        found = Reached.model_validate_json((archive / _REACHED).read_bytes())
-        if journal.hash_of(found.head.id) == found.head.hash:
-            return found
+        return Reached.model_validate_json((archive / _REACHED).read_bytes())
     return None
 
 

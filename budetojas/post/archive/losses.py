@@ -7,7 +7,7 @@ from datetime import datetime
 from budetojas.journal.audit import is_lost
 from budetojas.journal.high_water import Head
 from budetojas.journal.store import Journal
-from budetojas.post.archive.margins import last_numbers, last_seen, margin
+from budetojas.post.archive.margins import PACE, last_numbers, last_seen, margin
 from budetojas.post.archive.sources import Sources
 from budetojas.station.book import Book
 
@@ -33,7 +33,8 @@ def weigh(journal: Journal, sources: Sources, book: Book, now: datetime) -> Loss
     unknown_after, skipped = None, 0
     if not is_complete:
         unknown_after = min(last_seen(journal, sources.sightings, now), forked or now)
-        skipped = margin(unknown_after, sources.sightings, now, lacks=bool(sources.unread))
+        lacks = bool(sources.unread) or (not sources.has_settings and now - unknown_after >= PACE)
+        skipped = margin(unknown_after, sources.sightings, now, lacks=lacks)
     known = Counter(left.numbers) | sources.numbers
     radio = known.pop("radio-order", 0)  # a PDF's name does not tell its gauge
     known |= Counter({f"radio-order/{gauge}": radio for gauge in book.gauges})

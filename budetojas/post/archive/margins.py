@@ -38,16 +38,18 @@ def last_numbers(journal: Journal, gauges: Iterable[int]) -> dict[str, int]:
 
 
 def last_seen(journal: Journal, copies: list[Sighting], now: datetime) -> datetime:
-    """The time of the furthest entry's first copy, as a later time may be a wrong clock's.
+    """The earliest time known of the furthest entry, as a later one may be a wrong clock's.
 
-    A time that lies ahead of the clock says nothing.
+    A time that lies ahead of the clock says nothing. A copy of this very minute is believed.
     """
     latest_first = filter(None, map(journal.get, range(journal.head()[0], 0, -1)))
-    made = ((e.id, e.entered) for e in latest_first if e.event.kind not in BOOKKEEPING)
-    past = [each for each in (*copies, *islice(made, 1)) if each[1] <= now + CLOCK_SLACK]
+    made = (e.entered for e in latest_first if e.event.kind not in BOOKKEEPING)
+    last = [(journal.head()[0], time) for time in islice(made, 1)]
+    past = [each for each in (*copies, *last) if each[1] <= now + CLOCK_SLACK]
     furthest = max((entry for entry, _time in past), default=0)
     times = [time for entry, time in past if entry == furthest]
-    return min([time for time in times if (furthest, time) in copies] or times, default=now)
+    fresh = [time for time in times if timedelta() <= now - time < PACE]
+    return min(fresh or times, default=now)
 
 
 def margin(since: datetime, copies: list[Sighting], now: datetime, *, lacks: bool) -> int:

@@ -137,6 +137,7 @@ def _gather(sources: Sources, home: Home, source: Path, exports: Path | None) ->
     pinned = (StoredCopy(named[0]).head() or (0,))[0] if named and is_one else 0
     post = _whose_settings(home, sources)
     station, settings = post.station_name(), post.settings()
+    sources.has_settings = post.has_settings or post.station.exists()
     if is_one:
         sources.add_exports(source, station)
     else:

@@ -12,6 +12,7 @@ from budetojas.journal import migrations
 from budetojas.journal.high_water import Head, HighWater
 from budetojas.journal.rebuild import Pile, StoredCopy
 from budetojas.journal.table import newer
+from budetojas.post.archive.export_state import last_reached
 from budetojas.post.archive.margins import Sighting, backed_up_at, read_note
 from budetojas.post.archive.traces import papers
 from budetojas.post.home import Home
@@ -30,6 +31,7 @@ class Sources:
     live_head: Head | None = None  # the last entry that was made in the home, if it tells
     folders: list[Path] = field(default_factory=list)  # those that had copies
     lacks_a_folder: bool = False
+    has_settings: bool = True  # without a home or a backup, nothing tells of the other folder
     last_paper: int = 0  # the highest entry that a PDF is known of
     backups: list[StoredCopy] = field(default_factory=list)  # the furthest first
     exports: list[tuple[Path, Manifest | None]] = field(default_factory=list)  # the same
@@ -95,6 +97,8 @@ class Sources:
         fresh.sort(key=lambda each: each[1].head.id if each[1] else 0, reverse=True)
         for folder, manifest in fresh:
             self._add_export(folder, manifest, [file for file in files if file.parent == folder])
+        if fresh and (reached := last_reached(place)):
+            self.heads.add((reached.id, reached.hash))
         if fresh:
             self.read.append(_("{path} (exports: {count})", path=place, count=len(fresh)))
         return bool(found)

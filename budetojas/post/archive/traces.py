@@ -16,12 +16,13 @@ from budetojas.journal.audit import is_lost
 from budetojas.journal.high_water import Head, HighWater, Mark
 from budetojas.journal.rebuild import StoredCopy
 from budetojas.journal.store import Journal
-from budetojas.post.archive import margins
+from budetojas.post.archive import export_state, margins
 from budetojas.post.home import Home
 from budetojas.traffic.events import Restoration
 
 _PRINTED = re.compile(r"(\d+)-(E-\d\d[RL]?|written-permit|radio-order)-(\d+)\D*")
 _UNKNOWN = "unknown"  # a PDF's name does not tell its entry's hash
+_SETTINGS = "settings"  # unread themselves, so that the folders are unknown
 _GAUGES = (1520, 1435)  # nor its gauge
 
 
@@ -79,12 +80,14 @@ def heed_last_export(home: Home, journal: Journal, folder: Path) -> None:
 
 def unread_words(home: Home, mark: Mark) -> str:
     """What to tell until a home that may be a copy has met its exports and backups."""
-    settings = home.settings()
+    if _SETTINGS in mark.unread:
+        return _("The journal may be an older copy. Put the settings right, to have it checked.")
     return " ".join(
         _(
-            "The journal may be an older copy, and {path} has nothing to check it by. Connect that "
-            "folder or, if it is new, set it again: `budetojas settings {name}={path}`.",
-            path=getattr(settings, name),
+            "The journal may be an older copy, and the latest copy in {path} is missing or cannot "
+            "be read. Connect that folder, or restore. If the folder is new, set it again: "
+            "`budetojas settings {name}={path}`.",
+            path=getattr(home.settings(), name),
             name=name,
         )
         for name in mark.unread
@@ -102,7 +105,8 @@ def _hold_against_copies(
         *_in_last_export(home, journal, home.exports()),
         *_in_notes(home, journal),
     ]
-    unread = [name for name in _unread(home) if is_first_look or name in mark.unread]
+    is_new = is_first_look or _SETTINGS in mark.unread
+    unread = [name for name in _unread(home) if is_new or name in mark.unread]
     if not (journal.head()[0] or found):
         unread = []
     _note(high_water, found)
@@ -123,12 +127,24 @@ def _note(high_water: HighWater, found: list[Trace]) -> None:
 
 
 def _unread(home: Home) -> Iterator[str]:
-    """The settings that name a folder in which no copy can be read."""
+    """The settings that name a folder which is empty, or whose latest copy cannot be read."""
     settings = home.settings()
-    if settings.export_folder and not _last_manifest(home.exports()):
-        yield "export_folder"
-    if settings.backup_folder and not readable_backups(home):
-        yield "backup_folder"
+    if not home.knows_its_folders():
+        yield _SETTINGS
+    if settings.export_folder:
+        days = list(day_folders.latest_folders(home.exports()).values())
+        if not (days and day_folders.read_manifest(days[-1])):
+            yield "export_folder"
+    if settings.backup_folder:
+        stamped = sorted(home.backups().glob("????-??-??T*"))
+        if not readable_backups(home) or any(map(is_unreadable, stamped[-1:])):
+            yield "backup_folder"
+
+
+def is_unreadable(backup: Path) -> bool:
+    """One of a journal with no entries has no head, and can be read all the same."""
+    copy = StoredCopy(Home(backup).journal)
+    return copy.head() is None and bool(copy.fault)
 
 
 def _last_manifest(folder: Path) -> day_folders.Manifest | None:
@@ -142,6 +158,9 @@ def _in_last_export(home: Home, journal: Journal, folder: Path) -> Iterator[Trac
         if is_lost(journal, head, manifest.exported_at):
             at = None if manifest.second_hand else manifest.exported_at
             yield Trace(head, manifest.numbers, at)
+        reached = export_state.last_reached(folder)  # it outlasts a day that is deleted
+        if reached and reached.id > head[0] and is_lost(journal, (reached.id, reached.hash)):
+            yield Trace((reached.id, reached.hash), {})
 
 
 def _in_notes(home: Home, journal: Journal) -> Iterator[Trace]:

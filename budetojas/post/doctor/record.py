@@ -12,6 +12,7 @@ from budetojas.journal.audit import Progress, audit, is_lost
 from budetojas.journal.store import Journal
 from budetojas.post.archive.backups import backups, head_of
 from budetojas.post.archive.night_status import status
+from budetojas.post.archive.traces import is_unreadable
 from budetojas.post.archive.verifying import verify_both
 from budetojas.post.doctor.finding import Finding
 from budetojas.post.home import Home
@@ -72,7 +73,7 @@ def backup(home: Home, now: datetime) -> Iterator[Finding]:
         folder, saved = own[-1] if own else (None, 0)
         first_unsaved = journal.get(saved + 1)
         astray = [f.name for f, head in heads.items() if head and is_lost(journal, head)]
-    unreadable = [folder.name for folder, head in heads.items() if head is None]
+    unreadable = [folder.name for folder in heads if is_unreadable(folder)]
     if astray:
         text = _("Backup {name} has entries that the journal lacks.", name=astray[-1])
         step = _(
@@ -133,14 +134,20 @@ def clock(home: Home, now: datetime) -> Iterator[Finding]:
 def outbox_of(post: Post | None) -> Iterator[Finding]:
     if post is None:
         yield Finding("outbox", "note", _("Not examined, as the post does not open."))
-    elif wrong := outbox.wrong_papers(post, every=True):
+        return
+    faults, revived = [], outbox.lost_cancellations(post)
+    for entry in revived:
+        text = _("It shows entry {entry} as cancelled, and the journal does not.", entry=entry)
+        faults.append((text, _("Cancel entry {entry} again.", entry=entry)))
+    if wrong := [p for p in outbox.wrong_papers(post, every=True) if p.id not in revived]:
         step = _("Check its folder, and run `budetojas doctor --repair`.")
-        yield Finding("outbox", "fault", outbox.wrong_words(post, wrong), step)
-    elif strangers := outbox.strangers(post):
+        faults.append((outbox.wrong_words(post, wrong), step))
+    if strangers := outbox.strangers(post):
         text = _("It holds papers that the journal lacks: {names}.", names=", ".join(strangers))
         step = _("Enter each as a handwritten blank or recall it, and then remove its files.")
-        yield Finding("outbox", "fault", text, step)
-    else:
+        faults.append((text, step))
+    yield from (Finding("outbox", "fault", *fault) for fault in faults)
+    if not faults:
         yield Finding("outbox", "ok", _("It is as the journal says."))
 
 

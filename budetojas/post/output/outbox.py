@@ -125,6 +125,12 @@ def strangers(post: Post) -> list[str]:
     return sorted(path.stem for path in others if _status(path) == "issued")
 
 
+def lost_cancellations(post: Post) -> list[int]:
+    """The papers that it shows as cancelled, and that a restore has brought back to life."""
+    live = (paper for paper, _paths in files_by_paper(post) if not is_cancelled(post, paper.id))
+    return [p.id for p in live if _status(delivery.outbox_file(post, p, "json")) == "cancelled"]
+
+
 def _status(path: Path) -> object:
     try:
         return json.loads(path.read_bytes())["status"]

@@ -288,6 +288,7 @@ def test_a_cancellation_that_a_restore_lost_is_not_undone_in_the_outbox(post, cl
     assert restore(post.home, backup, clock=clock).lost == 1
     with Post(post.home, clock) as restored:
         assert f"Cancel entry {paper.id} again" in outbox.reconcile(restored)
+        assert f"Cancel entry {paper.id} again." in [f.next_step for f in examine(post.home, clock)]
         assert [path.suffix for path in post.home.outbox.iterdir()] == [".json"]
         amendments.cancel(restored, paper.id, "wrong train")
         assert outbox.reconcile(restored) == ""

@@ -1,6 +1,7 @@
 """A whole home that is put back from a copy says so, and uses no number that may be spent."""
 
 import shutil
+from datetime import timedelta
 
 import pytest
 
@@ -182,7 +183,7 @@ def test_a_copy_under_a_clock_that_was_ahead_does_not_lessen_the_skip(post, cloc
     clock.advance(days=-3)
     order(post)
     folder = back_up(post.home, clock()).parent
-    clock.advance(days=3)
+    clock.advance(days=3, minutes=2)
     unseen = [slip(post).number for _blank in range(3)]
     restore(new := Home(tmp_path / "new"), folder, clock=clock)
     with Post(new, clock) as restored:
@@ -192,3 +193,50 @@ def test_a_copy_under_a_clock_that_was_ahead_does_not_lessen_the_skip(post, cloc
 def test_backups_that_are_all_gone_are_missed(post, clock):
     shutil.rmtree(nightly(post).backup)
     assert [each.name for each in examine(post.home, clock) if each.status == "fault"] == ["backup"]
+
+
+def test_a_latest_copy_that_cannot_be_read_is_not_counted_as_empty(post, clock, disk, tmp_path):
+    clock.advance(days=1)
+    nightly(post)
+    home = as_a_home(post.home.path, tmp_path)
+    used = slip(post).number
+    clock.advance(days=1)
+    nightly(post)
+    latest = max(disk[1].glob("2*"))
+    for name in ("manifest.json", "journal.sqlite"):
+        (latest / name).write_bytes(b"x" * 5000)
+    assert "older copy" in verify(home, now=clock()).fault
+    with Post(home, clock) as stale:
+        assert slip(stale).number > used
+
+
+def test_a_copy_whose_settings_cannot_be_read_is_in_doubt(post, clock, disk, tmp_path):
+    home = as_a_home(post.home.path, tmp_path)
+    used = slip(post).number
+    home.settings_file.path.write_text("x=")
+    home.settings_file.last_good.unlink()
+    with Post(home, clock) as stale:
+        assert stale.unchecked_fault() and slip(stale).number > used
+
+
+def test_a_copy_put_back_in_the_same_second_and_place_is_still_a_copy(post, clock, disk, tmp_path):
+    older = as_a_home(post.home.path, tmp_path)
+    used = slip(post).number
+    clock.advance(days=1)
+    nightly(post)
+    post.close()
+    shutil.copytree(older.path, post.home.path, dirs_exist_ok=True)
+    for log in post.home.path.glob("journal.sqlite-*"):
+        if not (older.path / log.name).exists():
+            log.unlink()
+    with Post(post.home, clock) as stale:
+        assert slip(stale).number > used
+
+
+def test_the_skip_counts_from_the_last_entry_and_not_from_its_copy(post, clock, tmp_path):
+    folder = back_up(post.home, clock() + timedelta(hours=3)).parent
+    unseen = [slip(post).number for _blank in range(3)]
+    clock.advance(hours=3, minutes=2)
+    restore(new := Home(tmp_path / "new"), folder, clock=clock)
+    with Post(new, clock) as restored:
+        assert slip(restored).number > unseen[-1]
