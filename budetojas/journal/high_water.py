@@ -35,6 +35,7 @@ class Mark(Value):
     strays: tuple[Head, ...] = ()  # heads that the journal once had, and has no more
     unread: tuple[str, ...] = ()  # the settings of folders that a copy has yet to be held against
     margin: dict[str, int] = Field(default_factory=dict)  # what their entries may have spent
+    folders: str = ""  # of the exports and backups, as they were when they were last looked in
     unchecked: str = Field(default="", exclude=True)  # format 3 wrote it, and it is found anew
 
     def spent(self, series: str) -> int:
@@ -93,8 +94,8 @@ class HighWater:
             strays=tuple(dict.fromkeys([*mark.strays, seen])),
         )
 
-    def await_folders(self, unread: Iterable[str], margin: Mapping[str, int]) -> None:
-        self._save(self.read(), unread=tuple(unread), margin=dict(margin))
+    def await_folders(self, unread: Iterable[str], margin: Mapping[str, int], folders: str) -> None:
+        self._save(self.read(), unread=tuple(unread), margin=dict(margin), folders=folders)
 
     def give_up(self, settings: Iterable[str]) -> None:
         """The folders were chosen anew, so what the former ones held will never be known."""

@@ -16,7 +16,7 @@ from budetojas.journal.high_water import HighWater, stale_words
 from budetojas.journal.state_keeper import StateKeeper
 from budetojas.journal.store import Journal
 from budetojas.paper.pdf.fonts import check_printable
-from budetojas.post.archive.traces import heed_traces, take_as_original, unread_words
+from budetojas.post.archive.traces import heed_traces, take_as_original, tell_of_skip, unread_words
 from budetojas.post.home import Home
 from budetojas.station.book import Book
 from budetojas.station.book_files import read_book
@@ -201,6 +201,8 @@ class Post:
             self.high_water.rise(
                 self.journal, {e.series: e.number for e in blanks if e.series and e.number}
             )
+            if any(isinstance(entry.event, NumbersSpent) for entry in pending):
+                tell_of_skip(self.home, self.journal)
 
     def next_number(self, series: str) -> int:
         """Of a blank. It passes over those that entries missing from this journal have taken."""

@@ -131,8 +131,7 @@ class FileWatch:
                 try:
                     post = post or opened.enter_context(Post(self._home, self._clock))
                     self._home.settings_file.keep()
-                    if post.unchecked_fault():
-                        post.look_again()
+                    post.look_again()
                     faults = [
                         post.stale_fault() or post.unchecked_fault(),
                         outbox.reconcile(post),

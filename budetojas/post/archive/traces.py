@@ -52,7 +52,7 @@ def readable_backups(home: Home) -> dict[Home, Head]:
 
 
 def heed_traces(home: Home, journal: Journal, now: datetime) -> None:
-    """Before a number is given out. Other disks are read only if the home may be a copy."""
+    """Before a number is given out. Other disks are read if they are new, or the home in doubt."""
     high_water = HighWater(home.path)
     is_first_look = not high_water.read().written
     with suppress(Problem, OSError):
@@ -60,7 +60,7 @@ def heed_traces(home: Home, journal: Journal, now: datetime) -> None:
             return  # see `take_as_original`
         _note(high_water, list(_on_paper(home, journal, days=2)))
         mark = high_water.read()
-        if mark.is_copy or mark.unread:
+        if mark.is_copy or mark.unread or mark.folders != _folders(home):
             _hold_against_copies(home, journal, now, is_first_look=is_first_look)
 
 
@@ -72,6 +72,15 @@ def take_as_original(home: Home, journal: Journal) -> None:
         with suppress(Problem, OSError):
             _note(high_water, traces(home, journal))
             heed_last_export(home, journal, home.exports())
+
+
+def tell_of_skip(home: Home, journal: Journal) -> None:
+    """Until the next copy, only this note keeps a restore from the numbers that are now in use."""
+    with suppress(Problem, OSError):
+        for folder in (home.exports(), home.backups()):
+            if any(folder.glob("[!.]*")):  # an empty one may be a disk that is not mounted
+                own = Counter(margins.last_numbers(journal, _GAUGES))
+                margins.leave_note(folder, own | Counter(margins.read_note(folder)))
 
 
 def heed_last_export(home: Home, journal: Journal, folder: Path) -> None:
@@ -118,7 +127,12 @@ def _hold_against_copies(
         skipped = margins.margin(since, sightings, now, lacks=bool(unread))
         known = Counter(high_water.read().numbers) | Counter(margins.last_numbers(journal, _GAUGES))
         margin = {series: known[series] + skipped for series in margins.blank_series(_GAUGES)}
-    high_water.await_folders(unread, margin)
+    high_water.await_folders(unread, margin, _folders(home))
+
+
+def _folders(home: Home) -> str:
+    settings = home.settings()
+    return "\n".join(filter(None, (settings.export_folder, settings.backup_folder)))
 
 
 def _note(high_water: HighWater, found: list[Trace]) -> None:

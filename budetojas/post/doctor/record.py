@@ -32,6 +32,8 @@ def journal_and_exports(home: Home, now: datetime, progress: Progress | None) ->
         return
     if journal.fault:
         step = journal.step or _("Keep the file, and see `budetojas restore --help`.")
+        if not home.journal.exists():
+            step = _("See `budetojas restore --help`.")
         yield Finding("journal", "fault", journal.fault, step)
         yield Finding("export", "note", _("Not examined, as the journal is at fault."))
         return

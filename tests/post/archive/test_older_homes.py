@@ -240,3 +240,31 @@ def test_the_skip_counts_from_the_last_entry_and_not_from_its_copy(post, clock, 
     restore(new := Home(tmp_path / "new"), folder, clock=clock)
     with Post(new, clock) as restored:
         assert slip(restored).number > unseen[-1]
+
+
+def test_a_new_post_meets_the_old_ones_copies_when_it_is_given_their_folder(
+    post, open_post, clock, disk
+):
+    used = slip(post).number
+    clock.advance(days=1)
+    nightly(post)
+    afresh = open_post("mokomoji", "afresh")
+    afresh.change_settings(**{disk[0]: str(disk[1])})
+    with Post(afresh.home, clock) as reopened:
+        assert reopened.stale_fault() and slip(reopened).number > used
+
+
+def test_a_restore_goes_on_from_what_a_home_in_doubt_has_skipped(post, clock, tmp_path):
+    for name in ("export_folder", "backup_folder"):
+        (tmp_path / name).mkdir()
+        post.change_settings(**{name: str(tmp_path / name)})
+    clock.advance(days=1)
+    nightly(post)
+    home, away = as_a_home(post.home.path, tmp_path), unmount(tmp_path / "backup_folder")
+    with Post(home, clock) as moved:
+        used = slip(moved).number
+    clock.advance(minutes=5)
+    shutil.copytree(away, tmp_path / "backup_folder", dirs_exist_ok=True)
+    restore(new := Home(tmp_path / "new"), tmp_path / "backup_folder", clock=clock)
+    with Post(new, clock) as restored:
+        assert slip(restored).number > used
