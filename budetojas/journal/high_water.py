@@ -7,6 +7,7 @@ import time
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from datetime import datetime
 from pathlib import Path
 
 from pydantic import Field, ValidationError
@@ -36,6 +37,7 @@ class Mark(Value):
     unread: tuple[str, ...] = ()  # the settings of folders that a copy has yet to be held against
     margin: dict[str, int] = Field(default_factory=dict)  # what their entries may have spent
     folders: str = ""  # of the exports and backups, as they were when they were last looked in
+    looked: float = 0  # when that was, by the post's clock
     unchecked: str = Field(default="", exclude=True)  # format 3 wrote it, and it is found anew
 
     def spent(self, series: str) -> int:
@@ -94,8 +96,11 @@ class HighWater:
             strays=tuple(dict.fromkeys([*mark.strays, seen])),
         )
 
-    def await_folders(self, unread: Iterable[str], margin: Mapping[str, int], folders: str) -> None:
-        self._save(self.read(), unread=tuple(unread), margin=dict(margin), folders=folders)
+    def note_look(
+        self, folders: str, now: datetime, unread: Iterable[str], margin: Mapping[str, int]
+    ) -> None:
+        found = {"unread": tuple(unread), "margin": dict(margin)}
+        self._save(self.read(), folders=folders, looked=now.timestamp(), **found)
 
     def give_up(self, settings: Iterable[str]) -> None:
         """The folders were chosen anew, so what the former ones held will never be known."""

@@ -13,11 +13,28 @@ from typing import TYPE_CHECKING, Any
 from budetojas.basics.errors import BadInput, Fault
 from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
-from budetojas.basics.writing import write_whole
+from budetojas.basics.writing import remove, write_whole
 
 if TYPE_CHECKING:
     from budetojas.post.settings import Settings, SettingsFile
     from budetojas.station.book import Book
+
+
+_LEFT = ".left"
+
+
+def was_left(folder: Path) -> bool:
+    """Whether the post has gone on to another folder, so that this one lacks its later copies."""
+    return (folder / _LEFT).exists()
+
+
+def _note_leaving(before: set[Path], now: set[Path]) -> None:
+    with suppress(Fault, OSError):
+        for folder in now:
+            remove(folder / _LEFT)
+        for folder in before - now:
+            if any(folder.glob("[!.]*")):
+                write_whole(folder / _LEFT, b"")
 
 
 @dataclass(frozen=True)
@@ -175,12 +192,14 @@ class Home:
 
     def change_settings(self, changes: Mapping[str, Any]) -> "Settings":
         """Checks and saves them. An empty value restores the default."""
+        before = {self.exports(), self.backups()}
         settings = self.settings_file.change(changes)
         if changes.keys() & {"export_folder", "backup_folder"}:
             from budetojas.journal.high_water import HighWater
 
             shutil.rmtree(self.path / "mounts", ignore_errors=True)
             HighWater(self.path).give_up(changes.keys())
+            _note_leaving(before, {self.exports(), self.backups()})
         return settings
 
     @property

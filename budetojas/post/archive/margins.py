@@ -11,7 +11,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.basics.errors import Fault
-from budetojas.basics.writing import write_whole
+from budetojas.basics.writing import remove, write_whole
 from budetojas.blanks.form import form_names
 from budetojas.journal.high_water import SECOND_HAND
 from budetojas.journal.rebuild import BOOKKEEPING
@@ -80,3 +80,8 @@ def read_note(folder: Path) -> dict[str, int]:
         return TypeAdapter(dict[str, int]).validate_json(data)
     except (OSError, ValidationError):
         return {}
+
+
+def remove_note(folder: Path) -> None:
+    with suppress(Fault):
+        remove(folder / _NOTE)

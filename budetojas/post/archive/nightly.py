@@ -10,6 +10,7 @@ from budetojas.post.archive.backups import back_up
 from budetojas.post.archive.exporting import Exported, export_due
 from budetojas.post.archive.night_status import save_status, status
 from budetojas.post.archive.retention import clear_out
+from budetojas.post.archive.traces import drop_trial_note
 from budetojas.post.output import outbox
 from budetojas.post.post import Post
 
@@ -36,6 +37,8 @@ def nightly(post: Post, to: Path | None = None, progress: Progress | None = None
     outbox.reconcile(post, every=True)  # what it cannot mend, the desk and each command tell
     if not errors:
         clear_out(post)
+        for folder in (post.home.exports(), post.home.backups()):
+            drop_trial_note(post.home, post.journal, folder)
     after = before.model_copy(update={**done, "error": " ".join(dict.fromkeys(errors))})
     save_status(post.home, after)
     if after.error:

@@ -15,7 +15,7 @@ from budetojas.journal.table import newer
 from budetojas.post.archive.export_state import last_reached
 from budetojas.post.archive.margins import Sighting, backed_up_at, read_note
 from budetojas.post.archive.traces import papers
-from budetojas.post.home import Home
+from budetojas.post.home import Home, was_left
 
 
 @dataclass
@@ -79,6 +79,8 @@ class Sources:
         self.numbers |= Counter(read_note(folder))
         if self.add_exports(folder, station) or there:
             self.folders.append(folder)
+            if is_expected and was_left(folder):
+                self.miss(_("the folder that the post used after {path}", path=folder))
         elif is_expected:
             self.miss(_("{path} (it is empty, or cannot be reached)", path=folder))
 
@@ -130,10 +132,11 @@ class Sources:
     def _note(self, copy: StoredCopy, head: tuple[int, str] | None) -> None:
         if head:
             self.heads.add(head)
-        if head and not copy.fault:
-            self.read.append(_("{path} (entries: {count})", path=copy.path, count=head[0]))
+        if not copy.fault:
+            count = head[0] if head else 0
+            self.read.append(_("{path} (entries: {count})", path=copy.path, count=count))
         else:
-            self.unread.append(f"{copy.path} ({copy.fault or _('it is empty, or no journal')})")
+            self.unread.append(f"{copy.path} ({copy.fault})")
 
     def _is_new(self, path: Path) -> bool:
         is_new = path.resolve() not in self._taken

@@ -1,12 +1,14 @@
 """What the exports, backups and PDFs show of entries that the journal lacks."""
 
+import os
 import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from pathlib import Path
+from threading import Thread
 
 from budetojas.basics.errors import Problem
 from budetojas.basics.language import _
@@ -17,9 +19,12 @@ from budetojas.journal.high_water import Head, HighWater, Mark
 from budetojas.journal.rebuild import StoredCopy
 from budetojas.journal.store import Journal
 from budetojas.post.archive import export_state, margins
-from budetojas.post.home import Home
+from budetojas.post.home import Home, was_left
 from budetojas.traffic.events import Restoration
 
+IDLE = timedelta(hours=1)
+
+_PATIENCE = 1  # seconds
 _PRINTED = re.compile(r"(\d+)-(E-\d\d[RL]?|written-permit|radio-order)-(\d+)\D*")
 _UNKNOWN = "unknown"  # a PDF's name does not tell its entry's hash
 _SETTINGS = "settings"  # unread themselves, so that the folders are unknown
@@ -51,8 +56,8 @@ def readable_backups(home: Home) -> dict[Home, Head]:
     return {each: head for each in found if (head := StoredCopy(each.journal).head())}
 
 
-def heed_traces(home: Home, journal: Journal, now: datetime) -> None:
-    """Before a number is given out. Other disks are read if they are new, or the home in doubt."""
+def heed_traces(home: Home, journal: Journal, now: datetime, *, in_any_case: bool = False) -> None:
+    """Before a number is given out. Other disks are read only where there is a reason."""
     high_water = HighWater(home.path)
     is_first_look = not high_water.read().written
     with suppress(Problem, OSError):
@@ -60,8 +65,22 @@ def heed_traces(home: Home, journal: Journal, now: datetime) -> None:
             return  # see `take_as_original`
         _note(high_water, list(_on_paper(home, journal, days=2)))
         mark = high_water.read()
-        if mark.is_copy or mark.unread or mark.folders != _folders(home):
+        is_doubted = mark.is_copy or mark.unread or mark.folders != _folders(home)
+        if is_doubted or in_any_case or _has_lain_idle(home, journal, mark, now):
             _hold_against_copies(home, journal, now, is_first_look=is_first_look)
+
+
+def _has_lain_idle(home: Home, journal: Journal, mark: Mark, now: datetime) -> bool:
+    """Meanwhile the post may have been worked in another home. A share that hangs is let be."""
+    last = journal.get(journal.head()[0]) if mark.folders else None
+    if not last or now - last.entered < IDLE or 0 <= now.timestamp() - mark.looked < IDLE.seconds:
+        return False
+    probe = Thread(
+        target=lambda: [*map(os.path.isdir, (home.exports(), home.backups()))], daemon=True
+    )
+    probe.start()
+    probe.join(_PATIENCE)
+    return not probe.is_alive()
 
 
 def take_as_original(home: Home, journal: Journal) -> None:
@@ -81,6 +100,16 @@ def tell_of_skip(home: Home, journal: Journal) -> None:
             if any(folder.glob("[!.]*")):  # an empty one may be a disk that is not mounted
                 own = Counter(margins.last_numbers(journal, _GAUGES))
                 margins.leave_note(folder, own | Counter(margins.read_note(folder)))
+
+
+def drop_trial_note(home: Home, journal: Journal, folder: Path) -> None:
+    """The post goes on here, so a restore that it knows nothing of was only a trial."""
+    if HighWater(home.path).vouches_for(journal) and _is_ahead(margins.read_note(folder), journal):
+        margins.remove_note(folder)
+
+
+def _is_ahead(numbers: dict[str, int], journal: Journal) -> bool:
+    return any(number >= journal.next_number(series) for series, number in numbers.items())
 
 
 def heed_last_export(home: Home, journal: Journal, folder: Path) -> None:
@@ -112,7 +141,7 @@ def _hold_against_copies(
     found = [
         *traces(home, journal),
         *_in_last_export(home, journal, home.exports()),
-        *_in_notes(home, journal),
+        *(_in_notes(home, journal) if mark.is_copy else ()),
     ]
     is_new = is_first_look or _SETTINGS in mark.unread
     unread = [name for name in _unread(home) if is_new or name in mark.unread]
@@ -127,7 +156,7 @@ def _hold_against_copies(
         skipped = margins.margin(since, sightings, now, lacks=bool(unread))
         known = Counter(high_water.read().numbers) | Counter(margins.last_numbers(journal, _GAUGES))
         margin = {series: known[series] + skipped for series in margins.blank_series(_GAUGES)}
-    high_water.await_folders(unread, margin, _folders(home))
+    high_water.note_look(_folders(home), now, unread, margin)
 
 
 def _folders(home: Home) -> str:
@@ -147,11 +176,12 @@ def _unread(home: Home) -> Iterator[str]:
         yield _SETTINGS
     if settings.export_folder:
         days = list(day_folders.latest_folders(home.exports()).values())
-        if not (days and day_folders.read_manifest(days[-1])):
+        if not (days and day_folders.read_manifest(days[-1])) or was_left(home.exports()):
             yield "export_folder"
     if settings.backup_folder:
         stamped = sorted(home.backups().glob("????-??-??T*"))
-        if not readable_backups(home) or any(map(is_unreadable, stamped[-1:])):
+        is_read = readable_backups(home) and not any(map(is_unreadable, stamped[-1:]))
+        if not is_read or was_left(home.backups()):
             yield "backup_folder"
 
 
@@ -180,7 +210,7 @@ def _in_last_export(home: Home, journal: Journal, folder: Path) -> Iterator[Trac
 def _in_notes(home: Home, journal: Journal) -> Iterator[Trace]:
     """A restore that this journal knows nothing of has led to another home."""
     for numbers in map(margins.read_note, (home.exports(), home.backups())):
-        if any(number >= journal.next_number(series) for series, number in numbers.items()):
+        if _is_ahead(numbers, journal):
             yield Trace((journal.head()[0] + 1, _UNKNOWN), numbers)
 
 

@@ -43,10 +43,11 @@ def verify_both(
     archive = exports or home.exports()
     try:
         with closing(Journal(home.journal, read_only=True)) as journal:
+            heed_traces(home, journal, now, in_any_case=True)
             verdict = audit(journal, _witnesses(archive), progress)
             if verdict.fault:
                 return verdict, Verdict(0, "")
-            if doubt := _doubt(home, journal, now):
+            if doubt := _doubt(home, journal):
                 return replace(verdict, fault=doubt[0], step=doubt[1]), Verdict(0, "")
             return verdict, _check_exports(home, journal, archive, now, is_named=bool(exports))
     except Newer as error:
@@ -55,9 +56,8 @@ def verify_both(
         return Verdict(0, "", str(damage)), Verdict(0, "")
 
 
-def _doubt(home: Home, journal: Journal, now: datetime) -> tuple[str, str] | None:
+def _doubt(home: Home, journal: Journal) -> tuple[str, str] | None:
     """Why a journal that is whole in itself may not be the latest, and the next step."""
-    heed_traces(home, journal, now)
     high_water = HighWater(home.path)
     if strays := high_water.strays(journal) + [each.head for each in traces(home, journal)]:
         return stale_words(strays), _(

@@ -128,7 +128,7 @@ def clock(home: Home, now: datetime) -> Iterator[Finding]:
         yield Finding("clock", "fault", text, step)
     elif ahead:
         text = _("It was once ahead: there are entries of {day}.", day=day_of(max(ahead)))
-        yield Finding("clock", "note", text, _("Correct or strike out those entries."))
+        yield Finding("clock", "note", text, _("If the clock is right, correct those entries."))
     else:
         yield Finding("clock", "ok", _("{now}, which fits the journal.", now=day_and_time(now)))
 

@@ -18,7 +18,10 @@ from budetojas.post.post import Post
 
 def rehearse(home: Home, clock: Clock = system_clock, within: Path | None = None) -> Finding:
     """In a scratch folder, which is then removed. It writes nothing to the post or its copies."""
-    step = _("Connect the folders, run `budetojas export` and `backup`, and rehearse again.")
+    step = _(
+        "Connect the folders, run `budetojas export` and `backup`, move any damaged backup away, "
+        "and rehearse again."
+    )
     try:
         with TemporaryDirectory(prefix="budetojas-", dir=within) as folder:
             scratch = Home(Path(folder) / "post")

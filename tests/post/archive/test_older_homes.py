@@ -268,3 +268,37 @@ def test_a_restore_goes_on_from_what_a_home_in_doubt_has_skipped(post, clock, tm
     restore(new := Home(tmp_path / "new"), tmp_path / "backup_folder", clock=clock)
     with Post(new, clock) as restored:
         assert slip(restored).number > used
+
+
+def test_the_first_home_is_older_once_the_post_has_gone_on_in_another(post, clock, disk, tmp_path):
+    clock.advance(days=1)
+    nightly(post)
+    with Post(as_a_home(post.home.path, tmp_path), clock) as moved:
+        used = slip(moved).number
+        clock.advance(days=1)
+        nightly(moved)
+    with Post(post.home, clock) as first:
+        assert first.stale_fault() and slip(first).number > used
+
+
+def test_a_folder_that_the_post_has_left_lacks_its_later_copies(post, clock, disk, tmp_path):
+    clock.advance(days=1)
+    nightly(post)
+    home = as_a_home(post.home.path, tmp_path)
+    (tmp_path / "next").mkdir()
+    post.change_settings(**{disk[0]: str(tmp_path / "next")})
+    used = slip(post).number
+    with Post(home, clock) as stale:
+        assert stale.unchecked_fault() and slip(stale).number > used
+
+
+def test_a_trial_restore_leaves_no_doubt_on_the_post(post, clock, disk, tmp_path):
+    clock.advance(days=1)
+    nightly(post)
+    clock.advance(hours=2)
+    restore(Home(tmp_path / "trial"), disk[1], clock=clock)
+    assert verify(post.home, now=clock()).fault == ""
+    clock.advance(days=1)
+    nightly(post)
+    with Post(as_a_home(post.home.path, tmp_path), clock) as moved:
+        assert (moved.stale_fault(), slip(moved).number) == ("", 1)
