@@ -67,7 +67,7 @@ def issue(
         str | None, Option(help="Enter a blank that was written by hand at this time.")
     ] = None,
     number: Annotated[
-        int | None, Option(min=1, max=999999, help="That blank's own number.")
+        int | None, Option(min=1, max=999_999_999, help="That blank's own number.")
     ] = None,
     reason: Annotated[str, Option(help="Enters a handwritten blank against a guard.")] = "",
 ) -> Output:

@@ -93,7 +93,7 @@ def restore(
         aside = _set_aside(home, f"{now:%Y-%m-%dT%H%M%SZ}")
         rename(draft, home.journal)
         HighWater(home.path).start_afresh(head, is_complete=losses.unknown_after is None)
-    if losses.skipped and not rehearsal:
+    if losses.spent and not rehearsal:
         for folder in filter(Path.is_dir, sources.folders):
             leave_note(folder, losses.spent)
     read, unread = tuple(sources.read), tuple(sources.unread)
