@@ -1,169 +1,58 @@
 """The contents of a station book. `docs/station-book.md` describes every key."""
 
-from collections import Counter
-from collections.abc import Iterable
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.basics.user_input import fold, km_text, read_words, shown
-from budetojas.basics.values import Phrase, Value
+from budetojas.basics.user_input import fold, km_text, shown
+from budetojas.basics.values import Value
+from budetojas.station.bans import Ban, Place, Simultaneous
+from budetojas.station.parts import (
+    Block,
+    BlockPost,
+    Border,
+    Boundary,
+    Direction,
+    Gauge,
+    Km,
+    Line,
+    Load,
+    Name,
+    Pickets,
+    Section,
+    Track,
+    refuse_twins,
+)
 
-Gauge = Literal[1520, 1435]
-Block = Literal["automatic", "semi-automatic", "telephone"]
-Line = Literal["single", "double"]
-Direction = Literal["odd", "even"]
-Border = Literal["russian", "polish"]
-Boundary = Literal["limit-sign", "entry-signal"]
-Pickets = Literal["ordinal", "from-post"]
+__all__ = [
+    "Ban",
+    "Block",
+    "BlockPost",
+    "Book",
+    "Border",
+    "Boundary",
+    "Direction",
+    "Gauge",
+    "Km",
+    "Line",
+    "Name",
+    "Pickets",
+    "Place",
+    "Section",
+    "Track",
+]
 
 STATION_LENGTH = 5  # km: no part of a station is taken to lie further from its own kilometre
 
 
-def _name(value: object) -> object:
-    if type(value) not in (str, int):
-        return value
-    try:
-        return read_words(str(value), limit=40)
-    except BadInput as error:
-        raise ValueError(str(error)) from None
+class Letters(Value):
+    """What the letters after a train's number stand for at this station."""
 
-
-Name = Annotated[str, BeforeValidator(_name)]
-Km = Annotated[float, Field(ge=0, le=9999)]
-
-
-class Track(Value):
-    name: Name
-    gauge: Gauge = 1520
-    exit_signal: bool = True
-    examples: tuple[Literal["name"], ...] = ()
-
-
-class BlockPost(Value):
-    name: Name
-    genitive: Name
-    russian: Name | None = None
-
-
-class Section(Value):
-    """The line to one neighbour, on one gauge."""
-
-    to: Name
-    genitive: Name
-    gauge: Gauge = 1520
-    line: Line
-    block: Block
-    leaving: Direction
-    running_time: int = Field(ge=1, le=600)
-    key_token: bool
-    km: tuple[Km, Km] | None = None
-    km_rise: bool | None = None
-    main_tracks: tuple[Name, ...] = ()
-    wrong_track_limit_here: Boundary | None = None
-    wrong_track_limit_there: Boundary | None = None
-    shunting_signal: bool = False
-    electrified: bool = False
-    centralised: bool = False
-    block_post: BlockPost | None = None
-    listening: bool = False
-    border: Border | None = None
-    russian: Name | None = None
-    polish: Name | None = None
-    examples: tuple[Literal["line", "block", "leaving", "running_time", "key_token"], ...] = ()
-    beyond: tuple[Name, ...] = ()  # the further stations to which this post's slips run, in order
-    through: tuple[Name, ...] = ()  # stations on the way that do not bound it, as on 1435 mm
-
-    @property
-    def roads(self) -> tuple[str, ...]:
-        """The main tracks, with the one that our trains rightly leave on first."""
-        if self.main_tracks:
-            return self.main_tracks
-        if self.line == "single":
-            return ("I",)
-        return ("I", "II") if self.leaving == "odd" else ("II", "I")
-
-    def road(self, *, outward: bool, wrong_track: bool = False) -> str:
-        return self.roads[0 if outward != wrong_track else -1]
-
-    def wrong_track_limit(self, *, here: bool) -> Boundary | None:
-        """What a train that runs in the wrong direction meets at one end, if the book tells."""
-        return self.wrong_track_limit_here if here else self.wrong_track_limit_there
-
-    @property
-    def kilometres_rise(self) -> bool | None:
-        """Whether they grow away from this station, if the book tells."""
-        return self.km[0] < self.km[1] if self.km else self.km_rise
-
-    def check_km(self, km: float) -> float:
-        if self.km and not min(self.km) <= km <= max(self.km):
-            first, last = map(km_text, sorted(self.km))
-            raise BadInput(
-                _(
-                    "Kilometre {km} is not in the section to {name}: it is {first} to {last}.",
-                    km=km_text(km),
-                    name=self.to,
-                    first=first,
-                    last=last,
-                )
-            )
-        return km
-
-    @property
-    def label(self) -> str:
-        return self.to if self.gauge == 1520 else f"{self.to} {self.gauge}"
-
-    def __str__(self) -> str:
-        return self.label
-
-    @model_validator(mode="after")
-    def _is_coherent(self) -> Self:
-        if self.km and self.km[0] == self.km[1]:
-            raise ValueError(_("km must give the two different ends of the section."))
-        if len(set(self.roads)) != len(self.roads) or len(self.roads) != 1 + (
-            self.line == "double"
-        ):
-            raise ValueError(_("main_tracks must name one track, or two on a double line."))
-        if self.key_token and self.block == "telephone":
-            raise ValueError(_("a key token belongs to a block system. Set key_token = false."))
-        if self.block_post and self.block != "semi-automatic":
-            raise ValueError(_("a block post needs semi-automatic block. Remove block_post."))
-        if self.gauge == 1435 and self.block != "telephone":
-            raise ValueError(_('1435 mm is worked by telephone (320/E 1.4): block = "telephone".'))
-        if self.gauge == 1435 and self.line != "single":
-            raise ValueError(_('320/E works 1435 mm as a single line: line = "single".'))
-        _refuse_twins("beyond", (self.to, *self.beyond))
-        if self.border and not getattr(self, self.border):
-            raise ValueError(_("a border section needs the key {key}. Add it.", key=self.border))
-        return self
-
-
-class Place(Value):
-    """Some of the traffic at a gauge crossing. A key that is left out matches anything."""
-
-    gauge: Gauge
-    sections: tuple[Name, ...] = ()
-    track: Name | None = None
-
-    def covers(self, section: str, gauge: int, track: str | None = None) -> bool:
-        return (
-            gauge == self.gauge
-            and (not self.sections or section in self.sections)
-            and (not self.track or track in (None, self.track))
-        )
-
-
-class Ban(Value):
-    """While one thing is under way at a gauge crossing, another is forbidden."""
-
-    clause: Name
-    after: Literal["consent", "departure", "route"]
-    of: Place
-    forbids: tuple[Literal["departure", "reception"], ...]
-    at: Place
-    says: Phrase
+    letters: Annotated[str, Field(pattern="^[A-Z]{1,4}$")]
+    means: Name
+    carries: Load | None = None
 
 
 class Book(Value):
@@ -183,6 +72,9 @@ class Book(Value):
     sections: tuple[Section, ...]
     bans: tuple[Ban, ...] = ()
     pickets: Pickets | None = None
+    simultaneous: tuple[Simultaneous, ...] = ()
+    letters: tuple[Letters, ...] = ()
+    shoes: tuple[Name, ...] = ()  # the numbers of all its brake shoes
 
     def track(self, name: str) -> Track:
         for track in self.tracks:
@@ -312,8 +204,8 @@ class Book(Value):
         for key in ("tracks", "sections", "handed_by"):
             if not getattr(self, key):
                 raise ValueError(_("{key} is empty. Add at least one.", key=key))
-        _refuse_twins("tracks", (track.name for track in self.tracks))
-        _refuse_twins("sections", (section.label for section in self.sections))
+        refuse_twins("tracks", (track.name for track in self.tracks))
+        refuse_twins("sections", (section.label for section in self.sections))
         for section in self.sections:
             if not any(track.gauge == section.gauge for track in self.tracks):
                 raise ValueError(
@@ -325,6 +217,10 @@ class Book(Value):
                 )
         for ban in self.bans:
             self._check_ban(ban)
+        for pair in self.simultaneous:
+            known = {s.to for s in self.sections if s.gauge == pair.gauge}
+            _refuse_unknown(pair.clause, {pair.receiving_from, pair.other} - known)
+        refuse_twins("shoes", self.shoes)
         return self
 
     def _check_ban(self, ban: Ban) -> None:
@@ -333,19 +229,14 @@ class Book(Value):
             unknown = set(place.sections) - known
             if place.track and place.track not in (track.name for track in self.tracks):
                 unknown.add(place.track)
-            if unknown:
-                raise ValueError(
-                    _(
-                        "the ban {clause} names {name}, which is not in the book.",
-                        clause=ban.clause,
-                        name=", ".join(sorted(unknown)),
-                    )
-                )
+            _refuse_unknown(ban.clause, unknown)
 
 
-def _refuse_twins(key: str, names: Iterable[str]) -> None:
-    names = list(names)
-    count = Counter(map(fold, names))
-    for name in names:
-        if count[fold(name)] > 1:
-            raise ValueError(_("{key} has {name} twice. Remove one.", key=key, name=name))
+def _refuse_unknown(clause: str, unknown: set[str]) -> None:
+    if unknown:
+        message = _(
+            "the ban {clause} names {name}, which is not in the book.",
+            clause=clause,
+            name=", ".join(sorted(unknown)),
+        )
+        raise ValueError(message)
