@@ -102,6 +102,7 @@ MOVED_NAMES = {
     "post.archive.backups": {"verify": ("post.archive.verifying", "verify")},
     "traffic.guards.notices": {"MARGIN": ("rules.figures", "FOLLOWING_MARGIN")},
     "traffic.guards.reminders": {"standing": ("traffic.guards.reminders", "leaving_from")},
+    "tui.tasks.line": {"track": ("tui.tasks.tracks", "track")},
     "traffic.state": {
         "Ask": ("traffic.main_track_state", "Ask"),
         "Stage": ("traffic.main_track_state", "Stage"),

@@ -10,7 +10,7 @@ from budetojas.blanks.form import form_names
 from budetojas.post.archive.exporting import export_day
 from budetojas.rules import figures
 from budetojas.rules.rulebook import FORMS, rulebook
-from budetojas.traffic import events
+from budetojas.traffic import events, station_events
 from budetojas.traffic.names import MESSAGES_ONLY, Move, RegisterName, Run
 from budetojas.traffic.registers import REGISTERS
 from budetojas.traffic.state import State
@@ -23,9 +23,10 @@ def test_no_modules_import_each_other_in_a_circle():
 
 
 def test_every_kind_of_entry_is_an_event_with_a_name_of_its_own():
-    models = [model for model in vars(events).values() if hasattr(model, "model_fields")]
+    names = [*vars(events).values(), *vars(station_events).values()]
+    models = [model for model in names if hasattr(model, "model_fields")]
     defined = [model for model in models if "kind" in model.model_fields]
-    assert {model for model in defined if model.__module__ == events.__name__} == set(
+    assert {model for model in defined if model.__module__.endswith("events")} == set(
         get_args(events.Event)
     )
     kinds = [get_args(model.model_fields["kind"].annotation) for model in get_args(events.Event)]

@@ -12,6 +12,7 @@ TEXT_LIMIT = 2000
 
 _TOP_ROW = str.maketrans("ąčęėįšųū„“ĄČĘĖĮŠŲŪ", "123456789012345678")
 _ACCENTS = re.compile("[\u0300-\u036f]")
+_LETTERS = re.compile(r"(?<=[0-9])[A-Z]{1,4}(?=[*)]?$)")
 _HIDDEN = re.compile(
     "[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
 )
@@ -36,12 +37,23 @@ def unaccented(text: str) -> str:
 
 
 def read_train(text: str) -> str:
-    match = re.fullmatch(r"0*([1-9][0-9]{0,4}(/[1-9][0-9]{0,4})?)", text.strip())
+    """Letters after the number are capitals, so that `234l` is not taken for a train."""
+    match = re.fullmatch(r"0*([1-9][0-9]{0,4}(/[1-9][0-9]{0,4})?[A-Z]{0,4})", text.strip())
     if not match:
-        raise BadInput(
-            _("“{text}” is not a train number. Use 1 to 5 digits, like 2341.", text=shown(text))
-        )
+        said = _("“{text}” is not a train number. Use 1 to 5 digits, like 2341.", text=shown(text))
+        if re.fullmatch(r"[0-9/]+ ?[a-zA-Z]{1,4}", text.strip()):
+            said += " " + _("Any letters follow it in capitals, like 3270SV.")
+        raise BadInput(said)
     return match[1]
+
+
+def without_letters(train: str) -> str:
+    """Also of a banker, `3270SV*`, and of a train in doubt, `(3270SV)`."""
+    return _LETTERS.sub("", train)
+
+
+def letters_of(train: str) -> str:
+    return "".join(_LETTERS.findall(train))
 
 
 def read_count(text: str) -> int:

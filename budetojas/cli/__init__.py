@@ -11,7 +11,9 @@ from budetojas.cli import (
     movements,
     printer,
     reading,
+    station,
     timetable,
+    trains,
     warnings,
 )
 from budetojas.cli.runner import run
@@ -28,6 +30,8 @@ __all__ = [
     "printer",
     "reading",
     "run",
+    "station",
     "timetable",
+    "trains",
     "warnings",
 ]

@@ -8,8 +8,9 @@ TASKS = {
     "Start": ("demo", "drill", "init", "shift"),
     "Record trains": (
         *("arrive", "depart", "pass", "neighbour", "reported"),
-        *("renumber", "off-line", "track", "route", "crossing"),
+        *("train", "start", "complete", "renumber", "off-line", "route", "crossing"),
     ),
+    "Inside the station": ("fault", "works", "secure", "unsecure", "shunting", "track"),
     "Work the line": ("working", "order", "phonogram", "read-back", "notice"),
     "Give authorities": ("advise", "issue", "receipt", "warn", "warnings"),
     "Put things right": ("cancel", "given-up", "strike", "settle"),

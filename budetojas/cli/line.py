@@ -145,7 +145,7 @@ def reported(train: Train, at: At = None, note: Note = "", reason: Reason = "") 
 @command("crossing")
 def crossing(
     step: Annotated[CrossingStep, Argument()],
-    km: Annotated[str, Argument(help="The crossing, as 22+840.")],
+    km: Annotated[str, Argument(help="The crossing, as 22+840, or the station that is told.")],
     train: Train,
     at: At = None,
     note: Note = "",

@@ -11,6 +11,7 @@ from budetojas.cli.options import (
     Corrects,
     EntryId,
     GaugeOption,
+    Length,
     Note,
     Reason,
     SectionName,
@@ -64,6 +65,7 @@ def _movement_command(name: str, summary: str) -> None:
         note: Note = "",
         reason: Reason = "",
         corrects: Corrects = None,
+        length: Length = None,
     ) -> Output:
         from budetojas.post.recording.movements import movement
 
@@ -84,6 +86,7 @@ def _movement_command(name: str, summary: str) -> None:
                 train_kind=kind,
                 wagons=wagons,
                 mass=mass,
+                length=length,
                 corrects=corrects,
             )
             return record(post, event, said, corrects)
@@ -168,12 +171,15 @@ def track(
     at: At = None,
     note: Note = "",
     reason: Reason = "",
+    leave: Annotated[
+        str, Option(help="The dispatcher's leave for wagons: who, or its number.")
+    ] = "",
 ) -> Output:
     """Record what shunting has left on a station track."""
     from budetojas.post.recording.movements import track_change
 
     with open_post() as post:
-        change = track_change(post.book.track(name), holds)
+        change = track_change(post.book.track(name), holds, leave)
         return record(post, change, remarks(post, at, note, reason))
 
 

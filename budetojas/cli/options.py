@@ -33,6 +33,7 @@ Why = Annotated[str, Option("--reason", help="Why.")]
 Corrects = Annotated[
     int | None, Option(metavar="ID", help="Strikes that entry and takes its place; needs --reason.")
 ]
+Length = Annotated[int | None, Option(min=1, max=9999, help="The train's length in metres.")]
 DryRun = Annotated[bool, Option("--dry-run", help="Tells what would change, and changes nothing.")]
 Report = Annotated[
     bool, Option("--report", help="Gives the whole account, with nothing cut short.")

@@ -12,6 +12,7 @@ from budetojas.traffic.names import RegisterName
 
 if TYPE_CHECKING:
     from budetojas.traffic.main_track_state import MainTrackState
+    from budetojas.traffic.state import State
 
 
 @command("station")
@@ -19,6 +20,7 @@ def station() -> Output:
     """Show the station book and the present state."""
     from budetojas.station.crossings import crossings_of
     from budetojas.traffic.duties import duties
+    from budetojas.traffic.handover import station_lines
     from budetojas.traffic.words import WORKINGS, claim_words, order_words
 
     with open_post() as post:
@@ -27,7 +29,12 @@ def station() -> Output:
     to_do, alarms = [duty.text for duty in duties(scene)], scene.alarms()
     data = book.model_dump(mode="json") | {
         "officer": state.officer or None,
-        "tracks": [t.model_dump() | {"holds": state.tracks.get(t.name, [])} for t in book.tracks],
+        "tracks": [
+            track.model_dump()
+            | {"holds": state.tracks.get(track.name, [])}
+            | {"shoes": [shoe.number for shoe in state.shoes_on(track.name)]}
+            for track in book.tracks
+        ],
         "sections": [
             {"name": section.to}
             | section.model_dump(mode="json")
@@ -35,6 +42,7 @@ def station() -> Output:
             for section in book.sections
         ],
         "crossings": [crossing.model_dump() for crossing in crossings_of(book)],
+        **_inside_data(state),
         "duties": to_do,
         "alarms": [alarm_data(alarm) for alarm in alarms],
     }
@@ -65,8 +73,33 @@ def station() -> Output:
             f"{working}{order}{remark}"
         )
         lines += [f"      {claim_words(claim, road.way)}" for claim in road.claims]
+    inside = [f"  {line}" for line in station_lines(scene)]
+    lines += [_("In the station") + ":", *inside] if inside else []
     lines += [_("To do") + ":", *(f"  {text}" for text in to_do)] if to_do else []
     return Output(data, "\n".join(lines))
+
+
+def _inside_data(state: "State") -> dict[str, Any]:
+    from budetojas.basics.clock import local
+
+    def data(entry: int, event: Any, **more: object) -> dict[str, Any]:
+        return {"id": entry, **event.model_dump(mode="json", exclude={"kind"}), **more}
+
+    return {
+        "faults": [
+            data(each.entry, each.fault, told=each.told or None, worked_by=each.worked_by or None)
+            for each in state.faults.values()
+        ],
+        "works": [
+            data(each.entry, each.works, until=local(each.works.until).isoformat())
+            for each in state.works.values()
+        ],
+        "shunting": [data(each.entry, each.shunting) for each in state.shunting.values()],
+        "brake_shoes": [
+            {"id": shoe.entry, "number": shoe.number, "track": shoe.track, "by": shoe.by}
+            for shoe in state.shoes.values()
+        ],
+    }
 
 
 def _road_data(road: "MainTrackState") -> dict[str, Any]:

@@ -24,6 +24,9 @@ if TYPE_CHECKING:
     from budetojas.traffic.events import Entry
 
 GROUPS = {
+    "fault": "The inspection journal.",
+    "works": "Works that take a track out of traffic.",
+    "shunting": "Shunting inside the station.",
     "warnings": "The warnings register.",
     "timetable": "The timetable.",
     "printer": "The printer, its paper and the print queue.",

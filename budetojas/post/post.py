@@ -16,7 +16,13 @@ from budetojas.journal.high_water import HighWater, stale_words
 from budetojas.journal.state_keeper import StateKeeper
 from budetojas.journal.store import Journal
 from budetojas.paper.pdf.fonts import check_printable
-from budetojas.post.archive.traces import heed_traces, take_as_original, tell_of_skip, unread_words
+from budetojas.post.archive.traces import (
+    heed_traces,
+    predates_marks,
+    take_as_original,
+    tell_of_skip,
+    unread_words,
+)
 from budetojas.post.home import Home
 from budetojas.station.book import Book
 from budetojas.station.book_files import read_book
@@ -35,6 +41,7 @@ from budetojas.traffic.guards import Reminder, Review, Snapshot, review
 from budetojas.traffic.layout import book_in_force
 from budetojas.traffic.restrictions import named
 from budetojas.traffic.state import State
+from budetojas.traffic.station_events import Shunting, StartGiven, Works
 
 
 @dataclass(frozen=True)
@@ -86,7 +93,7 @@ class Post:
         except Fault:
             beside = self.home.path / "backups"
         back_up(self.home, self.clock(), to=beside, label="-before-migration")
-        self._was_upgraded = True
+        self._was_upgraded = predates_marks(self.home)
 
     def _stamp_of_book(self) -> tuple[int, int] | None:
         with suppress(OSError):
@@ -291,8 +298,10 @@ def _book_of(home: Home) -> Book:
 
 
 def is_fact(event: Event, remarks: Remarks) -> bool:
-    """An authority, a request or a consent is ours to give, unless it is being entered late."""
+    """An authority, a request, a consent or a leave is ours to give, unless it is entered late."""
     if isinstance(event, Authority):
         return event.by_hand
+    if isinstance(event, Works | Shunting | StartGiven):
+        return remarks.at is not None
     gives = isinstance(event, Telephonogram) and event.sent and event.step in ("ask", "consent")
     return not gives or remarks.at is not None

@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.basics.user_input import fold, km_text, shown
+from budetojas.basics.user_input import fold, km_text, shown, without_letters
 from budetojas.basics.values import Value
 from budetojas.station.bans import Ban, Place, Simultaneous
 from budetojas.station.parts import (
@@ -171,13 +171,13 @@ class Book(Value):
         return names + roads + [track.name for track in self.tracks]
 
     def kind_of(self, train: str) -> Literal["passenger", "freight"]:
-        number = int(train.partition("/")[0])
+        number = int(without_letters(train).partition("/")[0])
         passenger = any(first <= number <= last for first, last in self.passenger_trains)
         return "passenger" if passenger else "freight"
 
     def errand_of(self, train: str) -> Literal["works", "assisting"] | None:
         """The errand, if any, that its number is kept for."""
-        number = int(train.partition("/")[0])
+        number = int(without_letters(train).partition("/")[0])
         if any(first <= number <= last for first, last in self.assisting_trains):
             return "assisting"
         return (

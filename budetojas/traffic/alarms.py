@@ -9,12 +9,14 @@ from datetime import datetime
 
 from budetojas.basics.language import _
 from budetojas.station.book import Book, Section
-from budetojas.traffic import layout
+from budetojas.traffic import faults, layout
+from budetojas.traffic.hold import Hold
 from budetojas.traffic.hold_words import clause_of, hold_words
-from budetojas.traffic.holds import Hold, has_turn, holds
+from budetojas.traffic.holds import has_turn, holds
 from budetojas.traffic.interlocking import Conflict, conflicts
 from budetojas.traffic.main_track_state import Claim, MainTrackState, means_of
 from budetojas.traffic.state import OpenAuthority, State
+from budetojas.traffic.station_words import fault_words
 from budetojas.traffic.words import WORKINGS, claim_words, name_words, sentence
 
 BOOK_CLAUSE = "TNN 17.1.2"
@@ -41,6 +43,9 @@ def alarms(book: Book, state: State, now: datetime) -> list[Alarm]:
     for road, claim in state.claims():
         if section := sections.get((road.way.neighbour, road.way.gauge)):
             found += _groundless(state, section, road, claim)
+    for paper in state.unused_authorities() if state.faults else ():
+        if section := sections.get((paper.way.neighbour, paper.way.gauge)):
+            found += _on_faulty_equipment(state, section, paper)
     found += map(unsettled_alarm, layout.unsettled(state, layout.layout_of(book)))
     once: dict[object, Alarm] = {}
     for alarm in found:
@@ -84,6 +89,8 @@ def _conflict(book: Book, state: State, conflict: Conflict) -> Alarm:
             return Alarm(clause, f"{remedy} {both}.", hold.claim.consent)
     trains = ", ".join(dict.fromkeys(hold.train for hold in later_first if hold.train))
     remedy = _("Stop {trains} and tell the dispatcher, or put the journal right.", trains=trains)
+    if not trains:
+        remedy = _("Stop the shunting, or put the journal right.")
     return Alarm(clause, f"{remedy} {both}.")
 
 
@@ -104,6 +111,13 @@ def _take_back(clause: str, paper: OpenAuthority, why: str) -> Alarm:
         remedy = _("Stop {train}: cancel {name}, entry {entry}, and take it back.", **values)
     cause = f"{sentence(why)}."
     return Alarm(clause, f"{remedy} {cause}", paper.entry, cause=cause)
+
+
+def _on_faulty_equipment(state: State, section: Section, paper: OpenAuthority) -> Iterator[Alarm]:
+    if paper.by_signal and (fault := faults.of_exit_signal(state, paper.track, section)):
+        yield _take_back("TNN 18.3.3", paper, fault_words(fault))
+    if paper.by_block and (fault := faults.of_block(state, paper.way)):
+        yield _take_back("TNN 18.4.1", paper, fault_words(fault))
 
 
 def _groundless(

@@ -86,6 +86,8 @@ def authorise(state: State, entry: Entry, authority: Authority) -> None:
         held.run = claim.run
     elif authority.means != "station":
         held.run = _send(state, entry, authority, held).run
+        held.by_signal, held.by_block = authority.by_signal, authority.means == "block"
+        held.awaits_start = not (authority.by_signal or authority.by_hand)
 
 
 def _send(state: State, entry: Entry, authority: Authority, held: OpenAuthority) -> Claim:

@@ -1,91 +1,51 @@
 """What waits for the officer: alerts, and the next step of everything that is under way."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import timedelta
 from itertools import groupby
 
 from budetojas.basics.clock import hhmm, local
 from budetojas.basics.language import N_, _
 from budetojas.station.book import Section
-from budetojas.station.crossings import crossings_to_work
+from budetojas.station.crossings import LineStation
 from budetojas.traffic import light_vehicles
 from budetojas.traffic.by_voice import due_by_voice
 from budetojas.traffic.events import (
-    DISPATCHER,
-    CrossingWork,
     Followup,
     MainTrack,
     NeighbourReport,
     OffLine,
     Reported,
-    SpokenWarning,
 )
 from budetojas.traffic.guards import Snapshot, bans, notices
 from budetojas.traffic.main_track_state import Claim, MainTrackState
-from budetojas.traffic.names import CrossingStep, Message
+from budetojas.traffic.names import Message
 from budetojas.traffic.state import OwedReport
+from budetojas.traffic.station_duties import crossing_duties, station_duties
+from budetojas.traffic.steps import (
+    Duty,
+    NextAuthority,
+    NextLifting,
+    NextNotice,
+    NextSlip,
+    NextTelephonogram,
+    Step,
+)
 from budetojas.traffic.warning_words import light_vehicle_words
 from budetojas.traffic.warnings import in_force, slip_wanted
 from budetojas.traffic.words import MESSAGES, claim_words, name_words
 
-_CROSSING_TASKS: dict[CrossingStep, str] = {
-    "closed": N_("Close level crossing {crossing} for {train}"),
-    "driver-told": N_("Tell the driver of {train} that level crossing {crossing} is closed"),
-    "reopened": N_("Reopen level crossing {crossing} once all of {train} has passed"),
-}
-
-
-@dataclass(frozen=True)
-class NextTelephonogram:
-    message: Message
-    train: str
-    way: MainTrack
-    sent: bool
-
-
-@dataclass(frozen=True)
-class NextAuthority:
-    train: str
-    way: MainTrack
-
-
-@dataclass(frozen=True)
-class NextSlip:
-    train: str
-    way: MainTrack
-
-
-@dataclass(frozen=True)
-class NextNotice:
-    way: MainTrack
-
-
-@dataclass(frozen=True)
-class NextLifting:
-    entry: int  # of the warning
-
-
-Step = (
-    NextSlip
-    | NextLifting
-    | OffLine
-    | NextNotice
-    | NextTelephonogram
-    | NextAuthority
-    | Followup
-    | Reported
-    | SpokenWarning
-    | NeighbourReport
-    | CrossingWork
-)
-
-
-@dataclass(frozen=True)
-class Duty:
-    text: str
-    step: Step | None = None
-    urgent: bool = False
+__all__ = [
+    "Duty",
+    "NextAuthority",
+    "NextLifting",
+    "NextNotice",
+    "NextSlip",
+    "NextTelephonogram",
+    "Step",
+    "duties",
+    "is_overdue",
+]
 
 
 def duties(scene: Snapshot) -> list[Duty]:
@@ -96,7 +56,8 @@ def duties(scene: Snapshot) -> list[Duty]:
         *_unwarned(scene),
         *(duty for section, road in scene.roads() for duty in _by_notices(scene, section, road)),
         *_reports(scene),
-        *_crossings(scene),
+        *crossing_duties(scene),
+        *station_duties(scene),
         *(duty for section, road in scene.roads() for duty in _on_the_road(scene, section, road)),
         *_bans(scene),
         *_light_vehicles(scene),
@@ -254,21 +215,25 @@ def _reports(scene: Snapshot) -> Iterator[Duty]:
         for section, road in scene.roads()
         if road.worked_by(section) == "telephone" and not section.listening
     }
+    withheld = {(each.movement, each.way) for each in scene.state.parted if not each.outward}
     for entry, group in groupby(scene.state.owed, lambda owed: owed.entry):
         spoken: list[OwedReport] = []
         for owed in group:
+            if (entry, owed.way) in withheld:
+                continue
             if owed.way and owed.way in by_telephone:
                 yield _telephonogram(owed.message, owed.train, owed.way, sent=True)
             else:
                 spoken.append(owed)
         if spoken:
             last = spoken[-1]
-            to = tuple(owed.way.neighbour if owed.way else DISPATCHER for owed in spoken)
+            to = tuple(owed.whom for owed in spoken)
             is_banker = last.message == "returned" and last.banker
             train = _("the banker of {train}", train=last.train) if is_banker else last.train
+            places = (owed.way or LineStation(owed.station) for owed in spoken)
             whom = (
-                _("{neighbour}'s officer", neighbour=o.way) if o.way else _("the dispatcher")
-                for o in spoken
+                _("{neighbour}'s officer", neighbour=p) if p else _("the dispatcher")
+                for p in places
             )
             text = _(
                 "Tell {whom}: {what} at {time}",
@@ -277,26 +242,6 @@ def _reports(scene: Snapshot) -> Iterator[Duty]:
                 whom=", ".join(whom),
             )
             yield Duty(text, Reported(entry=entry, train=last.train, to=to))
-
-
-def _crossings(scene: Snapshot) -> Iterator[Duty]:
-    """320/E 2.2.3-2.2.8: close, tell the driver, and reopen when the last train has passed."""
-    done = {(c.crossing, c.train): c.step for c in scene.state.crossings}
-    steps: dict[tuple[str, str], CrossingStep] = {
-        (crossing.km, claim.train): "closed"
-        for road, claim in scene.state.claims()
-        if road.way.gauge == 1435 and claim.stage in ("authorised", "moving")
-        for crossing in crossings_to_work(scene.book, road.way.neighbour)
-        if (crossing.km, claim.train) not in done
-    }
-    following: dict[CrossingStep, CrossingStep] = {
-        "closed": "driver-told",
-        "driver-told": "reopened",
-    }
-    steps |= {key: following[step] for key, step in done.items() if step in following}
-    for (crossing, train), step in steps.items():
-        text = _(_CROSSING_TASKS[step], crossing=crossing, train=train)
-        yield Duty(text, CrossingWork(crossing=crossing, train=train, step=step), step == "closed")
 
 
 def _bans(scene: Snapshot) -> Iterator[Duty]:

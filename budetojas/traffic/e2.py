@@ -6,6 +6,7 @@ from datetime import datetime
 
 from budetojas.basics.clock import day_and_time, hhmm
 from budetojas.basics.language import _
+from budetojas.basics.user_input import letters_of, without_letters
 from budetojas.traffic.events import (
     Authority,
     Entry,
@@ -20,7 +21,7 @@ from budetojas.traffic.events import (
 from budetojas.traffic.names import same_train
 from budetojas.traffic.words import DELIVERIES, entry_words, name_words, remarks_words
 
-NEVER_SHOWN = ("reported", "read-back", "crossing")
+NEVER_SHOWN = ("reported", "read-back", "crossing", "complete", "start")
 """The commonest kinds of entry without a row, which a page need not even read."""
 
 _WITHOUT_A_ROW = (
@@ -58,7 +59,9 @@ class Row:
 
     @property
     def train(self) -> str:
-        return self.entries[0].train
+        """With its letters, if any of the row's entries has them."""
+        first = self.entries[0].train
+        return next((entry.train for entry in self.entries if letters_of(entry.train)), first)
 
     @property
     def at(self) -> datetime:
@@ -163,13 +166,15 @@ class _Page:
             if event.handed_by:
                 row.notes.append(_("handed over by: {who}", who=event.handed_by))
             if not row.struck:
-                self._authorities.setdefault(event.train, []).append(name_words(event.name))
+                self._authorities.setdefault(without_letters(event.train), []).append(
+                    name_words(event.name)
+                )
         elif isinstance(event, Followup) and event.by:
             row.notes.append(event.by)
         elif isinstance(event, Renumbering) and entry.id not in self._corrections:
             visit = self._last_visit(event.was)
             if visit and visit.went:  # so that word under the new number finds its row
-                self._visits[event.train] = visit
+                self._visits[without_letters(event.train)] = visit
         self.rows.append(row)
         return row
 
@@ -179,7 +184,7 @@ class _Page:
         return row
 
     def _visit(self, entry: Entry, move: Movement) -> Row:
-        row = self._visits.get(move.train)
+        row = self._visits.get(without_letters(move.train))
         if (
             row
             and move.kind == "departure"
@@ -193,18 +198,18 @@ class _Page:
         if move.banker:
             row.notes.append(_("banker"))
         else:
-            self._visits[move.train] = row
-        if move.came and (left := self._left.pop(move.train, None)):
+            self._visits[without_letters(move.train)] = row
+        if move.came and (left := self._left.pop(without_letters(move.train), None)):
             row.left_neighbour = left.at
             row.entries.append(left)
             if waiting := self._waiting.pop(left.id, None):
                 waiting.entries.clear()
-        row.notes += self._authorities.pop(move.train, [])
+        row.notes += self._authorities.pop(without_letters(move.train), [])
         return row
 
     def _last_visit(self, train: str) -> Row | None:
         halves = (row for name, row in self._visits.items() if same_train(name, train))
-        return self._visits.get(train) or next(halves, None)
+        return self._visits.get(without_letters(train)) or next(halves, None)
 
     def _lend_time(self, entry: Entry, word: NeighbourReport | Telephonogram) -> bool:
         """Puts a neighbour's time in its column. False if it has no row to go to."""
@@ -214,7 +219,7 @@ class _Page:
             kind = word.kind
         row = self._last_visit(word.train) if kind == "reached" else None
         if kind == "left":
-            self._left[word.train] = entry
+            self._left[without_letters(word.train)] = entry
             if isinstance(word, NeighbourReport):
                 waiting = self._waiting[entry.id] = self._note(entry)
                 waiting.is_numbered = False
@@ -231,6 +236,8 @@ class _Page:
 def _fill(row: Row, entry: Entry, move: Movement) -> None:
     row.track = move.track if row.track in ("", move.track) else f"{row.track}→{move.track}"
     row.wagons, row.mass = move.wagons or row.wagons, move.mass or row.mass
+    if move.length:
+        row.notes.append(f"{move.length} m")
     if move.came:
         row.came, row.arrived = move.came, entry.at
     if move.went:

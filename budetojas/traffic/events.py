@@ -1,6 +1,7 @@
 """What can be entered in the journal. These models are the stored format, defaults included:
 add to them freely, but never rename, remove or re-default a field."""
 
+import re
 from typing import Annotated, Literal, cast
 
 from pydantic import AwareDatetime, Field
@@ -8,7 +9,8 @@ from pydantic import AwareDatetime, Field
 from budetojas.basics.values import Value
 from budetojas.blanks.blank import Blank
 from budetojas.rules.rulebook import FormName, Means, Signal
-from budetojas.station.book import Gauge, Section
+from budetojas.station.book import Gauge
+from budetojas.traffic.main_track import MainTrack as MainTrack
 from budetojas.traffic.names import (
     Banker,
     CrossingStep,
@@ -22,36 +24,7 @@ from budetojas.traffic.names import (
     Working,
     move_of,
 )
-
-
-class MainTrack(Value):
-    """One main track of one section."""
-
-    neighbour: str
-    gauge: Gauge = 1520
-    road: str
-    genitive: str
-
-    def __str__(self) -> str:
-        return self.neighbour if self.gauge == 1520 else f"{self.neighbour} {self.gauge}"
-
-    def __eq__(self, other: object) -> bool:
-        """It stays the same track when the station book mends the genitive."""
-        return isinstance(other, MainTrack) and self.key == other.key
-
-    def __hash__(self) -> int:
-        return hash(self.key)
-
-    @classmethod
-    def of(cls, section: Section, road: str) -> "MainTrack":
-        return cls(neighbour=section.to, gauge=section.gauge, road=road, genitive=section.genitive)
-
-    @property
-    def key(self) -> str:
-        return f"{self.neighbour}/{self.gauge}/{self.road}"
-
-    def shares_section(self, other: "MainTrack") -> bool:
-        return (self.neighbour, self.gauge) == (other.neighbour, other.gauge)
+from budetojas.traffic.station_events import StationEvent
 
 
 class BookInForce(Value):
@@ -93,6 +66,8 @@ class Movement(Value):
     train_kind: TrainKind | None = None
     wagons: int | None = None
     mass: int | None = None
+    length: int | None = None  # metres
+    on_the_way: tuple[str, ...] = ()  # the next stations, where they bound no section (320/E 2.1.3)
 
 
 class NeighbourReport(Value):
@@ -190,6 +165,10 @@ class Authority(Value):
             return "returning"
         return cast("Run", self.facts.get("run", "through"))
 
+    @property
+    def by_signal(self) -> bool:
+        return self.includes("signal") or self.includes("reverse-head")
+
     def includes(self, part: Signal | FormName) -> bool:
         """Whether its set of papers and signals has this one."""
         return any(each.partition("/")[0] == part for each in self.parts)
@@ -262,6 +241,12 @@ class TrackChange(Value):
     kind: Literal["track"] = "track"
     track: str
     holds: str = ""
+    leave: str = ""  # the dispatcher's, for wagons on a reception track (TNN 18.1.7)
+
+    @property
+    def has_wagons(self) -> bool:
+        """Anything but a train's number is taken for wagons."""
+        return bool(self.holds) and not re.fullmatch(r"[0-9/]+[A-Z]{0,4}\*?", self.holds)
 
 
 class Route(Value):
@@ -275,7 +260,7 @@ class Route(Value):
 
 class CrossingWork(Value):
     kind: Literal["crossing"] = "crossing"
-    crossing: str
+    crossing: str  # its kilometre or, where another station's officer is told, that station
     train: str
     step: CrossingStep
 
@@ -348,7 +333,7 @@ class NumbersSpent(Value):
 
 DISPATCHER = "dispatcher"
 
-Event = (
+LineEvent = (
     Shift
     | Movement
     | NeighbourReport
@@ -373,6 +358,7 @@ Event = (
     | Renumbering
     | OffLine
 )
+Event = LineEvent | StationEvent
 
 
 class Entry(Value):

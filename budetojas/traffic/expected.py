@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Literal
 
+from budetojas.basics.user_input import without_letters
 from budetojas.rules.figures import SAME_RUN
 from budetojas.station.timetable import Planned
 from budetojas.traffic.guards import Snapshot
@@ -25,7 +26,8 @@ class Expected:
 
 
 def numbers(train: str) -> list[str]:
-    return list(dict.fromkeys((train, *train.split("/"))))
+    plain = without_letters(train)
+    return list(dict.fromkeys((plain, *plain.split("/"))))
 
 
 def expected(scene: Snapshot, calls: Iterable[Planned], most: int) -> list[Expected]:
@@ -33,7 +35,7 @@ def expected(scene: Snapshot, calls: Iterable[Planned], most: int) -> list[Expec
     state, now = scene.state, scene.now
     found: list[Expected] = []
     coming = {
-        claim.train: claim.since + timedelta(minutes=section.running_time)
+        without_letters(claim.train): claim.since + timedelta(minutes=section.running_time)
         for section, road in scene.roads()
         for claim in road.claims
         if claim.stage == "moving" and not claim.outward

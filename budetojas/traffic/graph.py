@@ -135,7 +135,7 @@ def summary(rows: Sequence[Row], calls: Sequence[Planned]) -> list[str]:
     for call in calls:
         for number in numbers(call.train):
             by_number.setdefault(number, []).append(call)
-    delays = [(_delay(row, by_number.get(row.train, [])), row.train) for row in trains]
+    delays = [(_delay(row, by_number.get(numbers(row.train)[0], [])), row.train) for row in trains]
     late = sorted(((delay, train) for delay, train in delays if delay >= LATE), reverse=True)
     papers = [e.event for row in rows for e in row.entries if isinstance(e.event, Authority)]
     forms = Counter(part_words(paper.blank.form) for paper in papers if paper.blank)

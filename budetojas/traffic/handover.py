@@ -3,8 +3,17 @@
 from collections.abc import Iterator
 
 from budetojas.basics.language import _
+from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic import light_vehicles
 from budetojas.traffic.guards import Snapshot
+from budetojas.traffic.station_words import (
+    open_fault_words,
+    open_works_words,
+    parted_words,
+    particulars_words,
+    shoes_words,
+    shunting_words,
+)
 from budetojas.traffic.warning_words import light_vehicle_words
 from budetojas.traffic.warnings import in_force
 from budetojas.traffic.words import (
@@ -54,12 +63,31 @@ def _lines(scene: Snapshot) -> Iterator[str]:
     for track, trains in state.tracks.items():
         if trains:
             yield _("Track {track} holds {holds}", track=track, holds=", ".join(trains))
+    yield from station_lines(scene)
     for route in state.routes:
         yield _("Route set for {train} on track {track}", train=route.train, track=route.track)
     for crossing in state.crossings:
-        if crossing.step != "reopened":
+        if crossing.is_closed:
             yield _(CROSSING_STEPS["closed"], crossing=crossing.crossing, train=crossing.train)
     if warnings := in_force(state, scene.now):
         yield _("Warnings in force or yet to start: {count}", count=len(warnings))
     if trains := list(dict.fromkeys(owed.train for owed in state.owed)):
         yield _("Reports still to make: {trains}", trains=", ".join(trains))
+
+
+def station_lines(scene: Snapshot) -> Iterator[str]:
+    """The faults, works, shoes and shunting, and what is special about a train."""
+    state = scene.state
+    yield from map(open_fault_words, state.faults.values())
+    for going in state.works.values():
+        said = open_works_words(going)
+        yield _("OVERDUE: {said}", said=said) if going.works.until < scene.now else said
+    for track in dict.fromkeys(shoe.track for shoe in state.shoes.values()):
+        yield shoes_words(state.shoes_on(track))
+    if every := scene.book.shoes:
+        free = sum(number not in state.shoes for number in every)
+        yield _("Shoes to count at the post: {count} of {every}", count=free, every=len(every))
+    yield from (shunting_words(each.shunting) for each in state.shunting.values())
+    yield from map(parted_words, state.parted)
+    recent = (each for each in state.described if scene.now - each.at < SAME_RUN)
+    yield from (particulars_words(each.particulars) for each in recent)

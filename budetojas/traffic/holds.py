@@ -1,68 +1,20 @@
-"""Whatever puts or allows a vehicle on a place holds it. This lists the holds of a state."""
+"""Lists the holds of a state."""
 
 from collections.abc import Iterator
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from math import inf
-from typing import Literal, NamedTuple
 
-from budetojas.basics.user_input import read_km
+from budetojas.basics.user_input import read_km, without_letters
 from budetojas.rules.figures import FOLLOWING_MARGIN
 from budetojas.station.book import Ban, Book, Direction, Gauge, Section
-from budetojas.traffic.events import MainTrack
+from budetojas.traffic.hold import BY_NUMBER, LONG_AGO, Hold, HoldKind, Order, Place
 from budetojas.traffic.main_track_state import Claim, MainTrackState, means_of
-from budetojas.traffic.names import WITHOUT_A_ROUTE, WorkedBy, same_train
+from budetojas.traffic.names import WITHOUT_A_ROUTE, same_train
 from budetojas.traffic.state import OpenAuthority, SetRoute, State
+from budetojas.traffic.station_holds import on_approaches, station_holds
 
-PlaceKind = Literal["main-track", "first-block", "entry-signal", "station-track", "crossing"]
-
-HoldKind = Literal[
-    "consent",
-    "authority",  # to leave, not yet used; a cancelled one too, until it is given up
-    "train",  # in the section, or passing through the station
-    "reception",  # an authority to come in; on a main track, of a train not otherwise known there
-    "light-vehicle",
-    "closure",
-    "standing",  # a train or wagons on a station track
-    "route",  # over a gauge crossing, recorded or implied by an authority
-    "approach",  # a train that has left towards a gauge crossing
-]
-
-Place = tuple[PlaceKind, str]
-Order = tuple[datetime, int]
-
-BY_NUMBER = "by number"
-"""The run of a paper or a route in the station, which is known only by its train's number."""
-
-
-_LONG_AGO = datetime(2000, 1, 1, tzinfo=UTC)
 _KINDS: dict[str, HoldKind] = {"consented": "consent", "moving": "train"}
 _OPPOSITE: dict[Direction, Direction] = {"odd": "even", "even": "odd"}
-
-
-class Hold(NamedTuple):
-    place: Place
-    kind: HoldKind
-    run: int | str  # holds of one run never conflict
-    train: str = ""
-    way: MainTrack | None = None
-    order: Order = (_LONG_AGO, 0)
-    paper: int | None = None  # the entry of the unused authority that it stands on
-    heading: Direction | None = None
-    outward: bool | None = None
-    means: WorkedBy | None = None  # how the track was worked when it was sent
-    comes_back: bool = False  # it or its banker will run the other way
-    pushing_back: bool = False
-    past_post: bool = False
-    errand: bool = False  # it is sent into a closed section to work or assist
-    may_assist: bool = False  # and it is not known to be only a works train
-    reach: float | None = None  # how far it may go: the greater, the further from here
-    to_far_end: bool = False  # its errand takes it through the whole section
-    assists: frozenset[int] = frozenset()  # the stalled run, and those that it shields
-    in_its_turn: bool = False  # the notices let the neighbour send it
-    clear_at: datetime | None = None  # with no communications, when the next train may follow
-    exception: str = ""  # why a reception's track may be occupied
-    track: str = ""
-    claim: Claim | None = None
 
 
 def holds(book: Book, state: State, now: datetime) -> list[Hold]:
@@ -82,6 +34,7 @@ def holds(book: Book, state: State, now: datetime) -> list[Hold]:
     for held in waiting:
         if section := sections.get((held.way.neighbour, held.way.gauge)):
             found += _paper_holds(book, state, section, held)
+    found += station_holds(book, state)
     for index, ban in enumerate(book.bans):
         found += _crossing_holds(state, index, ban)
     return found
@@ -176,7 +129,7 @@ def _standing(
 ) -> Iterator[Hold]:
     for track, trains in state.tracks.items():
         for train in trains:
-            last = state.moved.get(train)
+            last = state.moved.get(without_letters(train))
             came = last.came if last and last.kind == "arrival" else None
             section = came and sections.get((came.neighbour, came.gauge))
             heading = _heading(section, outward=False) if section else None
@@ -190,7 +143,11 @@ def _paper_holds(book: Book, state: State, section: Section, held: OpenAuthority
     """What an unused authority holds besides its claim on the main track."""
     own = Hold(("station-track", held.track), "authority", BY_NUMBER, held.train, held.way)
     own = own._replace(
-        order=_order(held), paper=held.entry, heading=section.leaving, track=held.track
+        order=_order(held),
+        paper=held.entry,
+        heading=section.leaving,
+        track=held.track,
+        shunts_out=held.move == "shunt-out",
     )
     if held.move == "light-vehicle":
         yield own._replace(place=("main-track", held.way.key), kind="light-vehicle")
@@ -201,6 +158,7 @@ def _paper_holds(book: Book, state: State, section: Section, held: OpenAuthority
             yield own
         if held.run:
             yield own._replace(place=("entry-signal", held.way.key))
+            yield from on_approaches(book, own, inward=False)
 
 
 def _reception(
@@ -212,6 +170,7 @@ def _reception(
         yield own._replace(run=held.train)
         return
     yield own
+    yield from on_approaches(book, own, inward=True)
     if held.signal != "route":
         yield own._replace(place=("entry-signal", held.way.key))
     road = state.road(held.way)
@@ -272,4 +231,4 @@ def first_route(state: State, train: str, track: str) -> Order | None:
 
 
 def _order(given: OpenAuthority | SetRoute) -> Order:
-    return given.since or _LONG_AGO, given.entry
+    return given.since or LONG_AGO, given.entry

@@ -11,7 +11,7 @@ from pydantic import BeforeValidator
 from budetojas.basics.files import load_shipped
 from budetojas.basics.values import Value
 from budetojas.rules.rulebook import Clauses
-from budetojas.traffic.holds import BY_NUMBER, Hold, HoldKind, PlaceKind
+from budetojas.traffic.hold import BY_NUMBER, Hold, HoldKind, PlaceKind
 from budetojas.traffic.names import TrackException, WorkedBy, same_train
 
 Relation = Literal[
@@ -22,6 +22,7 @@ Relation = Literal[
     "interval-passed",
     "one-assists",
     "same-gauge",
+    "same-section",
 ]
 _ONE_OR_MANY = BeforeValidator(lambda value: value if isinstance(value, list) else [value])
 _Flag = Annotated[frozenset[bool], _ONE_OR_MANY]
@@ -41,6 +42,7 @@ class Pattern(Value):
     may_assist: _Flag = frozenset()
     to_far_end: _Flag = frozenset()
     in_its_turn: _Flag = frozenset()
+    shunts_out: _Flag = frozenset()
 
     def allows(self, kind: HoldKind) -> bool:
         return not self.kind or kind in self.kind
@@ -126,6 +128,10 @@ def _same_gauge(one: Hold, other: Hold) -> bool:
     return (one.way and one.way.gauge) == (other.way and other.way.gauge)
 
 
+def _same_section(one: Hold, other: Hold) -> bool:
+    return bool(one.way and other.way and one.way.shares_section(other.way))
+
+
 def _stops_short(one: Hold, other: Hold) -> bool:
     """The second does not go beyond the first. Until one has left, either may be the first."""
     if one.kind != "train" or one.reach is None or other.reach is None:
@@ -145,4 +151,5 @@ _RELATIONS: dict[Relation, Callable[[Hold, Hold], bool]] = {
     "interval-passed": _interval_passed,
     "one-assists": lambda one, other: other.run in one.assists,
     "same-gauge": _same_gauge,
+    "same-section": _same_section,
 }

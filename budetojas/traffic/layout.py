@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import TypeVar
 
 from budetojas.station.book import Book, Section
+from budetojas.traffic import station_records
 from budetojas.traffic.events import BookInForce, MainTrack, Settlement
 from budetojas.traffic.restrictions import restrict
 from budetojas.traffic.state import LightVehicle, OpenAuthority, OwedReport, SetRoute, State
@@ -99,6 +100,8 @@ def in_use(state: State) -> set[str]:
     routes += (held for held in state.authorities.values() if held.entry not in gone)
     ways += [route.way for route in routes]
     tracks += [route.track for route in routes if route.track]
+    ways += station_records.ways_in_use(state)
+    tracks += station_records.tracks_in_use(state)
     return {way.key for way in ways} | set(map(track_place, tracks))
 
 
@@ -161,6 +164,7 @@ def settle(state: State, settlement: Settlement) -> None:
 
 
 def _move_track(state: State, old: str, new: str) -> None:
+    station_records.move_track(state, old, new)
     standing = state.tracks.pop(old, [])
     if new:
         state.tracks[new] = state.tracks.get(new, []) + standing
@@ -183,6 +187,8 @@ def _move_warning(state: State, key: int, place: dict[str, object] | None) -> No
 
 def _move_way(state: State, old: str, new: MainTrack | None) -> None:
     """All that was on it is now on `new` or, with none, is forgotten."""
+    for way in {way for way in station_records.ways_in_use(state) if way.key == old}:
+        station_records.move_way(state, way, new)
     road = state.roads.pop(old, None)
     if road and new:
         there = state.road(new)

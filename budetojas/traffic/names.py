@@ -1,7 +1,10 @@
 """The fixed sets of names in events. It imports little, so the command line starts fast."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Literal, cast
+
+from budetojas.basics.user_input import without_letters
 
 Working = Literal["normal", "telephone", "closed", "no-communications"]
 WorkedBy = Literal["automatic", "semi-automatic", "telephone", "closed", "no-communications"]
@@ -26,7 +29,8 @@ Delivery = Literal["paper", "dictation", "electronic", "radio-order", "signal"]
 Banker = Literal["through", "returning"]
 TrainKind = Literal["passenger", "freight"]
 NoticeLetter = Literal["A", "B", "C"]
-CrossingStep = Literal["closed", "driver-told", "reopened"]
+CrossingStep = Literal["closed", "driver-told", "reopened", "officer-told"]
+Device = Literal["exit-signal", "entry-signal", "points", "block", "other"]
 Message = Literal[
     "ask",
     "consent",
@@ -37,7 +41,18 @@ Message = Literal[
     "consent-returning",
     "returned",
 ]
-RegisterName = Literal["e2", "telephonograms", "orders", "radio-orders", "warnings"]
+RegisterName = Literal[
+    "e2",
+    "telephonograms",
+    "orders",
+    "radio-orders",
+    "warnings",
+    "inspection",
+    "works",
+    "securing",
+    "shunting",
+    "trains",
+]
 Restriction = Literal["telephone", "closed", "no-communications"]
 TrackException = Literal["divided-track", "locomotive", "works"]
 """Why a train may be let in onto an occupied track (TNN 18.2.1, 18.2.3)."""
@@ -56,9 +71,10 @@ def move_of(facts: Mapping[str, str]) -> Move:
 
 
 def same_train(one: str, other: str) -> bool:
-    """A train numbered `8001/8002` is known by either half."""
-    if one == other:
-        return True
-    if "/" not in one + other:
-        return False
-    return not set(one.split("/")).isdisjoint(other.split("/"))
+    """A train numbered `8001/8002` is known by either half, and `3270SV` without its letters."""
+    return one == other or not _halves(one).isdisjoint(_halves(other))
+
+
+@lru_cache(maxsize=4096)
+def _halves(train: str) -> frozenset[str]:
+    return frozenset(without_letters(train).split("/"))

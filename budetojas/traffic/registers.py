@@ -11,7 +11,7 @@ from budetojas.basics.clock import hhmm
 from budetojas.basics.language import N_, _
 from budetojas.basics.values import Phrase, Value
 from budetojas.station.book import Gauge
-from budetojas.traffic import e2
+from budetojas.traffic import e2, station_registers
 from budetojas.traffic.events import (
     Authority,
     DispatcherOrder,
@@ -78,9 +78,11 @@ def register(
             *(_("VOID: {reason}", reason=strike.reason) for strike in strikes),
         ]
         for own_gauge, number, place, text in REGISTERS[name].lines(entry):
-            if own_gauge == gauge:
+            if own_gauge in (gauge, _BOTH):
                 cells = (hhmm(entry.at), number, place, "; ".join([text, *remarks]))
                 rows.append(RegisterRow(cells, (entry,), bool(strikes)))
+    if not REGISTERS[name].for_each_gauge:
+        return Register(name, None, (_("Time"), _("Entry"), _("Place"), _("Contents")), tuple(rows))
     return Register(name, gauge, (_("Time"), _("No."), _("Section"), _("Contents")), tuple(rows))
 
 
@@ -89,6 +91,7 @@ def _followups(entries: list[Entry], kind: str) -> list[Followup]:
 
 
 _Listed = Iterator[tuple[int, str, str, str]]
+_BOTH = 0  # in place of a gauge
 
 
 def _telephonograms(entry: Entry) -> _Listed:
@@ -136,6 +139,15 @@ def _warnings(entry: Entry) -> _Listed:
             yield each, str(entry.number), place_name(warning), text
 
 
+def _inside(name: RegisterName) -> Callable[[Entry], _Listed]:
+    def lines(entry: Entry) -> _Listed:
+        registers, place = station_registers.listing(entry.event)
+        if name in registers:
+            yield _BOTH, str(entry.id), place, event_words(entry.event)
+
+    return lines
+
+
 @dataclass(frozen=True)
 class RegisterKind:
     title: str
@@ -151,6 +163,11 @@ REGISTERS: dict[RegisterName, RegisterKind] = {
     "orders": RegisterKind(N_("Dispatcher's orders"), _orders),
     "radio-orders": RegisterKind(N_("Officer's radio orders"), _radio_orders),
     "warnings": RegisterKind(N_("Warnings register"), _warnings),
+    "inspection": RegisterKind(N_("Inspection journal"), _inside("inspection"), False),
+    "works": RegisterKind(N_("Works"), _inside("works"), False),
+    "securing": RegisterKind(N_("Brake shoes"), _inside("securing"), False),
+    "shunting": RegisterKind(N_("Shunting and wagons"), _inside("shunting"), False),
+    "trains": RegisterKind(N_("Checks of trains"), _inside("trains"), False),
 }
 """The desk, the `register` command and the export all go by this table."""
 

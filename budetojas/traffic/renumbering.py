@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import datetime
 
+from budetojas.basics.user_input import without_letters
 from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic.events import Renumbering
 from budetojas.traffic.names import same_train
@@ -27,9 +28,13 @@ def renumber(state: State, event: Renumbering) -> None:
         held.train = held.train if held.run in gone else name(held.train)
     state.tracks = {track: [*map(name, trains)] for track, trains in state.tracks.items()}
     state.routes = [replace(route, train=name(route.train)) for route in state.routes]
-    state.crossings = [replace(each, train=name(each.train)) for each in state.crossings]
+    state.crossings = [replace(c, train=without_letters(name(c.train))) for c in state.crossings]
     state.slips = {name(train): slip for train, slip in state.slips.items()}
     state.light_vehicles = [replace(v, train=name(v.train)) for v in state.light_vehicles]
+    state.parted = [replace(each, train=name(each.train)) for each in state.parted]
+    for index, each in enumerate(state.described):
+        renamed = each.particulars.model_copy(update={"train": name(each.particulars.train)})
+        state.described[index] = replace(each, particulars=renamed)
     for key, registered in list(state.warnings.items()):
         if registered.warning.train and registered.is_for(event.was):
             renumbered = (*registered.renumbered, event.train)
@@ -38,7 +43,7 @@ def renumber(state: State, event: Renumbering) -> None:
         entry: replace(paper, train=name(paper.train)) for entry, paper in state.undelivered.items()
     }
     if last := state.last_move(event.was):
-        state.moved[event.train] = replace(last, renumbered=())
+        state.moved[without_letters(event.train)] = replace(last, renumbered=())
         last.renumbered = (*last.renumbered, event.train)
 
 

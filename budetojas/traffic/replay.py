@@ -4,15 +4,24 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from budetojas.traffic import claims, layout, light_vehicles, reports, restrictions, station_tracks
+from budetojas.basics.user_input import without_letters
+from budetojas.traffic import (
+    claims,
+    layout,
+    light_vehicles,
+    reports,
+    restrictions,
+    station_records,
+    station_tracks,
+)
 from budetojas.traffic.events import (
-    DISPATCHER,
     Authority,
     BookInForce,
     CrossingWork,
     DispatcherOrder,
     Entry,
     Followup,
+    LineEvent,
     LineWarning,
     MainTrack,
     Movement,
@@ -37,6 +46,7 @@ from budetojas.traffic.names import Banker, Message, same_train
 from budetojas.traffic.renumbering import later_numbers, renumber
 from budetojas.traffic.reports import owed_by_telephonogram as owed_by_telephonogram
 from budetojas.traffic.state import CrossingState, OwedReport, Registered, Slip, State, Unconfirmed
+from budetojas.traffic.station_events import StationEvent
 
 _REPORTED_AS: dict[str, Message] = {"arrival": "arrived", "departure": "departed", "pass": "passed"}
 _KEPT_AFTER_ITS_END = timedelta(days=30)
@@ -55,7 +65,17 @@ def effective_entries(entries: Iterable[Entry]) -> list[Entry]:
 
 
 def apply(state: State, entry: Entry) -> None:
-    match event := entry.event:
+    if isinstance(event := entry.event, StationEvent):
+        station_records.apply(state, entry, event)
+    else:
+        _apply(state, entry, event)
+    state.last_entered = entry.entered
+    _forget_the_past(state, entry.at)
+    layout.catch_up(state)
+
+
+def _apply(state: State, entry: Entry, event: LineEvent) -> None:
+    match event:
         case Shift():
             state.officer = entry.officer
             if event.book:
@@ -93,22 +113,18 @@ def apply(state: State, entry: Entry) -> None:
             state.owed = [
                 owed
                 for owed in state.owed
-                if owed.entry != event.entry
-                or (owed.way.neighbour if owed.way else DISPATCHER) not in event.to
+                if owed.entry != event.entry or owed.whom not in event.to
             ]
         case TrackChange():
             station_tracks.change(state, entry, event)
         case Route():
             station_tracks.set_route(state, entry, event)
         case CrossingWork():
-            done = CrossingState(event.crossing, event.train, event.step)
+            done = CrossingState(event.crossing, without_letters(event.train), event.step)
             state.crossings = [c for c in state.crossings if replace(c, step=done.step) != done]
             state.crossings.append(done)
         case Strike() | DispatcherOrder() | Restoration() | NumbersSpent():
             pass  # these are only recorded
-    state.last_entered = entry.entered
-    _forget_the_past(state, entry.at)
-    layout.catch_up(state)
 
 
 def _move(state: State, entry: Entry, move: Movement) -> None:
@@ -150,6 +166,9 @@ def _move(state: State, entry: Entry, move: Movement) -> None:
         if may_return and reports.has_come_since(state, move.train, move.went, entry.at):
             claims.end(state, state.road(move.went), claim)  # its return was entered first
     owe(message, None, bool(move.went), "returning" if move.banker else None)
+    if state.owed and state.owed[-1].entry == entry.id:
+        state.owed += [replace(state.owed[-1], station=name) for name in move.on_the_way]
+    station_records.after_movement(state, move)
     station_tracks.move(state, entry, move)
 
 
@@ -243,7 +262,7 @@ def _follow_up(state: State, followup: Followup) -> None:
 def _forget_the_past(state: State, now: datetime) -> None:
     """Keeps the state small. Warnings go far later, lest a clock that jumps ahead lose one."""
     if state.crossings:  # a reopened one is kept while its train is about, so as not to ask again
-        about = {claim.train for _road, claim in state.claims()}
-        state.crossings = [c for c in state.crossings if c.step != "reopened" or c.train in about]
+        about = {without_letters(claim.train) for _road, claim in state.claims()}
+        state.crossings = [c for c in state.crossings if c.is_closed or c.train in about]
     state.authorities = {k: a for k, a in state.authorities.items() if not a.until or a.until > now}
     state.slips = {train: slip for train, slip in state.slips.items() if slip.until > now}

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal, TypeVar
 
+from budetojas.basics.user_input import without_letters
 from budetojas.station.book import Section
-from budetojas.traffic.events import Entry, LineWarning, MainTrack
+from budetojas.traffic.events import DISPATCHER, Entry, LineWarning, MainTrack
 from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import (
     Banker,
@@ -15,6 +16,14 @@ from budetojas.traffic.names import (
     Move,
     Working,
     same_train,
+)
+from budetojas.traffic.station_state import (
+    Described,
+    OpenFault,
+    OpenShunting,
+    OpenWorks,
+    Parted,
+    Shoe,
 )
 
 T = TypeVar("T")
@@ -38,6 +47,9 @@ class OpenAuthority:
     by_consent: bool = False  # a consent is among its grounds
     consented: Claim | None = None  # that consent, as it stood before
     turn: Literal["first", "ours", "theirs"] = "first"  # for notice C: whose it was before
+    by_signal: bool = False  # it rests on the exit signal
+    by_block: bool = False  # or on the section's block
+    awaits_start: bool = False  # its driver has yet to be told to start (TNN 18.3.7)
 
 
 @dataclass
@@ -51,6 +63,17 @@ class OwedReport:
     outward: bool
     way: MainTrack | None
     banker: Banker | None = None
+    station: str = ""  # with no way: a station on the way, in place of the dispatcher
+    is_checked: bool = False  # it is recorded whether the train was complete
+
+    @property
+    def is_leaving(self) -> bool:
+        """One of ours that has come back is outward too."""
+        return self.outward and self.message != "returned"
+
+    @property
+    def whom(self) -> str:
+        return self.way.neighbour if self.way else self.station or DISPATCHER
 
 
 @dataclass
@@ -77,6 +100,11 @@ class CrossingState:
     crossing: str
     train: str
     step: CrossingStep
+
+    @property
+    def is_closed(self) -> bool:
+        """By this post."""
+        return self.step in ("closed", "driver-told")
 
 
 @dataclass
@@ -141,6 +169,8 @@ class Moved:
     came: MainTrack | None = None  # by which this run came in, and when
     came_at: datetime | None = None
     renumbered: tuple[str, ...] = ()  # the numbers that it has been given since
+    went: MainTrack | None = None
+    entry: int = 0
 
 
 @dataclass
@@ -149,7 +179,7 @@ class State:
     last_entered: datetime | None = None
     roads: dict[str, MainTrackState] = field(default_factory=dict)
     tracks: dict[str, list[str]] = field(default_factory=dict)
-    moved: dict[str, Moved] = field(default_factory=dict)
+    moved: dict[str, Moved] = field(default_factory=dict)  # by number, without letters
     authorities: dict[int, OpenAuthority] = field(default_factory=dict)
     owed: list[OwedReport] = field(default_factory=list)
     unconfirmed: dict[int, Unconfirmed] = field(default_factory=dict)
@@ -163,6 +193,13 @@ class State:
     book_layout: dict[str, str] = field(default_factory=dict)
     layout: dict[str, str] = field(default_factory=dict)  # the places as the journal knows them
     light_vehicles: list[LightVehicle] = field(default_factory=list)
+    faults: dict[int, OpenFault] = field(default_factory=dict)
+    mended: list[OpenFault] = field(default_factory=list)  # the latest few, for late entries
+    works: dict[int, OpenWorks] = field(default_factory=dict)
+    shoes: dict[str, Shoe] = field(default_factory=dict)  # by number
+    shunting: dict[int, OpenShunting] = field(default_factory=dict)
+    parted: list[Parted] = field(default_factory=list)
+    described: list[Described] = field(default_factory=list)
 
     def road(self, way: MainTrack) -> MainTrackState:
         return self.roads.get(way.key) or self.roads.setdefault(way.key, MainTrackState(way))
@@ -200,13 +237,22 @@ class State:
                 return track
         return None
 
+    def shoes_on(self, track: str) -> list[Shoe]:
+        return [shoe for shoe in self.shoes.values() if shoe.track == track]
+
+    def unused_authorities(self) -> list[OpenAuthority]:
+        """Those to leave on. A cancelled one is among them until it is given up."""
+        gone = self.authorities_used()
+        sending = (held for held in self.authorities.values() if held.move != "push-back")
+        return [held for held in sending if held.run and held.entry not in gone]
+
     def slip_of(self, train: str) -> Slip | None:
         """The latest, under either half of its number."""
         own = (slip for name, slip in self.slips.items() if same_train(name, train))
         return max(own, key=lambda slip: slip.entry, default=None)
 
     def last_move(self, train: str) -> Moved | None:
-        names = [*train.split("/"), *(name for name in self.moved if "/" in name)]
+        names = [*without_letters(train).split("/"), *(name for name in self.moved if "/" in name)]
         moves = [self.moved[n] for n in names if n in self.moved and same_train(n, train)]
         return max(moves, key=lambda move: move.at, default=None)
 

@@ -6,6 +6,7 @@ An entry that is made late never undoes what happened after its time.
 from datetime import datetime
 
 from budetojas.basics.clock import CLOCK_SLACK
+from budetojas.basics.user_input import without_letters
 from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic.events import Entry, Movement, Route, TrackChange
 from budetojas.traffic.names import same_train
@@ -28,7 +29,7 @@ def move(state: State, entry: Entry, movement: Movement) -> None:
     elif last and _is_before(entry.at, last.at) and last.at - entry.at < SAME_RUN:
         _put(state, movement.train, last)
     else:
-        moved = Moved(movement.kind, entry.at, movement.track)
+        moved = Moved(movement.kind, entry.at, movement.track, went=movement.went, entry=entry.id)
         if movement.came:
             moved.came, moved.came_at = movement.came, entry.at
         elif last and last.kind == "arrival":
@@ -37,7 +38,7 @@ def move(state: State, entry: Entry, movement: Movement) -> None:
             _leave(state, movement.train, movement.track)
         else:
             _put(state, movement.train, moved)
-        _remember(state, movement.train, moved)
+        _remember(state, without_letters(movement.train), moved)
 
 
 def namesakes(state: State, train: str, track: str) -> list[str]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from budetojas.basics.clock import hhmm
 from budetojas.basics.language import N_, _
+from budetojas.station.crossings import LineStation
 from budetojas.traffic.events import (
     DISPATCHER,
     Authority,
@@ -35,6 +36,8 @@ from budetojas.traffic.events import (
 )
 from budetojas.traffic.main_track_state import Claim
 from budetojas.traffic.names import INWARD_MOVES, Message
+from budetojas.traffic.station_events import StationEvent
+from budetojas.traffic.station_words import station_event_words
 from budetojas.traffic.warning_words import warning_words
 
 WORKINGS = {
@@ -64,6 +67,7 @@ CROSSING_STEPS = {
     "closed": N_("Level crossing {crossing} closed for {train}"),
     "driver-told": N_("Driver of {train} told that level crossing {crossing} is closed"),
     "reopened": N_("Level crossing {crossing} reopened after {train}"),
+    "officer-told": N_("{crossing}'s officer told to close the level crossings for {train}"),
 }
 
 MESSAGES: dict[Message, str] = {
@@ -172,6 +176,8 @@ def entry_words(entry: Entry) -> str:
 
 
 def event_words(event: Event) -> str:
+    if isinstance(event, StationEvent):
+        return station_event_words(event)
     match event:
         case Movement():
             return _movement_words(event)
@@ -201,7 +207,10 @@ def event_words(event: Event) -> str:
             told = (_("dispatcher") if name == DISPATCHER else name for name in event.to)
             return _("{train} reported: {told}", train=event.train, told=", ".join(told))
         case TrackChange() if event.holds:
-            return _("Track {track} holds {holds}", track=event.track, holds=event.holds)
+            said = _("Track {track} holds {holds}", track=event.track, holds=event.holds)
+            return said + (
+                event.leave and _("; the dispatcher's leave: {leave}", leave=event.leave)
+            )
         case TrackChange():
             return _("Track {track} is clear", track=event.track)
         case Route(kind="route"):
@@ -209,7 +218,9 @@ def event_words(event: Event) -> str:
         case Route():
             return _("Route of {train} released", train=event.train)
         case CrossingWork():
-            return _(CROSSING_STEPS[event.step], crossing=event.crossing, train=event.train)
+            return _(
+                CROSSING_STEPS[event.step], crossing=LineStation(event.crossing), train=event.train
+            )
         case Notice():
             trains = ", ".join(filter(None, (event.train, event.next_train)))
             said = _(

@@ -155,6 +155,9 @@ class Conversation:
     def __init__(self, task: Task, name: str = "") -> None:
         self.task = task
         self.name = name
+        self.afterwards: Callable[[], Conversation | None] | None = (
+            None  # once it has done its deed
+        )
         self.answers: dict[str, Answer] = {}
         self.talk = Talk(self.answers)
         self.prompt = Prompt(question="")

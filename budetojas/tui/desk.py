@@ -165,7 +165,7 @@ class Desk:
 
     def start(self, task: DeskTask, name: str = "") -> None:
         """Opens a task over whatever is open. That one carries on when this one ends."""
-        for waiting in self.conversations:
+        for waiting in reversed(self.conversations):
             if name and waiting.name == name:
                 self.conversations.remove(waiting)
                 self.conversations.append(waiting)
@@ -268,12 +268,22 @@ class Desk:
     def _settle(self, done: Done | None) -> None:
         if done is None:
             return
-        self.conversations.pop()
+        ended = self.conversations.pop()
         if done.message:
             self.message = Message(done.message, done.failed)
-        if done.then:
-            self._open(
-                done.then if isinstance(done.then, Conversation) else Conversation(done.then)
-            )
+        if following := _following(ended, done):
+            self._open(following)
         elif self.conversation:
             self._settle(self.conversation.resume())
+
+
+def _following(ended: Conversation, done: Done) -> Conversation | None:
+    """A task that only led to another is still open under its own key."""
+    if done.then is None:
+        has_done_its_deed = done.message and not done.failed
+        return ended.afterwards() if ended.afterwards and has_done_its_deed else None
+    following = done.then
+    if not isinstance(following, Conversation):
+        following = Conversation(following, "" if done.message else ended.name)
+    following.afterwards = following.afterwards or ended.afterwards
+    return following

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from sqlalchemy import Connection
 
-VERSION = 3
+VERSION = 4
 """The newest revision in `versions/`. Each one sets SQLite's `user_version` to its own number."""
 
 

@@ -13,7 +13,6 @@ from threading import Thread
 from budetojas.basics.errors import Problem
 from budetojas.basics.language import _
 from budetojas.exchange.export import day_folders
-from budetojas.journal import migrations
 from budetojas.journal.audit import is_lost
 from budetojas.journal.high_water import Head, HighWater, Mark
 from budetojas.journal.rebuild import StoredCopy
@@ -24,6 +23,7 @@ from budetojas.traffic.events import Restoration
 
 IDLE = timedelta(hours=1)
 
+_MARKED_FORMAT = 3  # the first to keep a mark
 _PATIENCE = 1  # seconds
 _PRINTED = re.compile(r"(\d+)-(E-\d\d[RL]?|written-permit|radio-order)-(\d+)\D*")
 _UNKNOWN = "unknown"  # a PDF's name does not tell its entry's hash
@@ -61,7 +61,7 @@ def heed_traces(home: Home, journal: Journal, now: datetime, *, in_any_case: boo
     high_water = HighWater(home.path)
     is_first_look = not high_water.read().written
     with suppress(Problem, OSError):
-        if is_first_look and StoredCopy(home.journal).version() < migrations.VERSION:
+        if is_first_look and predates_marks(home):
             return  # see `take_as_original`
         _note(high_water, list(_on_paper(home, journal, days=2)))
         mark = high_water.read()
@@ -81,6 +81,10 @@ def _has_lain_idle(home: Home, journal: Journal, mark: Mark, now: datetime) -> b
     probe.start()
     probe.join(_PATIENCE)
     return not probe.is_alive()
+
+
+def predates_marks(home: Home) -> bool:
+    return StoredCopy(home.journal).version() < _MARKED_FORMAT
 
 
 def take_as_original(home: Home, journal: Journal) -> None:

@@ -10,6 +10,7 @@ from budetojas.rules.advice import Facts, exactly, next_question
 from budetojas.rules.figures import SAME_RUN
 from budetojas.rules.rulebook import Fact, rulebook
 from budetojas.station.book import Section, Track
+from budetojas.traffic import faults
 from budetojas.traffic.claims import coming_in
 from budetojas.traffic.events import MainTrack
 from budetojas.traffic.guards import Snapshot
@@ -18,6 +19,7 @@ from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import INWARD_MOVES, Move, move_of
 
 _BOOK, _JOURNAL = "Stoties knyga", "E-2"
+_WILL_NOT_CLEAR = ["failed", "head-past-stop", "stopped-past"]
 
 
 def _yes(condition: object) -> str:
@@ -45,7 +47,7 @@ class Situation:
     def possible(self) -> dict[str, frozenset[str]]:
         """What each fact can be, given the book, the journal and the answers so far."""
         known = {name: frozenset(values) for name, values, _source in self._known}
-        return known | exactly(self.answers)
+        return known | exactly({**self._from_faults, **self.answers})
 
     def question(self) -> Fact | None:
         """The next thing that only the officer can tell."""
@@ -70,6 +72,16 @@ class Situation:
 
     def check_answers(self) -> None:
         """Refuses an answer that contradicts the book or the journal."""
+        if (
+            self._exit_signal_is_faulty
+            and self.answers.get("exit_signal", "failed") not in _WILL_NOT_CLEAR
+        ):
+            message = _(
+                "The exit signal of track {track} is in the inspection journal, and is no "
+                "authority. Leave exit_signal out, or record that it is back in use.",
+                track=self.track.name,
+            )
+            raise Refused([Objection("TNN 18.3.3", message)])
         contradictions = [
             Objection(
                 source,
@@ -86,6 +98,23 @@ class Situation:
         ]
         if contradictions:
             raise Refused(contradictions)
+
+    @cached_property
+    def _from_faults(self) -> Facts:
+        """What an open fault answers by itself, unless the train is past that signal already."""
+        state, found = self.scene.state, {}
+        if self._exit_signal_is_faulty and not self._running:
+            found["exit_signal"] = "failed"
+        is_inside = state.track_of(self.train) or state.receptions(self.train)
+        if faults.of_entry_signal(state, self.way, self.scene.happened) and not is_inside:
+            found["stop_signal"] = "entry"
+        return found
+
+    @property
+    def _exit_signal_is_faulty(self) -> bool:
+        scene = self.scene
+        fault = faults.of_exit_signal(scene.state, self.track.name, self.section, scene.happened)
+        return self.track.exit_signal and fault is not None
 
     @property
     def _move(self) -> Move:
@@ -160,6 +189,9 @@ class Situation:
             [s for s in signals if (s != "absent") == self.track.exit_signal],
             _BOOK,
         )
+
+        if self._exit_signal_is_faulty:
+            yield "exit_signal", _WILL_NOT_CLEAR, _JOURNAL
 
         if self._running:
             outward = self._move != "receive"

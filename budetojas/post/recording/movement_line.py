@@ -7,12 +7,13 @@
     2342 pasiekė uos     passed the block post                2342 reached uos
     2342 vyksta iš ąž    has left the neighbour               2342 coming from az
 
-A time, `48v` wagons, `3000t`, `netaisyklinguoju`, `darbams` and `; a note` may follow. The words of
-both languages always work, with or without diacritics.
+A time, `48v` wagons, `3000t`, `850m`, `netaisyklinguoju`, `darbams` and `; a note` may follow. The
+words of both languages always work, with or without diacritics.
 """
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
@@ -59,6 +60,7 @@ class _Parts:
     at: datetime | None = None
     wagons: int | None = None
     mass: int | None = None
+    length: int | None = None
     kind: TrainKind | None = None
     wrong_track: bool = False
     errand: bool = False
@@ -108,9 +110,17 @@ def read_line(
         train_kind=parts.kind,
         wagons=parts.wagons,
         mass=parts.mass,
+        length=parts.length,
         corrects=corrects,
     )
     return moved, remarks
+
+
+def picked_train(line: str) -> str:
+    """A number alone records nothing: it picks that train."""
+    with suppress(BadInput):
+        return read_train(digits(line))
+    return ""
 
 
 def _known_track(post: Post, train: str) -> str | None:
@@ -175,6 +185,8 @@ def _detail(post: Post, parts: _Parts, word: str, rest: list[str]) -> None:
         parts.wagons = int(load[1])
     elif (load := re.fullmatch(r"([0-9]{1,5})t", number)) and parts.mass is None:
         parts.mass = int(load[1])
+    elif (load := re.fullmatch(r"([0-9]{1,4})m", number)) and parts.length is None:
+        parts.length = int(load[1])
     elif _meant(word, _WRONG_TRACK, 3):
         parts.wrong_track = True
     elif parts.report == "left" and _meant(word, _ERRAND, 3):
@@ -236,6 +248,8 @@ def _written_movement(book: Book, move: Movement) -> Iterator[str]:
         yield f"{move.wagons}{_spoken('v', 'w')}"
     if move.mass:
         yield f"{move.mass}t"
+    if move.length:
+        yield f"{move.length}m"
     if move.train_kind:
         yield _word_for(move.train_kind, _KINDS)
 

@@ -6,9 +6,10 @@ from typing import Literal
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.basics.user_input import fold, read_train, read_words
+from budetojas.basics.user_input import fold, read_train, read_words, without_letters
 from budetojas.post.post import NO_REMARKS, Post, Recorded, Remarks
 from budetojas.station.book import Book, Section, Track
+from budetojas.station.crossings import crossings_of, station_on_the_way
 from budetojas.traffic import light_vehicles
 from budetojas.traffic.duties import duties
 from budetojas.traffic.events import (
@@ -56,6 +57,7 @@ def movement(
     wagons: int | None = None,
     mass: int | None = None,
     corrects: int | None = None,
+    length: int | None = None,
 ) -> Movement:
     """An arrival from `came`, a departure to `went`, or with both a pass."""
     train, state = read_train(train), post.state_for(corrects)
@@ -67,6 +69,7 @@ def movement(
     way_in, banker = (
         _way_in(state, train, came, wrong_track and not went) if came else (None, False)
     )
+    between = (station_on_the_way(post.book, each) for each in (came, went) if each)
     return Movement(
         kind=_kind(came, went),
         train=train,
@@ -77,6 +80,8 @@ def movement(
         train_kind=train_kind,
         wagons=wagons,
         mass=mass,
+        length=length,
+        on_the_way=tuple(filter(None, between)),
     )
 
 
@@ -230,8 +235,11 @@ def renumbering(was: str, train: str) -> Renumbering:
     return Renumbering(train=train, was=was)
 
 
-def track_change(track: Track, holds: str = "") -> TrackChange:
-    return TrackChange(track=track.name, holds=holds.strip() and read_words(holds))
+def track_change(track: Track, holds: str = "", leave: str = "") -> TrackChange:
+    if leave.strip() and not holds.strip():
+        raise BadInput(_("A leave is for wagons that stand there. Say what the track holds."))
+    holds, leave = (text.strip() and read_words(text) for text in (holds, leave))
+    return TrackChange(track=track.name, holds=holds, leave=leave)
 
 
 def report_made(post: Post, train: str, remarks: Remarks = NO_REMARKS) -> Recorded:
@@ -247,7 +255,15 @@ def report_made(post: Post, train: str, remarks: Remarks = NO_REMARKS) -> Record
 def work_crossing(
     post: Post, step: CrossingStep, km: str, train: str, remarks: Remarks = NO_REMARKS
 ) -> Recorded:
-    work = CrossingWork(crossing=km, train=read_train(train), step=step)
+    """Another station's officer is named by that station, or by any of its crossings."""
+    if step == "officer-told":
+        posts = (
+            c.post
+            for c in crossings_of(post.book)
+            if c.post and fold(km) in (fold(c.km), fold(c.post))
+        )
+        km = next(posts, km)
+    work = CrossingWork(crossing=km, train=without_letters(read_train(train)), step=step)
     with post.writing():
         if all(duty.step != work for duty in duties(post.scene())):
             raise BadInput(_("That step is not due. `station` lists those that are."))

@@ -36,6 +36,7 @@ from budetojas.traffic.events import (
 )
 from budetojas.traffic.guards import (
     authorities,
+    equipment,
     movements,
     notices,
     occupancy,
@@ -43,10 +44,13 @@ from budetojas.traffic.guards import (
     repeats,
     reports,
     runs,
+    station,
     telephonograms,
+    trains,
     working,
 )
 from budetojas.traffic.guards.finding import Findings, Reminder, Review, Snapshot
+from budetojas.traffic.station_events import StationEvent
 
 __all__ = ["Reminder", "Review", "Snapshot", "review"]
 
@@ -58,6 +62,9 @@ def review(scene: Snapshot, event: Event, that_minute: Iterable[Entry] = ()) -> 
 
 def _findings(scene: Snapshot, event: Event) -> Findings:
     yield from reminders.clock(scene)
+    if isinstance(event, StationEvent):
+        yield from station.check(scene, event)
+        return
     match event:
         case Authority():
             yield from authorities.check(scene, event)
@@ -70,18 +77,24 @@ def _findings(scene: Snapshot, event: Event) -> Findings:
         case Renumbering():
             yield from runs.check_renumbering(scene, event)
         case TrackChange():
+            yield from station.check_track_change(scene, event)
             yield from occupancy.new_alarms(scene, event)
         case Route(kind="route"):
             yield from movements.check_route(scene, event)
         case Telephonogram():
             yield from telephonograms.check(scene, event)
+            yield from trains.check_report(scene, event)
+        case Reported():
+            yield from trains.check_report(scene, event)
         case Notice():
             yield from notices.check_received(scene, event)
         case WorkingChange():
             yield from working.check(scene, event)
+            yield from station.check_reopening(scene, event)
+            yield from equipment.check_working(scene, event)
         case Shift() | Followup() | Strike() | LineWarning() | Settlement() | OffLine():
             pass  # each is checked by its own action in `post`
-        case Route() | Reported() | CrossingWork() | DispatcherOrder() | SpokenWarning():
+        case Route() | CrossingWork() | DispatcherOrder() | SpokenWarning():
             pass  # nothing in the journal can speak against these
         case BookInForce() | Restoration() | NumbersSpent():
             pass  # the program itself enters these

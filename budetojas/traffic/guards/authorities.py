@@ -9,10 +9,19 @@ from budetojas.rules.rulebook import Means
 from budetojas.station.book import Section
 from budetojas.traffic.claims import is_spent
 from budetojas.traffic.events import Authority, MainTrack
-from budetojas.traffic.guards import consents, notices, receptions, reminders, runs
+from budetojas.traffic.guards import (
+    consents,
+    equipment,
+    notices,
+    receptions,
+    reminders,
+    runs,
+    station,
+    trains,
+)
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
 from budetojas.traffic.guards.occupancy import held, new_conflicts, objections, unsettled
-from budetojas.traffic.holds import Hold
+from budetojas.traffic.hold import Hold
 from budetojas.traffic.interlocking import is_ahead
 from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import MESSAGES_ONLY, Move, same_train
@@ -38,12 +47,17 @@ def check(scene: Snapshot, authority: Authority) -> Findings:
         yield from _pushing_back(scene, road, authority)
     else:
         yield from objections(scene, new_conflicts(scene, authority))
+    yield from equipment.check_authority(scene, authority)
+    yield from station.check_authority(scene, authority)
     if authority.move == "receive":
         yield from receptions.check(scene, authority)
+        if authority.fields.get("exception") != "locomotive":
+            yield from trains.check_reception(scene, train, track, authority.way)
         return
     yield from _held_already(scene, authority)
     if authority.means not in _INTO_NO_SECTION:
         yield from _into_the_section(scene, section, road, authority)
+        yield from trains.check_sending(scene, train, authority.way)
         journey = scene.journey(train, authority.way).under(authority)
         yield from reminders.on_sending(
             scene, train, authority.way, has_slip=authority.includes("E-20"), journey=journey

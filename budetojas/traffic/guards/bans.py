@@ -8,7 +8,8 @@ from budetojas.station.book import Ban
 from budetojas.traffic.events import MainTrack
 from budetojas.traffic.guards.finding import Snapshot
 from budetojas.traffic.guards.occupancy import objections
-from budetojas.traffic.holds import BY_NUMBER, Hold, first_route, holds
+from budetojas.traffic.hold import BY_NUMBER, Hold
+from budetojas.traffic.holds import first_route, holds
 from budetojas.traffic.interlocking import Conflict, may_share
 
 
@@ -43,4 +44,6 @@ def causes(scene: Snapshot, ban: Ban) -> list[str]:
     """The trains on whose account the ban is in force."""
     place = "crossing", str(scene.book.bans.index(ban))
     there = (hold for hold in holds(scene.book, scene.state, scene.now) if hold.place == place)
-    return list(dict.fromkeys(h.train for h in there if h.way and h.way.gauge == ban.of.gauge))
+    return list(
+        dict.fromkeys(h.train for h in there if h.train and h.way and h.way.gauge == ban.of.gauge)
+    )

@@ -9,7 +9,7 @@ from budetojas.basics.language import _
 from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic.claims import coming_in, is_another_days
 from budetojas.traffic.events import MainTrack, Movement, Route
-from budetojas.traffic.guards import bans, reminders, runs
+from budetojas.traffic.guards import bans, equipment, reminders, runs, station, trains
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot, is_wrong_track
 from budetojas.traffic.guards.occupancy import held, new_conflicts, objections, unsettled
 from budetojas.traffic.guards.receptions import is_due_here
@@ -17,7 +17,7 @@ from budetojas.traffic.guards.reports import after_it_left, in_its_order, uncons
 from budetojas.traffic.guards.reports import check_approach as check_approach
 from budetojas.traffic.guards.reports import check_reached as check_reached
 from budetojas.traffic.guards.reports import check_report as check_report
-from budetojas.traffic.holds import Hold
+from budetojas.traffic.hold import Hold
 from budetojas.traffic.main_track_state import Claim, means_of
 from budetojas.traffic.names import BLOCK_SYSTEMS, WorkedBy, same_train
 from budetojas.traffic.reports import has_come_since
@@ -53,16 +53,27 @@ def _under_alarm(scene: Snapshot, train: str, way: MainTrack) -> Findings:
 def _check(scene: Snapshot, move: Movement) -> Findings:
     if move.came:
         yield from _arrival(scene, move, move.came)
+        yield from trains.check_reception(scene, move.train, move.track, move.came, move)
     if move.went:
         yield from _departure(scene, move, move.went)
         yield from reminders.crossings(scene, move.train, move.went)
+        yield from trains.check_sending(scene, move.train, move.went)
+        yield from trains.check_started(scene, move.train)
+    yield from equipment.check_movement(scene, move)
+    yield from station.check_movement(scene, move)
     passing = Hold(("station-track", move.track), "train", move.train, move.train)
     found = new_conflicts(scene, move, [passing] if move.kind == "pass" else [])
     # `_unauthorised` and `_on_its_authority` have better words for a closure.
-    yield from objections(scene, (each for each in found if each.other.kind != "closure"))
+    found = [each for each in found if each.other.kind != "closure"]
+    yield from objections(scene, (each for each in found if not _is_in_the_station(each.other)))
     if move.kind == "departure":
         yield from reminders.leaving_from(scene, move.train, move.track)
     yield from reminders.sequence(scene, move)
+
+
+def _is_in_the_station(hold: Hold) -> bool:
+    """`station.check_movement` weighs these, with their times."""
+    return hold.place[0] == "station-track" and hold.record is not None
 
 
 def _arrival(scene: Snapshot, move: Movement, way: MainTrack) -> Findings:

@@ -11,8 +11,9 @@ from budetojas.traffic import layout
 from budetojas.traffic.alarms import unsettled_alarm
 from budetojas.traffic.events import Event, MainTrack
 from budetojas.traffic.guards.finding import Reminder, Snapshot
+from budetojas.traffic.hold import Hold
 from budetojas.traffic.hold_words import clause_of, hold_words, what_ends, what_ends_claim
-from budetojas.traffic.holds import Hold, claim_hold, holds
+from budetojas.traffic.holds import claim_hold, holds
 from budetojas.traffic.interlocking import Conflict, conflicts, identity, may_share
 from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.words import claim_words
@@ -34,14 +35,16 @@ def objections(scene: Snapshot, found: Iterable[Conflict], clause: str = "") -> 
     seen = set()
     for conflict in sorted(found, key=lambda each: not _is_banned(scene, each)):
         other = conflict.other
-        if (other.train, other.claim and other.claim.is_banker) in seen:
+        who = other.record or (other.train, other.claim and other.claim.is_banker)
+        if who in seen:
             continue
-        seen.add((other.train, other.claim and other.claim.is_banker))
+        seen.add(who)
         usual = clause_of(conflict, scene.book)
         if _is_banned(scene, conflict):
             yield Objection(usual, f"{other.train}: {scene.book.bans[int(other.place[1])].says}")
         else:
-            cited = clause if clause and other.place[0] == "main-track" else usual
+            is_train = other.place[0] == "main-track" and not other.record
+            cited = clause if clause and is_train else usual
             yield Objection(cited, f"{hold_words(other, scene.state)}. {_way_out(scene, conflict)}")
 
 
@@ -53,6 +56,11 @@ def _is_banned(scene: Snapshot, conflict: Conflict) -> bool:
 
 def _way_out(scene: Snapshot, conflict: Conflict) -> str:
     own, other = conflict
+    if own.record or other.record:
+        return what_ends(other, scene.state)
+    if own.place[0] == "approaches":
+        banned = _("The station book forbids the two movements at one time.")
+        return f"{banned} {what_ends(other, scene.state)}"
     if own.pushing_back and other.kind == "train" and other.outward:
         return _("That one is behind it, and must come back first.")
     is_running = other.kind == "train" and not other.pushing_back

@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from budetojas.basics.clock import CLOCK_SLACK, day_and_time
 from budetojas.basics.language import _
+from budetojas.basics.user_input import without_letters
 from budetojas.station.book import Section
 from budetojas.station.crossings import crossings_to_work
 from budetojas.traffic import light_vehicles
@@ -33,7 +34,11 @@ def on_sending(
 ) -> Iterator[Reminder]:
     section, road = scene.at(way)
     yield from parity(section, train, outward=True)
-    ahead = [c for c in road.claims if c.outward and c.stage == "moving" and c.train != train]
+    ahead = [
+        c
+        for c in road.claims
+        if c.outward and c.stage == "moving" and not same_train(c.train, train)
+    ]
     if ahead and road.worked_by(section) == "automatic":
         before = ahead[-1].train_kind or scene.book.kind_of(ahead[-1].train)
         if (before, train_kind or scene.book.kind_of(train)) == ("passenger", "freight"):
@@ -79,7 +84,7 @@ def on_receiving(scene: Snapshot, train: str, track: str) -> Iterator[Reminder]:
 def parity(section: Section, train: str, *, outward: bool) -> Iterator[Reminder]:
     """A number such as `42/41` changes on the way, so either half will do."""
     odd = (section.leaving == "odd") == outward
-    if all(int(number) % 2 != odd for number in train.split("/")):
+    if all(int(number) % 2 != odd for number in without_letters(train).split("/")):
         wording = (
             _("Trains that run this way have odd numbers, but {train} is even.", train=train)
             if odd
@@ -183,7 +188,7 @@ def sequence(scene: Snapshot, move: Movement) -> Iterator[Reminder]:
 
 
 def crossings(scene: Snapshot, train: str, way: MainTrack) -> Iterator[Reminder]:
-    worked = {each.crossing for each in scene.state.crossings if each.train == train}
+    worked = {each.crossing for each in scene.state.crossings if same_train(each.train, train)}
     if way.gauge != 1435:
         return
     for crossing in crossings_to_work(scene.book, way.neighbour):

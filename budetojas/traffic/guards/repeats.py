@@ -13,16 +13,18 @@ from budetojas.traffic.events import (
     PostPassed,
     WorkingChange,
 )
+from budetojas.traffic.names import same_train
 
 _HAPPENS_ONCE = Movement | NeighbourReport | PostPassed | Notice | WorkingChange
-_DETAILS = {"train_kind", "wagons", "mass", "banker", "lifts"}
+_DETAILS = {"train_kind", "wagons", "mass", "banker", "lifts", "length", "on_the_way", "train"}
 
 
 def check(event: Event, that_minute: Iterable[Entry]) -> Iterator[Objection]:
     if not isinstance(event, _HAPPENS_ONCE):
         return
     for entry in that_minute:
-        if entry.event.model_dump(exclude=_DETAILS) == event.model_dump(exclude=_DETAILS):
+        is_alike = entry.event.model_dump(exclude=_DETAILS) == event.model_dump(exclude=_DETAILS)
+        if is_alike and same_train(entry.train, getattr(event, "train", "")):
             message = _(
                 "This is entered already, as entry {entry}. Check the time.", entry=entry.id
             )

@@ -10,11 +10,14 @@ from budetojas.basics.language import _
 from budetojas.basics.user_input import digits, read_reason, read_train
 from budetojas.post.post import NO_REMARKS, Post, Remarks, is_fact
 from budetojas.post.recording.working import read_order_number
-from budetojas.station.book import Book, Gauge, Section, Track
+from budetojas.post.station.shunting import read_tracks
+from budetojas.station.book import Book, Direction, Gauge, Section, Track
 from budetojas.traffic.events import Entry, Event
 from budetojas.traffic.guards import Reminder
+from budetojas.traffic.guards.trains import COMPLETENESS
 from budetojas.traffic.names import Delivery
-from budetojas.traffic.words import entry_words, event_words
+from budetojas.traffic.station_words import ENDS
+from budetojas.traffic.words import entry_words, event_words, sentence
 from budetojas.tui.conversation import Alert, Done, Talk
 
 
@@ -48,12 +51,28 @@ def ask_gauge(talk: Talk, gauges: Sequence[Gauge]) -> Gauge:
     return talk.choose(_("For which gauge?"), {gauge: f"{gauge} mm" for gauge in gauges})
 
 
-def ask_road(talk: Talk, section: Section) -> str:
+def ask_tracks(talk: Talk, question: str, book: Book, hint: str) -> list[Track]:
+    label = _("tracks {tracks}", tracks="{}")
+    return talk.ask(question, lambda text: read_tracks(book, digits(text)), label=label, hint=hint)
+
+
+def ask_end(talk: Talk, book: Book) -> Direction | None:
+    """Each end is shown with the neighbours that lie beyond it."""
+    ends: dict[Direction | None, str] = {}
+    for end, name in ENDS.items():
+        beyond = dict.fromkeys(each.to for each in book.sections if each.end == end)
+        ends[end] = sentence(_(name)) + (f" ({', '.join(beyond)})" if beyond else "")
+    return talk.choose(_("At which end of the station?"), ends | {None: _("Both, or not known")})
+
+
+def ask_road(talk: Talk, section: Section, *, both: bool = True) -> str:
     """One main track of a double line, or "" for the whole section."""
     if section.line == "single":
         return ""
     roads = {name: _("Main track {road}", road=name) for name in sorted(section.roads)}
-    return talk.choose(_("Which of its tracks?"), {"": _("Both tracks"), **roads})
+    return talk.choose(
+        _("Which of its tracks?"), {"": _("Both tracks"), **roads} if both else roads
+    )
 
 
 def ask_time(talk: Talk, post: Post, question: str) -> datetime | None:
@@ -111,7 +130,8 @@ def past_guards(talk: Talk, post: Post, event: Event, remarks: Remarks = NO_REMA
         if not is_fact(event, remarks):
             refuse(talk, review.objections)
         return replace(remarks, reason=ask_reason(talk, review.objections))
-    confirm_reminders(talk, (reminder for reminder in review.reminders if not reminder.routine))
+    unusual = (each for each in review.reminders if not each.routine)
+    confirm_reminders(talk, (each for each in unusual if each.clause not in COMPLETENESS))
     return remarks
 
 

@@ -7,16 +7,10 @@ from functools import partial
 from budetojas.basics.clock import day_and_time, hhmm
 from budetojas.basics.language import _
 from budetojas.basics.user_input import digits, read_reason, read_train
-from budetojas.post.authorities.revocation import (
-    forgotten_train,
-    has_overrun,
-    keep_in_section,
-    revocation,
-)
 from budetojas.post.output.print_entries import reprint
 from budetojas.post.post import Post
 from budetojas.post.recording import amendments
-from budetojas.post.recording.movement_line import read_line, write_line
+from budetojas.post.recording.movement_line import picked_train, read_line, write_line
 from budetojas.traffic.events import (
     Authority,
     DispatcherOrder,
@@ -34,11 +28,13 @@ from budetojas.traffic.words import (
     event_words,
     remarks_words,
 )
-from budetojas.tui.conversation import Alert, Done, Heading, Shown, Talk
+from budetojas.tui.conversation import Done, Shown, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.journal_view import JournalView
 from budetojas.tui.tasks.asking import ask_order, entered, past_guards
+from budetojas.tui.tasks.cancelling import cancel, give_up
 from budetojas.tui.tasks.printer import where_printed
+from budetojas.tui.tasks.train import pick
 
 Deed = Callable[[Talk, Post, Entry], Done]
 
@@ -48,6 +44,9 @@ def on_enter(desk: Desk, talk: Talk) -> Done:
     if line.startswith("/"):
         desk.view = JournalView(train=read_train(digits(line[1:])))
         desk.line.set("")
+    elif train := picked_train(line):
+        desk.line.set("")
+        return Done(then=pick(desk, train))
     elif line:
         return _record_line(desk, talk, line)
     elif row := desk.view.chosen(desk.post):
@@ -110,9 +109,9 @@ def _deeds(post: Post, entry: Entry) -> dict[Deed, str]:
         deeds[_reprint] = _("Print") if isinstance(event, Shift) else _("Print a copy")
     if isinstance(event, Authority):
         if not amendments.is_cancelled(post, entry.id):
-            deeds[_cancel] = _("Cancel it")
+            deeds[cancel] = _("Cancel it")
         elif (event.issued_with or entry.id) in post.state.authorities:
-            deeds[_give_up] = _("The driver has given it up")
+            deeds[give_up] = _("The driver has given it up")
         return deeds
     if isinstance(event, Movement | NeighbourReport | PostPassed):
         deeds[_correct] = _("Correct it")
@@ -127,86 +126,11 @@ def undo(talk: Talk, post: Post, entry: Entry) -> Done:
     """Takes the next step towards being rid of an entry."""
     if not isinstance(entry.event, Authority):
         return _strike(talk, post, entry)
-    return (_give_up if amendments.is_cancelled(post, entry.id) else _cancel)(talk, post, entry)
+    return (give_up if amendments.is_cancelled(post, entry.id) else cancel)(talk, post, entry)
 
 
 def _reprint(talk: Talk, post: Post, entry: Entry) -> Done:
     return Done(where_printed(post.home, reprint(post, entry.id)))
-
-
-def _cancel(talk: Talk, post: Post, entry: Entry) -> Done:
-    first = amendments.first_of_set(post, entry.id)[0].id
-    if first in post.state.authorities_used():
-        talk.panel.insert(
-            0,
-            Alert(
-                _("{train} has already left on it, and stays in the section.", train=entry.train)
-            ),
-        )
-    reason = talk.ask(_("Why is it cancelled?"), read_reason)
-    if revocation(post, first):  # like the authority, it is registered before it is spoken
-        talk.confirm(_("Cancel it?"))
-        return replace(
-            _cancelled(post, first, reason), then=partial(take_back, post=post, entry=first)
-        )
-    given_up = talk.choose(
-        _("Has the driver given it up?"),
-        {
-            True: _("Yes: it is back, or was never handed over"),
-            False: _("Not yet: it still holds the section"),
-        },
-    )
-    is_out = given_up and _is_still_out(talk, post, first)
-    talk.confirm(_("Cancel it?"))
-    if is_out and has_overrun(post, first):
-        given_up = False
-    elif is_out:
-        keep_in_section(post, first)
-    return _cancelled(post, entry.id, reason, given_up=given_up)
-
-
-def _cancelled(post: Post, entry: int, reason: str, *, given_up: bool = False) -> Done:
-    try:
-        return entered(amendments.cancel(post, entry, reason, given_up=given_up))
-    except amendments.Unfinished as trouble:
-        return Done(f"{entered(trouble.entry).message}\n{trouble}", failed=True)
-
-
-def _is_still_out(talk: Talk, post: Post, entry: int) -> bool:
-    """Asked where nothing but the authority says that its train is in the section."""
-    if not forgotten_train(post, entry):
-        return False
-    if has_overrun(post, entry):
-        answers = {
-            True: _("Still past the exit signal: its route stays held"),
-            False: _("Not past it, or its route need no longer be held"),
-        }
-    else:
-        answers = {
-            True: _("In the section, or at the entry signal: it keeps the section"),
-            False: _("Not there: the authority was a mistake, and the section is free"),
-        }
-    return talk.choose(_("Where is {train}?", train=post.entry(entry).train), answers)
-
-
-def _give_up(talk: Talk, post: Post, entry: Entry) -> Done:
-    return take_back(talk, post, entry.id)
-
-
-def take_back(talk: Talk, post: Post, entry: int) -> Done:
-    """A cancelled authority holds its places until the driver has given it up."""
-    talk.title = _("Cancellation")
-    is_out = _is_still_out(talk, post, entry)
-    if words := revocation(post, entry):
-        talk.show(Heading(_("Say to the driver:")), words)
-        talk.confirm(_("The driver has read it back correctly"))
-    else:
-        talk.confirm(_("It is back, or the driver has confirmed that it is void"))
-    if is_out and has_overrun(post, entry):
-        return Done(forgotten_train(post, entry))
-    if is_out:
-        keep_in_section(post, entry)
-    return entered(amendments.give_up(post, entry))
 
 
 def _correct(talk: Talk, post: Post, entry: Entry) -> Done:

@@ -27,8 +27,9 @@ from budetojas.post.recording.telephonograms import PhoneCall
 from budetojas.post.recording.working import read_order_number
 from budetojas.rules.advice import Advice, Authorities
 from budetojas.rules.rulebook import rulebook
+from budetojas.station.book import Section
 from budetojas.traffic.events import Movement
-from budetojas.traffic.names import Delivery
+from budetojas.traffic.names import Delivery, Move
 from budetojas.traffic.words import DELIVERIES, notice_words, parts_words, sentence
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
@@ -40,7 +41,7 @@ from budetojas.tui.tasks.asking import (
     stopping_at_refusal,
 )
 from budetojas.tui.tasks.handing_over import hand_over
-from budetojas.tui.tasks.situation import ask_situation
+from budetojas.tui.tasks.situation import ask_situation, known_answers
 
 CONFIRMED = "patvirtinta"
 """The journal's reference for a ground that the officer confirmed by key."""
@@ -54,7 +55,9 @@ def guide(desk: Desk, talk: Talk, train: str = "") -> Done:
     with stopping_at_refusal(talk):
         advice = advice_for(situation)
         request = Request(train, situation.section, situation.track, situation.answers)
-        request = _ask_exceptions(talk, request, situation, advice)
+        request = _ask_exceptions(
+            talk, _to_its_kilometre(talk, request, situation), situation, advice
+        )
         desk.request = _request_for(post, request)
         request = _ask_delivery(talk, post, request, advice)
         request = _ask_grounds(talk, post, _ask_fields(talk, post, request, advice), advice)
@@ -67,6 +70,12 @@ def guide(desk: Desk, talk: Talk, train: str = "") -> Done:
     )
 
 
+def guide_for(desk: Desk, train: str, move: Move | None, section: Section | None = None) -> Done:
+    """Leads to the guide, with all that is known answered. The typed line is another train's."""
+    desk.line.set("")
+    return Done(then=desk.carry_on(known_answers(desk.post.book, train, move, section)))
+
+
 def _typed_movement(desk: Desk) -> Movement | None:
     """A movement that stands on the line need not be told again."""
     with suppress(BadInput):
@@ -74,6 +83,17 @@ def _typed_movement(desk: Desk) -> Movement | None:
         if isinstance(event, Movement):
             return event
     return None
+
+
+def _to_its_kilometre(talk: Talk, request: Request, situation: Situation) -> Request:
+    """A train that is to come back goes as far as its consent says."""
+    consent = situation.scene.state.road(situation.way).claim(
+        request.train, "consented", outward=True
+    )
+    if not (consent and consent.returns and consent.km and not consent.leftover):
+        return request
+    talk.note(f"{consent.km} km")
+    return replace(request, fields={"km": consent.km})
 
 
 def _request_for(post: Post, request: Request) -> PhoneCall | None:

@@ -26,10 +26,10 @@ from budetojas.tui.tasks.asking import (
 )
 
 
-def working(desk: Desk, talk: Talk) -> Done:
+def working(desk: Desk, talk: Talk, section: Section | None = None) -> Done:
     talk.title = _("Working of a section")
     post = desk.post
-    section = ask_section(talk, _("Which section?"), post.book.sections)
+    section = section or ask_section(talk, _("Which section?"), post.book.sections)
     chosen = ask_road(talk, section)
     roads = [road for road in post.state.roads_of(section) if chosen in ("", road.way.road)]
     talk.show(*(f"{_('Now')}: {road.way.road} – {_in_force(section, road)}" for road in roads))
@@ -87,18 +87,6 @@ def off_line(desk: Desk, talk: Talk) -> Done:
     if not words:
         talk.stop(_("No light vehicle or trolley is out."))
     return record(talk, desk.post, talk.choose(_("What were you told?"), words))
-
-
-def track(desk: Desk, talk: Talk) -> Done:
-    talk.title = _("Station track")
-    post = desk.post
-    chosen = ask_track(talk, _("Which track?"), post.book)
-    change = talk.ask(
-        _("What stands on it now?"),
-        lambda text: movements.track_change(chosen, text),
-        hint=_("A train's number or a word. Just Enter if it is clear."),
-    )
-    return record(talk, post, change)
 
 
 def route(desk: Desk, talk: Talk) -> Done:

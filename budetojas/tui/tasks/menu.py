@@ -8,7 +8,7 @@ from budetojas.blanks.form import find_form, form_names
 from budetojas.paper.spool import watcher
 from budetojas.post.output.empty_blanks import print_empty
 from budetojas.post.output.print_jobs import queue_of
-from budetojas.tui.conversation import Done, Talk
+from budetojas.tui.conversation import Conversation, Done, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.asking import ask_gauge
 from budetojas.tui.tasks.printer import where_printed
@@ -28,7 +28,12 @@ def menu(desk: Desk, talk: Talk) -> Done:
         action: _(action.label) + (f" ({key_name(action.key)})" if action.key else "")
         for action in sorted(offered, key=lambda action: bool(action.key))
     }
-    return Done(then=partial(talk.choose(_("What do you want to do?"), options).task, desk))
+    action = talk.choose(_("What do you want to do?"), options)
+    for waiting in desk.conversations:
+        if waiting.name == action.label:  # it is open already, under the menu
+            desk.conversations.remove(waiting)
+            return Done(then=waiting)
+    return Done(then=Conversation(partial(action.task, desk), action.label))
 
 
 def empty_blanks(desk: Desk, talk: Talk) -> Done:

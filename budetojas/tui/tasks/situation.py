@@ -8,17 +8,20 @@ from budetojas.post.authorities.situation import Situation
 from budetojas.post.post import Post
 from budetojas.rules.advice import Possible, clauses_within_reach, exactly
 from budetojas.rules.rulebook import Fact, rulebook
-from budetojas.station.book import Section, Track
+from budetojas.station.book import Book, Section, Track
 from budetojas.traffic.events import MainTrack, Movement
 from budetojas.traffic.guards import Review
 from budetojas.traffic.guards.authorities import check_competence
 from budetojas.traffic.names import INWARD_MOVES, Move, move_of
-from budetojas.tui.conversation import Talk
+from budetojas.traffic.state import State
+from budetojas.tui.conversation import Answer, Talk
 from budetojas.tui.tasks.asking import (
     ask_section,
     ask_track,
     refuse,
 )
+
+_RUNS_AS_CONSENTED: frozenset[Move] = frozenset({"depart", "special-vehicle"})
 
 
 def ask_situation(
@@ -34,10 +37,43 @@ def ask_situation(
     else:
         train, section, track, answers = _ask_movement(talk, post, train)
     scene = post.scene()
+    if move_of(answers) in _RUNS_AS_CONSENTED and (
+        run := _consented_run(scene.state, train, section)
+    ):
+        answers = {**answers, "run": run}
+        talk.note(str(rulebook().facts["run"].answers[run]))
     while fact := (situation := Situation(scene, section, track, answers, train)).question():
         value = ask_fact(talk, fact, situation.choices(fact), situation.possible())
         answers = {**answers, fact.name: value}
     return train, situation
+
+
+def _consented_run(state: State, train: str, section: Section) -> str:
+    for road in state.roads_of(section):
+        if (claim := road.claim(train, "consented", outward=True)) and not claim.leftover:
+            if claim.returns:
+                return "returning"
+            return f"banker-{claim.banker}" if claim.banker else "through"
+    return ""
+
+
+def known_answers(
+    book: Book, train: str, move: Move | None, section: Section | None
+) -> dict[str, Answer]:
+    """The guide's first answers, for a train that is picked already. Esc steps back to them."""
+    answers, moves = {_("Train number"): Answer(train)}, rulebook().facts["move"]
+    if move:
+        position = list(moves.answers).index(move)
+        answers[str(moves.question)] = Answer(str(moves.answers[move]), position=position)
+    if section:
+        answers[_towards(inward=move in INWARD_MOVES)] = Answer(
+            section.label, position=book.sections.index(section)
+        )
+    return answers
+
+
+def _towards(*, inward: bool) -> str:
+    return _("From which neighbour?") if inward else _("Towards which neighbour?")
 
 
 def _ask_movement(talk: Talk, post: Post, train: str) -> tuple[str, Section, Track, dict[str, str]]:
@@ -58,8 +94,7 @@ def _ask_movement(talk: Talk, post: Post, train: str) -> tuple[str, Section, Tra
         section = post.book.section(way.neighbour, way.gauge)
         talk.note(section.label)
     else:
-        question = _("From which neighbour?") if inward else _("Towards which neighbour?")
-        section = ask_section(talk, question, post.book.sections)
+        section = ask_section(talk, _towards(inward=inward), post.book.sections)
     _check_competence(talk, post, section)
     return train, section, _track(talk, post, train, section, typed_track, inward=inward), answers
 

@@ -9,6 +9,9 @@ from budetojas.post.authorities.fields import read_place
 from budetojas.post.post import Post, Remarks
 from budetojas.post.recording.amendments import read_back
 from budetojas.post.recording.telephonograms import PhoneCall, compose, register
+from budetojas.post.recording.trains import record_checked
+from budetojas.rules.rulebook import rulebook
+from budetojas.station.book import Section
 from budetojas.traffic.duties import NextTelephonogram, duties
 from budetojas.traffic.events import Telephonogram
 from budetojas.traffic.names import Banker
@@ -23,6 +26,7 @@ from budetojas.tui.tasks.asking import (
     past_guards,
     stopping_at_refusal,
 )
+from budetojas.tui.tasks.completeness import ask_complete, hold_section
 
 
 def telephonogram(desk: Desk, talk: Talk) -> Done:
@@ -52,6 +56,21 @@ def telephonogram(desk: Desk, talk: Talk) -> Done:
     if isinstance(chosen, PhoneCall):
         return _finish(desk, talk, chosen, sent=True)
     return _finish(desk, talk, _ask_call(talk, post, sent=chosen), sent=chosen)
+
+
+def ask_to_send(desk: Desk, talk: Talk, train: str, section: Section) -> Done:
+    """One question settles all that the request says of the run."""
+    talk.title = _("Telephonogram")
+    call = PhoneCall("ask", train, section)
+    runs = rulebook().facts["run"]
+    calls = {
+        "through": call,
+        "returning": replace(call, message="ask-returning"),
+        "banker-through": replace(call, banker="through"),
+        "banker-returning": replace(call, banker="returning"),
+    }
+    chosen = talk.choose(str(runs.question), {run: str(runs.answers[run]) for run in calls})
+    return _finish(desk, talk, calls[chosen], sent=True)
 
 
 def next_telephonogram(desk: Desk, talk: Talk, step: NextTelephonogram) -> Done:
@@ -96,13 +115,16 @@ def _finish(desk: Desk, talk: Talk, call: PhoneCall, *, sent: bool) -> Done:
         )
     with stopping_at_refusal(talk):
         gram = compose(post, call, remarks.at or post.clock())
+    check = ask_complete(talk, post, gram)
+    if check and check.kind == "incomplete":
+        return hold_section(talk, post, check)
     talk.show(gram.text)
     remarks = past_guards(talk, post, gram, remarks)
     if sent:
         talk.confirm(_("Register it? Only then is it read out."), about=gram.text)
     else:
         talk.confirm(_("You read it back, and the sender confirmed it"))
-    entry = register(post, call, remarks).entry
+    entry = record_checked(post, check, lambda: register(post, call, remarks)).entry
     done = entered(entry)
     return replace(done, then=partial(hear_read_back, desk, entry=entry.id)) if sent else done
 

@@ -7,7 +7,7 @@ from textual.content import Content
 from budetojas.basics.clock import day_and_time, day_of, hhmm
 from budetojas.basics.errors import Problem
 from budetojas.basics.language import _
-from budetojas.post.recording.movement_line import read_line
+from budetojas.post.recording.movement_line import picked_train, read_line
 from budetojas.traffic.words import event_words
 from budetojas.tui.desk import Desk
 from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, fitted, styled, typed_line
@@ -45,6 +45,9 @@ def _reading(desk: Desk, width: int) -> list[Content]:
         return [fitted(keys, width, QUIET), fitted(quiet, width, QUIET)]
     if line.startswith("/"):
         return [fitted(_("Enter finds this train on any day"), width, QUIET)]
+    if picked_train(line):
+        said = _("Enter offers its next step. Or go on with “from”, “to” or “reached”.")
+        return [fitted(said, width, QUIET)]
     try:
         event, remarks = read_line(post, line)
         review = post.review(event, remarks.at)

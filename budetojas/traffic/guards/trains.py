@@ -1,0 +1,163 @@
+"""Guards on the train itself: its track, its length, its start, and whether it is complete."""
+
+from collections.abc import Iterator
+
+from budetojas.basics.errors import Objection
+from budetojas.basics.language import _
+from budetojas.basics.user_input import letters_of
+from budetojas.rules.figures import SAME_RUN
+from budetojas.station.parts import TrainClass
+from budetojas.traffic.events import MainTrack, Movement, Reported, Telephonogram
+from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
+from budetojas.traffic.names import TrainKind, same_train
+from budetojas.traffic.reports import owed_by_telephonogram
+from budetojas.traffic.state import OwedReport
+from budetojas.traffic.station_events import Particulars, StartGiven
+from budetojas.traffic.station_words import CLASSES, parted_words
+from budetojas.traffic.words import name_words
+
+COMPLETENESS = ("TNN 18.2.10", "TNN 18.3.10")
+"""The clauses of the reminders that the desk puts as a question of its own."""
+
+
+def check_reception(
+    scene: Snapshot, train: str, track: str, way: MainTrack, move: Movement | None = None
+) -> Findings:
+    """`move` is its arrival or its pass, where that is what is entered."""
+    book, known = scene.book, _particulars(scene, train)
+    onto = book.track(track)
+    for kind in _classes(scene, train, move.train_kind if move else None):
+        kept = [t.name for t in book.tracks if kind in t.kept_for and t.gauge == onto.gauge]
+        if kept and track not in kept and not (move and move.banker):
+            message = _(
+                "{train} carries {what}. The station book has these tracks for it: {tracks}.",
+                train=train,
+                what=_(CLASSES[kind]),
+                tracks=", ".join(kept),
+            )
+            yield Objection("TNN 18.1.5", message)
+    length = (move and move.length) or known.length
+    if length and onto.length and length > onto.length and not (move and move.went):
+        message = _(
+            "{train} is {length} m long, and track {track} takes {room} m. "
+            "Choose another, or protect the tracks beside it.",
+            train=train,
+            length=length,
+            track=track,
+            room=onto.length,
+        )
+        yield Reminder("TNN 18.2.9", message)
+    if book.letters and not _are_named(scene, letters_of(train)):
+        said = _("The station book does not name the letters of {train}.", train=train)
+        yield Reminder("TNN 18.1.5", said)
+    yield from _approaching_too(scene, train, way)
+
+
+def check_particulars(scene: Snapshot, particulars: Particulars) -> Findings:
+    """A train that is let in already may turn out not to fit."""
+    after = scene.after(particulars)
+    for held in scene.state.receptions(particulars.train):
+        for found in check_reception(after, held.train, held.track, held.way):
+            yield Reminder(found.clause, found.message)
+
+
+def _particulars(scene: Snapshot, train: str) -> Particulars:
+    recent = (each.particulars for each in scene.state.described if scene.now - each.at < SAME_RUN)
+    return next(
+        (each for each in recent if same_train(each.train, train)), Particulars(train=train)
+    )
+
+
+def _classes(scene: Snapshot, train: str, kind: TrainKind | None) -> Iterator[TrainClass]:
+    """Its letters count even if they were typed only once, as in its consent."""
+    if (kind or scene.book.kind_of(train)) == "passenger":
+        yield "passenger"
+    known = _particulars(scene, train)
+    yield from known.carries
+    names = [train, known.train, *(claim.train for _road, claim in scene.state.claims())]
+    for letters in {letters_of(name) for name in names if same_train(name, train)}:
+        yield from (
+            each.carries for each in scene.book.letters if each.carries and each.letters in letters
+        )
+
+
+def _are_named(scene: Snapshot, letters: str) -> bool:
+    for each in sorted(scene.book.letters, key=lambda each: -len(each.letters)):
+        letters = letters.replace(each.letters, "")
+    return not letters
+
+
+def _approaching_too(scene: Snapshot, train: str, way: MainTrack) -> Findings:
+    """The journal does not see a signal being cleared, so it can only tell who else is near."""
+    for pair in scene.book.simultaneous:
+        sides = {pair.receiving_from, pair.and_from}
+        if pair.and_from and pair.gauge == way.gauge and way.neighbour in sides:
+            (other,) = sides - {way.neighbour}
+            yield from _not_with(scene, train, other, way, pair.clause)
+
+
+def check_sending(scene: Snapshot, train: str, way: MainTrack) -> Findings:
+    for pair in scene.book.simultaneous:
+        if (pair.and_sending_to, pair.gauge) == (way.neighbour, way.gauge):
+            yield from _not_with(scene, train, pair.receiving_from, way, pair.clause)
+
+
+def _not_with(
+    scene: Snapshot, train: str, side: str | None, way: MainTrack, clause: str
+) -> Findings:
+    for road, claim in scene.state.claims():
+        is_there = (road.way.neighbour, road.way.gauge) == (side, way.gauge)
+        is_coming = claim.stage == "moving" and claim.is_due_here
+        if is_there and is_coming and not same_train(claim.train, train):
+            message = _(
+                "{other} is coming from {neighbour}, and must not be received at the same time.",
+                other=claim.train,
+                neighbour=road.way,
+            )
+            yield Reminder(clause, message)
+
+
+def check_start(scene: Snapshot, start: StartGiven) -> Findings:
+    if paper := scene.state.undelivered.get(start.entry):
+        name = name_words(paper.subject)
+        yield Objection(
+            "TNN 18.3.7", _("The driver has not confirmed {name}. Record that first.", name=name)
+        )
+    for alarm in scene.alarms():
+        if alarm.entry == start.entry:
+            yield Objection(alarm.clause, alarm.message)
+
+
+def check_started(scene: Snapshot, train: str) -> Findings:
+    for held in scene.state.unused_authorities():
+        if held.awaits_start and same_train(held.train, train):
+            yield Reminder("TNN 18.3.7", _("The driver was told to start."), routine=True)
+
+
+def check_report(scene: Snapshot, report: Reported | Telephonogram) -> Findings:
+    """The word that a train has come in frees the section for the neighbour."""
+    for owed in reports_made(scene, report):
+        behind = (p for p in scene.state.parted if (p.movement, p.way) == (owed.entry, owed.way))
+        for parted in (each for each in behind if not each.outward):
+            step = _("Do not report it as arrived until all of it is out of the section.")
+            yield Objection("TNN 18.2.10", f"{parted_words(parted)}. {step}")
+    if owed_one := unchecked(scene, report):
+        said = _("Is {train} complete? That is not recorded.", train=owed_one.train)
+        yield Reminder(COMPLETENESS[owed_one.is_leaving], said)
+
+
+def unchecked(scene: Snapshot, report: Reported | Telephonogram) -> OwedReport | None:
+    """The movement that it tells of, unless that is known to be complete or a lone banker's."""
+    for owed in reports_made(scene, report):
+        if not (owed.is_checked or (owed.message == "returned" and owed.banker)):
+            return owed
+    return None
+
+
+def reports_made(scene: Snapshot, report: Reported | Telephonogram) -> list[OwedReport]:
+    """Those of them that go to a neighbour."""
+    if isinstance(report, Reported):
+        own = (owed for owed in scene.state.owed if owed.entry == report.entry)
+        return [owed for owed in own if owed.way and owed.whom in report.to]
+    owed = owed_by_telephonogram(scene.state, report.train, report.way, report.message)
+    return [owed] if owed and report.sent else []
