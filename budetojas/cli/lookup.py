@@ -1,4 +1,4 @@
-"""`lookup`: signals and limits, with no post."""
+"""`lookup`: signals, limits and duties, with no post."""
 
 from textwrap import fill
 from typing import TYPE_CHECKING, Annotated, Any
@@ -21,7 +21,7 @@ _INDENT = "  "
 
 @command("lookup")
 def lookup(words: Words) -> Output:
-    """Look up a signal, a sign or a limit, in Lithuanian or English."""
+    """Look up a signal, a sign, a limit or a duty, in Lithuanian or English."""
     from budetojas import reference
 
     found = reference.lookup(" ".join(words))

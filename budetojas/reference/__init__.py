@@ -1,4 +1,4 @@
-"""Signals and limits to look up. The items themselves are in `data/reference`."""
+"""Signals, limits and duties to look up. The items themselves are in `data/reference`."""
 
 from budetojas.reference.aspects import aspect_lights, light_words, meaning_of, signal_types
 from budetojas.reference.catalogue import heading, items

@@ -14,7 +14,17 @@ from budetojas.basics.shipped import shipped
 from budetojas.reference.item import Item, Light, Phrase, WheelFlat
 
 _PAGES = ("aspects", "indicators", "signs", "hand-signals", "sounds", "markings", "limits")
-_CLAUSE = re.compile(r"(ST|TNN) [0-9]+(\.[0-9]+)+[¹²³]?")
+_SUPPLEMENTS = (
+    "duties-shunting",
+    "duties-reception",
+    "duties-departure",
+    "duties-section",
+    "duties-works",
+    "duties-post",
+    "signal-use",
+    "markings-1435",
+)
+_CLAUSE = re.compile(r"(ST|TNN|320/E) [0-9]+(\.[0-9]+)+[¹²³]?|ST §[0-9]+(\.[0-9]+)?")
 
 _Listed = TypeVar("_Listed", bound=Item)
 
@@ -44,9 +54,10 @@ def terms() -> Terms:
 
 @cache
 def items() -> tuple[Item, ...]:
-    """The signals, kind by kind in the order of the rulebook, then the limits."""
+    """The signals, kind by kind in the order of the rulebook, then the limits and the duties."""
     listed = (item for page in _PAGES for item in _page(page, Item))
-    return (*listed, terms().stop, *wheel_flats())
+    added = (item for page in _SUPPLEMENTS for item in _page(page, Item))
+    return (*listed, terms().stop, *wheel_flats(), *added)
 
 
 @cache
@@ -72,7 +83,8 @@ def _opened(name: str) -> Iterator[dict[str, Any]]:
 
 def _page(name: str, model: type[_Listed]) -> tuple[_Listed, ...]:
     with _opened(name) as page:
-        listed = tuple(_item(model, {"kind": page["kind"], **row}) for row in page["items"])
+        shared = {"kind": page["kind"], "supplement": page.get("supplement", False)}
+        listed = tuple(_item(model, shared | row) for row in page["items"])
         for item in listed:
             if unknown := _unknown_terms(item):
                 raise ValueError(f"{item.clause}, {unknown}")

@@ -1,4 +1,4 @@
-"""One thing that can be looked up: an aspect, a sign, a hand or sound signal, or a limit.
+"""One thing that can be looked up: an aspect, a sign, a hand or sound signal, a limit or a duty.
 
 These are plain dataclasses: pydantic models would put `lookup` over its start-up budget.
 """
@@ -9,7 +9,18 @@ from typing import Literal
 
 from budetojas.basics.language import language
 
-Kind = Literal["aspect", "indicator", "sign", "hand", "sound", "marking", "limit", "wheel-flat"]
+Kind = Literal[
+    "aspect",
+    "indicator",
+    "sign",
+    "hand",
+    "sound",
+    "marking",
+    "limit",
+    "wheel-flat",
+    "duty",
+    "general",
+]
 Colour = Literal["green", "yellow", "red", "white", "blue"]
 Shape = Literal["lamp", "strip", "arrow", "direction", "number", "A", "P", "V"]
 TrainKind = Literal["passenger", "freight"]
@@ -51,6 +62,7 @@ class Item:
     also_on: tuple[str, ...] = ()
     printed_as: str | None = None  # where the rulebook misprints the number
     keywords: str = ""
+    supplement: bool = False  # never comes before the best of the signals and limits
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -23,7 +23,7 @@ def cited(clause):
 
 
 def annex():
-    return [item for item in items() if item.clause.startswith("ST ")]
+    return [item for item in items() if re.match("ST [0-9]", item.clause)]
 
 
 def figures(text):

@@ -23,8 +23,10 @@ def test_every_item_is_found_by_its_clause_and_by_either_name():
 
 
 def test_a_clause_finds_itself_first_and_then_what_is_under_it():
-    assert list(dict.fromkeys(clauses("18.5"))) == ["ST 18.5", "TNN 18.5.1"]
-    assert set(clauses("tnn 18.5")) == set(clauses("18.5.1")) == {"TNN 18.5.1"}
+    under = ["TNN 18.5.1", "TNN 18.5.2", "TNN 18.5.4"]
+    assert list(dict.fromkeys(clauses("18.5"))) == ["ST 18.5", *under]
+    assert list(dict.fromkeys(clauses("tnn 18.5"))) == under
+    assert set(clauses("18.5.1")) == {"TNN 18.5.1"}
     assert clauses("18.10") == ["ST 18.10", "ST 18.10¹", "ST 18.10²"]
     assert clauses("ST 1.1") == ["ST 1.1"]
 
