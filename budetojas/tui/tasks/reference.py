@@ -1,4 +1,4 @@
-"""Signals and limits: by a few letters, by the lights seen, or by a wheel flat's depth."""
+"""Signals, limits and duties: by a few letters, by the lights seen, or by a wheel flat's depth."""
 
 from functools import partial
 
@@ -33,13 +33,12 @@ def look_up(desk: Desk, talk: Talk) -> Done:
 
 def _found(words: str) -> list[Shown]:
     if not words.strip():
-        return [
-            _("Signal aspects, signs, hand and sound signals, train markings, speeds and limits.")
-        ]
+        return [_("Signals, signs, train markings, speeds, limits and the officer's duties.")]
     items = reference.lookup(words) or reference.lookup(digits(words))
-    return [*items[:MOST_SHOWN]] or [
-        _("Nothing found. Try fewer letters, or a clause number like 2.8.")
-    ]
+    shown: list[Shown] = [*items[:MOST_SHOWN]]
+    if left_off := len(items[MOST_SHOWN:]):
+        shown.append(_("Not shown: {count}. Add a word to narrow the list.", count=left_off))
+    return shown or [_("Nothing found. Try fewer letters, or a clause number like 2.8.")]
 
 
 def _by_lights(desk: Desk, talk: Talk) -> Done:
