@@ -1,0 +1,71 @@
+"""What the station book's optional keys forbid. Each expected clause is TNN's."""
+
+import pytest
+
+from budetojas.basics.errors import BadInput
+from budetojas.post.recording.trains import particulars
+from budetojas.post.station.securing import laying
+from budetojas.station.book_files import amend_book
+from budetojas.traffic.handover import handover
+from tests.officer import clauses
+
+
+@pytest.fixture
+def amend(post):
+    return lambda **keys: post.replace_book(amend_book(post.home.station.read_text("utf-8"), keys))
+
+
+@pytest.fixture
+def kept(amend):
+    amend(
+        tracks=[
+            {"name": "1", "kept_for": ["passenger"], "length": 400},
+            {"name": "2", "length": 850},
+            {"name": "3", "kept_for": ["explosive", "out-of-gauge"]},
+        ],
+        letters=[{"letters": "SM", "means": "sprogmenys", "carries": "explosive"}],
+    )
+
+
+@pytest.mark.usefixtures("kept")
+def test_a_special_train_is_received_only_on_its_own_tracks(post, officer):
+    assert clauses(officer.refused(officer.arrive, "601", "Beržynė", "2")) == ["TNN 18.1.5"]
+    officer.hear("left", "2341SM", "Beržynė")
+    refusal = officer.refused(officer.issue, "2341", "Beržynė", "2", move="receive")
+    assert clauses(refusal) == ["TNN 18.1.5"]
+    post.record(particulars("2342", carries=["out-of-gauge"]))
+    assert clauses(officer.refused(officer.arrive, "2342", "Ąžuolynė", "1")) == ["TNN 18.1.5"]
+    assert not officer.arrive("2341", "Beržynė", "3").entry.irregular
+
+
+@pytest.mark.usefixtures("kept")
+@pytest.mark.parametrize(("length", "is_too_long"), [(850, False), (851, True)])
+def test_a_train_is_held_against_its_track(post, officer, length, is_too_long):
+    post.record(particulars("2341", length))
+    said = [each.clause for each in officer.arrive("2341", "Beržynė", "2").reminders]
+    assert ("TNN 18.2.9" in said) == is_too_long
+
+
+def test_two_receptions_that_the_book_forbids_at_one_time(officer, amend):
+    amend(simultaneous=[{"receiving_from": "Beržynė", "and_from": "Ąžuolynė"}])
+    officer.issue("2341", "Beržynė", "1", move="receive")
+    refusal = officer.refused(officer.issue, "2342", "Ąžuolynė", "2", move="receive")
+    assert clauses(refusal) == ["TNN 18.2.8"]
+    assert clauses(officer.refused(officer.arrive, "2342", "Ąžuolynė", "2")) == ["TNN 18.2.8"]
+    officer.arrive("2341", "Beržynė", "1")
+    assert officer.issue("2342", "Ąžuolynė", "2", move="receive").entries
+
+
+def test_a_departure_that_the_book_forbids_during_a_reception(officer, amend):
+    amend(simultaneous=[{"receiving_from": "Beržynė", "and_sending_to": "Ąžuolynė"}])
+    officer.issue("2343", "Ąžuolynė", "2", exit_signal="failed")
+    refusal = officer.refused(officer.issue, "2341", "Beržynė", "1", move="receive")
+    assert clauses(refusal) == ["TNN 18.3.9"]
+
+
+def test_the_books_shoes_are_counted_at_the_handover(post, amend):
+    amend(shoes=[11, 12, 13])
+    with pytest.raises(BadInput, match="no shoe 14"):
+        laying(post, post.book.track("3"), "13,14", "Derintojas")
+    post.record(laying(post, post.book.track("3"), "11", "Derintojas"))
+    assert "Shoes to count at the post: 2 of 3" in handover(post.scene())
