@@ -93,9 +93,9 @@ def open_post(home: str | Path | None = None) -> Post:
 
 
 @_checked
-def take_over(post: Post, officer: str) -> Entry:
+def take_over(post: Post, officer: str, pin: str = "") -> Entry:
     """Enters the officer on duty, by the name that the blanks will bear."""
-    return shifts.take_over(post, officer)
+    return shifts.take_over(post, officer, pin=pin)
 
 
 @_checked

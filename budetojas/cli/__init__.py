@@ -11,6 +11,7 @@ from budetojas.cli import (
     movements,
     printer,
     reading,
+    roster,
     timetable,
     warnings,
 )
@@ -27,6 +28,7 @@ __all__ = [
     "movements",
     "printer",
     "reading",
+    "roster",
     "run",
     "timetable",
     "warnings",

@@ -24,6 +24,7 @@ _PARTS = {
     "printer": N_("Printer"),
     "outbox": N_("Outbox"),
     "book": N_("Station book"),
+    "roster": N_("Roster"),
     "rehearsal": N_("Rehearsal"),
 }
 _MARKS = {"ok": N_("ok"), "note": N_("note"), "fault": N_("FAULT")}

@@ -5,7 +5,7 @@ from typing import Any
 from typer.core import TyperGroup
 
 TASKS = {
-    "Start": ("demo", "drill", "init", "shift"),
+    "Start": ("demo", "drill", "init", "shift", "roster"),
     "Record trains": (
         *("arrive", "depart", "pass", "neighbour", "reported"),
         *("renumber", "off-line", "track", "route", "crossing"),

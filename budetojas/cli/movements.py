@@ -22,7 +22,8 @@ from budetojas.cli.options import (
     record,
     remarks,
 )
-from budetojas.cli.runner import Output, command, open_post
+from budetojas.cli.pins import Pin, pin_from
+from budetojas.cli.runner import Output, command, invocation, open_post
 from budetojas.traffic.names import TrainKind
 
 Wagons = Annotated[int | None, Option(min=0, max=999, help="How many wagons.")]
@@ -36,14 +37,20 @@ def shift(
     at: At = None,
     note: Note = "",
     reason: Reason = "",
+    pin: Pin = None,
 ) -> Output:
     """Take over duty, and accept what is open."""
-    from budetojas.post.recording.shifts import take_over
-    from budetojas.traffic.handover import handover
+    from budetojas.post.recording import shifts
 
-    with open_post() as post, post.writing():
-        done = entered(take_over(post, officer, remarks(post, at, note, reason)))
-        return Output(done.data, "\n  ".join([done.text, *handover(post.scene())]))
+    with open_post() as post:
+        said, given = remarks(post, at, note, reason), ""
+        if shifts.asks_pin(post, officer):
+            given = pin_from(pin, _("PIN (just Enter goes on without it, as irregular)"))
+        if fault := shifts.roster_at_hand(post)[1]:
+            invocation.warnings.append(fault)
+        accepted = shifts.to_accept(post)
+        done = entered(shifts.take_over(post, officer, said, given))
+        return Output(done.data, "\n  ".join([done.text, *accepted]))
 
 
 def _movement_command(name: str, summary: str) -> None:

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
+from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.cli.options import Day, GaugeOption, day_or_today, entry_data
 from budetojas.cli.printer import Pdf, on_paper, printed
@@ -86,21 +87,45 @@ def _road_data(road: "MainTrackState") -> dict[str, Any]:
 def journal(
     date: Day = None,
     page: Annotated[
-        int, Option(min=0, max=10**6, help="With --train: 40 entries further back for each.")
+        int, Option(min=0, max=10**6, help="In a search: 40 entries further back for each.")
     ] = 0,
     train: Annotated[str | None, Option(help="This train's latest entries, of any day.")] = None,
+    neighbour: Annotated[str | None, Option(help="Those that concern this neighbour.")] = None,
+    gauge: GaugeOption = None,
+    form: Annotated[str | None, Option(help="Those of this form, such as E-15.")] = None,
+    words: Annotated[str | None, Option(help="Those that have all of these words.")] = None,
 ) -> Output:
-    """List the day's entries."""
+    """List the day's entries, or search every day's."""
     from budetojas.basics.clock import day_and_time
-    from budetojas.basics.user_input import read_train
+    from budetojas.post.queries import search_terms as terms
     from budetojas.post.queries.journal_pages import day_entries, train_entries
+    from budetojas.post.queries.search import reach_words, whole_page
     from budetojas.traffic.words import entry_with_remarks
 
+    if gauge and neighbour is None:
+        raise BadInput(_("--gauge picks between a neighbour's sections. Add --neighbour."))
     with open_post() as post:
-        if train is None:
+        sought = terms.Search(
+            train="" if train is None else terms.read_sought_train(train),
+            neighbour="" if neighbour is None else terms.read_neighbour(post.book, neighbour),
+            gauge=post.book.gauge(gauge) if gauge else None,
+            form="" if form is None else terms.read_form(form),
+            words="" if words is None else terms.read_sought_words(words),
+            day=None if date is None else day_or_today(post, date),
+        )
+        reach = ""
+        if sought == terms.Search(day=sought.day):
             entries = day_entries(post, day_or_today(post, date))
+        elif sought.is_train_alone:
+            entries = train_entries(post, sought.train, page)
         else:
-            entries = train_entries(post, read_train(train), page)
+            found = whole_page(post, sought, page)
+            entries = [post.entry(entry) for entry in found.entries]
+            if not found.is_last:
+                further = _("--page {page} looks further.", page=page + 1)
+                reach = f"{reach_words(post, found)} {further}"
+            elif not sought.day:
+                reach = reach_words(post, found)
         struck = post.journal.corrections_of([entry.id for entry in entries])
     lines = []
     for entry in entries:
@@ -110,7 +135,8 @@ def journal(
         lines.append(f"{entry.id:>5}  {day_and_time(entry.at)}  {words}")
     return Output(
         [entry_data(entry) | {"corrected_by": struck.get(entry.id)} for entry in entries],
-        "\n".join(lines) or _("No entries."),
+        "\n".join(filter(None, ("\n".join(lines) or _("No entries."), reach))),
+        aside=reach,
     )
 
 

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from budetojas.traffic.events import Entry
 
 GROUPS = {
+    "roster": "The officers who may be picked at a take-over, and their PINs.",
     "warnings": "The warnings register.",
     "timetable": "The timetable.",
     "printer": "The printer, its paper and the print queue.",

@@ -18,6 +18,7 @@ from budetojas.basics.errors import Damaged, Fault
 from budetojas.basics.language import _
 from budetojas.basics.writing import faults
 from budetojas.journal import migrations
+from budetojas.journal.sieve import TRAINS_WITH, Sieve
 from budetojas.journal.table import (
     GENESIS,
     EntryRow,
@@ -211,8 +212,21 @@ class Journal:
 
     def of_train(self, train: str, limit: int, skip: int = 0) -> list[Entry]:
         """A train's latest entries but `skip`, and whatever corrects or refers to them."""
-        latest = select(_ID).where(EntryRow.train == train).order_by(_ID.desc())
-        return self._with_followers(latest.limit(limit).offset(skip))
+        return self.of_trains((train,), limit, skip)
+
+    def of_trains(self, trains: tuple[str, ...], limit: int, skip: int = 0) -> list[Entry]:
+        return self._with_followers(Sieve(trains).latest(0, _LAST, limit).offset(skip))
+
+    def trains_with(self, part: str) -> list[str]:
+        """Every train's number that has these characters in it."""
+        return [row[0] for row in self._run(TRAINS_WITH, {"part": part})]
+
+    def sifted(self, sieve: Sieve, after: int, before: int, limit: int) -> list[Entry]:
+        return self._entries(_ID.in_(sieve.latest(after, before, limit)))
+
+    def last_of_kind(self, kind: str) -> Entry | None:
+        last = select(_ID).where(EntryRow.kind == kind).order_by(_ID.desc()).limit(1)
+        return next(iter(self._entries(_ID.in_(last))), None)
 
     def _with_followers(self, chosen: Any, but: Collection[str] = ()) -> list[Entry]:
         follows = col(EntryRow.corrects).in_(chosen) | col(EntryRow.refers).in_(chosen)

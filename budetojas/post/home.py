@@ -63,6 +63,10 @@ class Home:
         return self.path / "wording"
 
     @property
+    def roster(self) -> Path:
+        return self.path / "roster.json"
+
+    @property
     def printed(self) -> Path:
         return self.path / "printed"
 
@@ -155,6 +159,10 @@ class Home:
             target = other.path / path.relative_to(self.path)
             if not target.exists():
                 write_whole(target, path.read_bytes())
+        # A roster that cannot be read is named by `doctor`, and must not cost the journal its copy.
+        with suppress(OSError):
+            if not other.roster.exists():
+                write_whole(other.roster, self.roster.read_bytes())
 
     def book(self) -> "Book":
         from budetojas.basics.files import load

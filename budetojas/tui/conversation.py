@@ -103,13 +103,16 @@ class Talk:
         help: Help = None,
         fleeting: bool = False,
         live: Callable[[str], list[Shown]] | None = None,
+        secret: bool = False,
     ) -> T:
         prompt = Typing(question=question, numeric=numeric, hint=hint, help=help, fleeting=fleeting)
+        if secret:
+            prompt.secret = prompt.numeric = prompt.fleeting = True
         prompt.editor.set(default)
         self.live = live and (lambda: live(prompt.editor.text))
         text, self.live = self._answer(prompt), None
         value = read(text)
-        self.note(label.replace("{}", text.strip()) if text.strip() else "")
+        self.note(label.replace("{}", text.strip()) if text.strip() and not secret else "")
         return value
 
     def confirm(self, statement: str, help: Help = None, *, about: str = "") -> None:
@@ -216,7 +219,7 @@ class Conversation:
         key = asked[-1]
         forgotten = self.answers.pop(key)
         ended = self.run()
-        if isinstance(self.prompt, Typing) and self._key == key:
+        if isinstance(self.prompt, Typing) and self._key == key and not self.prompt.secret:
             self.prompt.editor.set(forgotten.text)
         return ended
 
@@ -224,6 +227,6 @@ class Conversation:
         before, depth = self.prompt, len(self.talk.asked)
         ended = carry_on()
         if isinstance(before, Typing) and isinstance(self.prompt, Typing):
-            same = depth == len(self.talk.asked)
+            same = depth == len(self.talk.asked) and before.secret == self.prompt.secret
             self.prompt.editor = before.editor if same else self.prompt.editor
         return ended

@@ -245,6 +245,7 @@ class Desk:
         line, view = self.line, self.view
         if key.text or key.name == "tab":
             in_number = " " not in line.text[: line.cursor] and len(key.text) == 1
+            in_number = in_number and not line.text.startswith("/")  # a search may be for words
             line.insert(digits(key.text) if in_number else key.text or " ")
         elif key.name == "enter":
             self.start(self._on_enter)
@@ -257,7 +258,7 @@ class Desk:
         elif key.name in ("home", "end") and not line.text:
             view.cursor = 0 if key.name == "home" else None
         elif key.name in ("pageup", "pagedown"):
-            view.turn(self.post, -1 if key.name == "pageup" else 1)
+            view.turn(self.post, -1 if key.name == "pageup" else 1, key.at)
         else:
             line.press(key.name)
 

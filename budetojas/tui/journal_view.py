@@ -7,8 +7,11 @@ from budetojas.basics.clock import day_of
 from budetojas.basics.language import _, language
 from budetojas.post.post import Post
 from budetojas.post.queries.journal_pages import day_register, train_entries, train_register
+from budetojas.post.queries.search import found_register
+from budetojas.post.queries.search_terms import Search
 from budetojas.traffic.names import RegisterName
 from budetojas.traffic.registers import Register, RegisterRow
+from budetojas.tui.search_view import SearchView
 
 
 @dataclass
@@ -20,25 +23,39 @@ class JournalView:
     page: int = 0  # of a train's entries, from the latest back
     cursor: int | None = None
     _cached: tuple[object, Register] | None = None
+    search: SearchView | None = None  # for anything but a train alone
+
+    @classmethod
+    def finding(cls, post: Post, sought: Search) -> "JournalView":
+        if sought.is_train_alone:
+            return cls(train=sought.train)
+        return cls(search=SearchView(post, sought))
 
     @property
     def is_home(self) -> bool:
-        return (self.name, self.day, self.train, self.cursor) == ("e2", None, "", None)
+        shown = (self.name, self.day, self.train, self.cursor, self.search)
+        return shown == ("e2", None, "", None, None)
 
     def shown_day(self, post: Post) -> date:
         return self.day or day_of(post.clock())
 
     def register(self, post: Post) -> Register:
         day = self.shown_day(post)
-        key = (post.journal.head(), self.name, self.gauge, day, self.train, self.page, language())
+        found = self.search.found(post) if self.search else None
+        page = found or self.page
+        key = (post.journal.head(), self.name, self.gauge, day, self.train, page, language())
         if self._cached is None or self._cached[0] != key:
-            if self.train:
+            if found:
+                self._cached = key, found_register(post, found)
+            elif self.train:
                 self._cached = key, train_register(post, self.train, self.page)
             else:
                 self._cached = key, day_register(post, self.name, day, self.gauge)
         return self._cached[1]
 
     def title(self, post: Post) -> str:
+        if self.search:
+            return self.search.title()
         if self.train:
             return _("E-2: train {train}", train=self.train)
         today = "" if self.day else f" ({_('today')})"
@@ -54,12 +71,15 @@ class JournalView:
         target = max(0, (count if self.cursor is None else self.cursor) + rows)
         self.cursor = target if target < count else None
 
-    def turn(self, post: Post, days: int) -> None:
-        if not self.train:
+    def turn(self, post: Post, days: int, at: float | None = None) -> None:
+        if self.search:
+            self.search.turn(post, days, at)
+            self.cursor = None
+        elif not self.train:
             self.go_to(post, self.shown_day(post) + timedelta(days=days))
         elif self.page >= days and train_entries(post, self.train, self.page - days):
             self.page, self.cursor = self.page - days, None
 
     def go_to(self, post: Post, day: date) -> None:
         self.day = day if day < day_of(post.clock()) else None
-        self.train, self.cursor = "", None
+        self.train, self.search, self.cursor = "", None, None

@@ -32,7 +32,12 @@ class Prompt:
 class Typing(Prompt):
     numeric: bool = False
     hint: str = ""
-    editor: Editor = field(default_factory=Editor)
+    editor: Editor = field(default_factory=Editor, repr=False)
+    secret: bool = False  # what is typed is never shown, nor offered again
+
+    def on_show(self) -> Editor:
+        masked = Editor("*" * len(self.editor.text), self.editor.cursor)
+        return masked if self.secret else self.editor
 
     def press(self, key: Key) -> str | None:
         if key.name in ("enter", "tab"):

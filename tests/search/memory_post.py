@@ -50,6 +50,9 @@ class MemoryJournal:
     def get(self, entry):
         return self.entries[entry - 1]
 
+    def last_of_kind(self, kind):
+        return next((entry for entry in self.entries[::-1] if entry.event.kind == kind), None)
+
     def about(self, entry):
         return [later for later in self.entries if entry in (later.corrects, later.refers)]
 

@@ -32,6 +32,7 @@ _OTHER_WIDTHS = (16, 18, 40)
 
 _BODY = ParagraphStyle("body", fontName=fonts.FIXED, fontSize=10.5, leading=15)
 TITLE = ParagraphStyle("title", _BODY, fontName=fonts.BOLD, fontSize=14, leading=20, spaceAfter=6)
+_REMARK = ParagraphStyle("remark", _BODY, fontName=fonts.BOLD, spaceAfter=6)
 _CELL = ParagraphStyle("cell", _BODY, fontSize=9, leading=11)
 _FIGURE = ParagraphStyle("figure", _CELL, alignment=TA_CENTER)
 _HEADING = ParagraphStyle("heading", _FIGURE, fontName=fonts.BOLD, fontSize=8, leading=10)
@@ -54,10 +55,13 @@ def register_pdf(
     return _build([*story, *closing] if closing else story[:-1], page, f"{station}, {day}")
 
 
-def handover_pdf(station: str, when: str, shift: Shift, officer: str) -> bytes:
+def handover_pdf(
+    station: str, when: str, shift: Shift, officer: str, remarks: Sequence[str] = ()
+) -> bytes:
     lines = shift.accepted or (_("Nothing is open: the sections and tracks are free."),)
     story: list[Flowable] = [
         text(f"{_('Handover of duty')}. {station}, {when}", TITLE),
+        *(text(remark, _REMARK) for remark in remarks),
         *(text(f"{number}. {line}") for number, line in enumerate(lines, 1)),
         Spacer(0, 12 * mm),
         _signature(_("Handed over"), shift.relieved),

@@ -38,6 +38,7 @@ def examine(
             "printer": partial(machine.printer, home),
             "outbox": partial(record.outbox_of, post),
             "book": partial(record.book, home, post),
+            "roster": partial(record.roster, home, post),
         }
         for name, part in parts.items():
             try:

@@ -10,6 +10,7 @@ from budetojas.basics.language import _
 from budetojas.exchange.export import day_folders
 from budetojas.journal.audit import Progress, audit, is_lost
 from budetojas.journal.store import Journal
+from budetojas.post import roster_file
 from budetojas.post.archive.backups import backups, head_of
 from budetojas.post.archive.night_status import status
 from budetojas.post.archive.traces import is_unreadable
@@ -18,6 +19,7 @@ from budetojas.post.doctor.finding import Finding
 from budetojas.post.home import Home
 from budetojas.post.output import outbox
 from budetojas.post.post import Post
+from budetojas.post.roster import roster_of
 from budetojas.traffic.layout import layout_of, name_of, unsettled
 
 GRACE = timedelta(hours=2)  # after midnight, for the night's work
@@ -151,6 +153,19 @@ def outbox_of(post: Post | None) -> Iterator[Finding]:
     yield from (Finding("outbox", "fault", *fault) for fault in faults)
     if not faults:
         yield Finding("outbox", "ok", _("It is as the journal says."))
+
+
+def roster(home: Home, post: Post | None) -> Iterator[Finding]:
+    """A post that keeps none has no such part."""
+    try:
+        found = roster_of(post) if post else roster_file.load(home)
+    except roster_file.UnreadRoster as fault:
+        yield Finding("roster", "fault", fault.what, fault.step)
+        return
+    if found and found.officers:
+        count, pins = len(found.officers), sum(bool(each.pin) for each in found.officers)
+        text = _("Officers: {count}. With a PIN: {pins}.", count=count, pins=pins)
+        yield Finding("roster", "ok", text)
 
 
 def book(home: Home, post: Post | None) -> Iterator[Finding]:

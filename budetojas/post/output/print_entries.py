@@ -22,6 +22,7 @@ from budetojas.post.recording.amendments import authority_at, followed_by, is_ca
 from budetojas.traffic.events import Authority, Entry, Followup, Shift
 from budetojas.traffic.names import RegisterName
 from budetojas.traffic.registers import TITLES
+from budetojas.traffic.words import remarks_words
 
 _STILL_OF_USE = timedelta(days=1)
 
@@ -181,7 +182,8 @@ def _print_handover(post: Post, entry: Entry, shift: Shift, to: Path | None) -> 
 
     path = to or _path(post, entry, "perdavimas")
     with speaking("lt"):
-        pdf = handover_pdf(post.book.name, day_and_time(entry.at), shift, entry.officer)
+        remarks = remarks_words(entry) if entry.irregular else []
+        pdf = handover_pdf(post.book.name, day_and_time(entry.at), shift, entry.officer, remarks)
     write_whole(path, pdf)
     if to is None:
         spool(post.home, _("Handover of duty"), path, "A4")

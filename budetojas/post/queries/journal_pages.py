@@ -6,13 +6,14 @@ from datetime import date, timedelta
 from budetojas.basics.clock import day_bounds, day_of
 from budetojas.blanks.wording import load_wording
 from budetojas.post.post import Post
+from budetojas.post.queries.search_terms import run_numbers
 from budetojas.traffic import e2
 from budetojas.traffic.events import Entry
 from budetojas.traffic.names import RegisterName
 from budetojas.traffic.registers import REGISTERS, E2Wording, Register, e2_register, register
 
 SEARCH_PAGE = 40
-"""A search by train reads this many of its entries at a time, from the latest back."""
+"""A search gives this many entries at a time, from the latest back."""
 
 OVER_MIDNIGHT = timedelta(hours=3)
 """How far into the next and the previous day a page looks for a neighbour's times."""
@@ -35,13 +36,21 @@ def e2_page(post: Post, day: date) -> list[e2.Row]:
     return e2.page(entries_around(post, day), _on(day))
 
 
+def names_of_run(post: Post, train: str) -> tuple[str, ...]:
+    """All that the journal calls it: with or without letters, and as a half of `8001/8002`."""
+    numbers = run_numbers(train)
+    known = {name for number in numbers for name in post.journal.trains_with(number)}
+    return tuple(sorted(name for name in known if numbers & run_numbers(name)))
+
+
 def train_entries(post: Post, train: str, page: int = 0) -> list[Entry]:
-    return post.journal.of_train(train, SEARCH_PAGE, page * SEARCH_PAGE)
+    return post.journal.of_trains(names_of_run(post, train), SEARCH_PAGE, page * SEARCH_PAGE)
 
 
 def train_register(post: Post, train: str, page: int = 0) -> Register:
     """A train's rows of any day, each with its date in place of a serial number."""
-    rows = e2.page(train_entries(post, train, page), lambda entry: entry.train == train)
+    numbers, entries = run_numbers(train), train_entries(post, train, page)
+    rows = e2.page(entries, lambda entry: bool(numbers & run_numbers(entry.train)))
     for row in rows:
         row.serial = str(day_of(row.at))
     return _e2_register(post, rows)

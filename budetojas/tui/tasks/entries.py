@@ -6,7 +6,7 @@ from functools import partial
 
 from budetojas.basics.clock import day_and_time, hhmm
 from budetojas.basics.language import _
-from budetojas.basics.user_input import digits, read_reason, read_train
+from budetojas.basics.user_input import read_reason
 from budetojas.post.authorities.revocation import (
     forgotten_train,
     has_overrun,
@@ -15,6 +15,7 @@ from budetojas.post.authorities.revocation import (
 )
 from budetojas.post.output.print_entries import reprint
 from budetojas.post.post import Post
+from budetojas.post.queries.search_terms import read_search
 from budetojas.post.recording import amendments
 from budetojas.post.recording.movement_line import read_line, write_line
 from budetojas.traffic.events import (
@@ -46,7 +47,7 @@ Deed = Callable[[Talk, Post, Entry], Done]
 def on_enter(desk: Desk, talk: Talk) -> Done:
     line = desk.line.text.strip()
     if line.startswith("/"):
-        desk.view = JournalView(train=read_train(digits(line[1:])))
+        desk.view = JournalView.finding(desk.post, read_search(desk.post.book, line[1:]))
         desk.line.set("")
     elif line:
         return _record_line(desk, talk, line)

@@ -7,6 +7,7 @@ from textual.content import Content
 from budetojas.basics.clock import day_and_time, day_of, hhmm
 from budetojas.basics.errors import Problem
 from budetojas.basics.language import _
+from budetojas.post.queries.search_terms import read_search
 from budetojas.post.recording.movement_line import read_line
 from budetojas.traffic.words import event_words
 from budetojas.tui.desk import Desk
@@ -39,12 +40,14 @@ def _reading(desk: Desk, width: int) -> list[Content]:
         keys = _("↑↓ choose an entry · PgUp PgDn turn the day")
         if chosen:
             keys = _("Enter opens the entry · Esc lets go")
+        elif desk.view.search:
+            keys = desk.view.search.reach(post) + _(" · Esc returns to today")
         elif not desk.view.is_home:
             keys += _(" · Esc returns to today")
         quiet = " · ".join(news.text for news in desk.news() if not news.urgent)
         return [fitted(keys, width, QUIET), fitted(quiet, width, QUIET)]
     if line.startswith("/"):
-        return [fitted(_("Enter finds this train on any day"), width, QUIET)]
+        return [fitted(_search_words(desk, line[1:]), width, QUIET)]
     try:
         event, remarks = read_line(post, line)
         review = post.review(event, remarks.at)
@@ -57,6 +60,15 @@ def _reading(desk: Desk, width: int) -> list[Content]:
     if unusual := [*review.objections, *(r for r in review.reminders if not r.routine)]:
         return [reading, *_rows(f"! {unusual[0]}", width, "$warning")]
     return [reading, *(row for r in review.reminders for row in _rows(f"✓ {r.message}", width))]
+
+
+def _search_words(desk: Desk, text: str) -> str:
+    if not text:
+        return _("Type a train, a neighbour, a form such as E-15, or any words")
+    try:
+        return _("Enter finds, on any day: {what}", what=read_search(desk.post.book, text))
+    except Problem as problem:
+        return str(problem)
 
 
 def _rows(text: str, width: int, style: str = QUIET) -> list[Content]:

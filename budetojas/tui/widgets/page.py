@@ -23,7 +23,7 @@ def page(
     last = len(rows) if cursor is None else min(len(rows), max(room, cursor + 1 + room // 2))
     first = max(0, last - room)
     shown, widths, headings = rows[first:last], list(_OTHER_WIDTHS), register.columns
-    if register.name == "e2":
+    if len(headings) == len(_E2_WIDTHS) + 1:
         shown, widths = tuple(map(_under_its_entry, shown)), list(_E2_WIDTHS)
         headings = tuple(_("Id|Train|Prev.|Arr.|Trk|Dep.|Next|Wag.|Mass|Notes").split("|"))
     for index in range(len(widths)):

@@ -34,7 +34,7 @@ def question(conversation: Conversation, width: int, *, roomy: bool) -> list[Con
 
 def _answering(prompt: Prompt, width: int) -> Iterator[Content]:
     if isinstance(prompt, Typing):
-        yield typed_line(prompt.editor, width)
+        yield typed_line(prompt.on_show(), width)
         if prompt.hint:
             yield styled(f"  {prompt.hint}", QUIET)
     elif isinstance(prompt, Choice):
