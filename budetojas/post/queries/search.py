@@ -12,7 +12,7 @@ from budetojas.post.queries.search_terms import Search
 from budetojas.traffic.registers import Register, RegisterRow
 from budetojas.traffic.words import entry_with_remarks
 
-MOST_READ = 8000
+MOST_READ = 5000
 """One step puts no more entries than this into words, which SQL cannot do."""
 
 MOST_SIFTED = 100_000
