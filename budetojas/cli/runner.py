@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from budetojas.traffic.events import Entry
 
 GROUPS = {
+    "roster": "The officers who may be picked at a take-over, and their PINs.",
     "fault": "The inspection journal.",
     "works": "Works that take a track out of traffic.",
     "shunting": "Shunting inside the station.",
