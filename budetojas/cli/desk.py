@@ -1,5 +1,6 @@
 """Commands that open the desk or set up a post."""
 
+from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Context, Exit, Option
@@ -44,18 +45,31 @@ def drill() -> None:
 
 @command("init")
 def init(
-    station: Annotated[str, Argument(help="A shipped name, such as mokomoji, or a file.")],
+    station: Annotated[
+        str,
+        Argument(help="A shipped name, such as mokomoji, or a file. With --rinf, any station."),
+    ],
+    rinf: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="The infrastructure register (RINF), as XML or a zip of it."),
+    ] = None,
 ) -> Output:
-    """Set up a post from a station book."""
+    """Set up a post from a station book, or from the infrastructure register."""
     from budetojas.post.post import Post
+    from budetojas.post.station.from_register import set_up_from_register
     from budetojas.station.book_files import book_text
 
-    with Post.set_up(find_home(), book_text(station)) as post:
+    if rinf:
+        post, notes = set_up_from_register(find_home(), station, rinf)
+    else:
+        post, notes = Post.set_up(find_home(), book_text(station)), []
+    with post:
         book, home = post.book, post.home
-    lines = [_("{station} is set up in {path}.", station=book.name, path=home.path)]
+    lines = [_("{station} is set up in {path}.", station=book.name, path=home.path), *notes]
     if book.has_examples:
         lines.append(_("Some of its values are examples. The desk asks for the real ones."))
-    return Output({"station": book.name, "home": str(home.path)}, "\n".join(lines))
+    data = {"station": book.name, "home": str(home.path)} | ({"notes": notes} if rinf else {})
+    return Output(data, "\n".join(lines))
 
 
 def _open_desk(mode: Mode) -> None:

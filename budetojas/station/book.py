@@ -9,6 +9,7 @@ from budetojas.basics.language import _
 from budetojas.basics.user_input import fold, km_text, shown
 from budetojas.basics.values import Value
 from budetojas.station.bans import Ban, Place, Simultaneous
+from budetojas.station.numerals import in_arabic
 from budetojas.station.parts import (
     Block,
     BlockPost,
@@ -75,11 +76,19 @@ class Book(Value):
     simultaneous: tuple[Simultaneous, ...] = ()
     letters: tuple[Letters, ...] = ()
     shoes: tuple[Name, ...] = ()  # the numbers of all its brake shoes
+    examples: tuple[Literal["name", "genitive"], ...] = ()
+
+    def find_track(self, name: str) -> Track | None:
+        """By its own name or, failing that, in the other numerals: `1` for `I`."""
+        if name.strip().startswith("-"):
+            return None
+        same = [track for track in self.tracks if fold(track.name) == fold(name)]
+        found = same or [track for track in self.tracks if in_arabic(track.name) == in_arabic(name)]
+        return found[0] if len(found) == 1 else None
 
     def track(self, name: str) -> Track:
-        for track in self.tracks:
-            if fold(track.name) == fold(name) and not name.strip().startswith("-"):
-                return track
+        if track := self.find_track(name):
+            return track
         raise BadInput(
             _(
                 "{station} has no track “{name}”. Its tracks: {tracks}.",
@@ -193,7 +202,8 @@ class Book(Value):
 
     @property
     def has_examples(self) -> bool:
-        return any(item.examples for items in (self.tracks, self.sections) for item in items)
+        parts: tuple[Book | Track | Section, ...] = (self, *self.tracks, *self.sections)
+        return any(part.examples for part in parts)
 
     @property
     def gauges(self) -> list[Gauge]:

@@ -1,7 +1,8 @@
 """Station books as files: the shipped ones, a user's own, and one described at the desk."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+from textwrap import wrap
 from typing import Any
 
 from budetojas.basics.errors import BadInput
@@ -45,26 +46,35 @@ def read_book(text: str, name: str = "station.toml") -> Book:
     return parse(text, Book, name)
 
 
-def write_book(contents: Mapping[str, Any]) -> str:
+def write_book(contents: Mapping[str, Any], remarks: Iterable[str] = ()) -> str:
     import tomlkit  # only set-up writes TOML
 
-    return _HEADER + "\n" + tomlkit.dumps(contents)
+    comments = "".join(f"# {line}\n" for remark in remarks for line in ("", *wrap(remark, 98)))
+    return _HEADER + comments.replace(" \n", "\n") + "\n" + tomlkit.dumps(contents)
 
 
 def settle_examples(
     text: str,
     tracks: Mapping[int, list[dict[str, Any]]],
     sections: Mapping[int, Mapping[str, Any]],
+    track_values: Mapping[str, Mapping[str, Any]] | None = None,
 ) -> str:
-    """Puts real tracks (by gauge) and section values (by index) in place of a book's examples."""
+    """Puts real tracks (by gauge) in place of made-up ones, and real values in place of the
+    examples of sections (by index) and of the other tracks (by name)."""
     import tomlkit
 
     document: Any = tomlkit.parse(text)
-    kept = [track for track in document["tracks"].unwrap() if not track.get("examples")]
-    document["tracks"] = kept + [track for real in tracks.values() for track in real]
+    for track in document["tracks"]:
+        _change(track, (track_values or {}).get(str(track["name"]), {}))
+    if tracks:
+        kept = [
+            track
+            for track in document["tracks"].unwrap()
+            if "name" not in track.get("examples", ()) or track.get("gauge", 1520) not in tracks
+        ]
+        document["tracks"] = kept + [track for real in tracks.values() for track in real]
     for index, values in sections.items():
-        document["sections"][index].update(values)
-        del document["sections"][index]["examples"]
+        _change(document["sections"][index], values)
     return tomlkit.dumps(document)
 
 
@@ -75,9 +85,19 @@ def amend_book(text: str, changes: Mapping[str, Any], section: int | None = None
 
     document: Any = tomlkit.parse(text)
     if section is None:
-        document.update(changes)
+        _change(document, changes)
     elif section < len(document["sections"]):
-        document["sections"][section].update(changes)
+        _change(document["sections"][section], changes)
     else:
         document["sections"].append(dict(changes))
     return tomlkit.dumps(document)
+
+
+def _change(table: Any, values: Mapping[str, Any]) -> None:
+    """None removes a key. Either way, it is no longer an example."""
+    left = [str(key) for key in table.get("examples", ()) if key not in values]
+    for key, value in {**values, "examples": left or None}.items():
+        if value is not None:
+            table[key] = value
+        elif key in table:
+            del table[key]

@@ -20,6 +20,19 @@ Boundary = Literal["limit-sign", "entry-signal"]
 Pickets = Literal["ordinal", "from-post"]
 Load = Literal["explosive", "out-of-gauge"]
 TrainClass = Literal["passenger", "explosive", "out-of-gauge"]
+SectionExample = Literal[
+    "to",
+    "genitive",
+    "line",
+    "main_tracks",
+    "block",
+    "leaving",
+    "running_time",
+    "key_token",
+    "centralised",
+    "km",
+    "border",
+]
 
 
 def _name(value: object) -> object:
@@ -39,7 +52,7 @@ class Track(Value):
     name: Name
     gauge: Gauge = 1520
     exit_signal: bool = True
-    examples: tuple[Literal["name"], ...] = ()
+    examples: tuple[Literal["name", "gauge", "exit_signal", "siding"], ...] = ()
     length: int | None = Field(default=None, ge=1, le=9999)  # its useful length, in metres
     siding: bool = False  # it is neither a main track nor one for reception and departure
     kept_for: tuple[TrainClass, ...] = ()  # TNN 18.1.5
@@ -75,7 +88,7 @@ class Section(Value):
     border: Border | None = None
     russian: Name | None = None
     polish: Name | None = None
-    examples: tuple[Literal["line", "block", "leaving", "running_time", "key_token"], ...] = ()
+    examples: tuple[SectionExample, ...] = ()
     beyond: tuple[Name, ...] = ()  # the further stations to which this post's slips run, in order
     through: tuple[Name, ...] = ()  # stations on the way that do not bound it, as on 1435 mm
 

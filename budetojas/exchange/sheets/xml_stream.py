@@ -1,10 +1,10 @@
-"""Walks the XML in an archive once, front to back, and keeps none of it.
+"""Walks an XML file once, front to back, and keeps none of it.
 
 ElementTree would hold any text, attribute or run of empty rows whole. Names lose their prefix.
 """
 
 from collections.abc import Iterator
-from typing import Any
+from typing import IO, Any
 from xml.parsers import expat
 from zipfile import ZipFile
 
@@ -18,6 +18,10 @@ _LONGEST_NAME = 200
 
 # A depth, then a name and its attributes, or no name and a text, or neither for an end.
 _Event = tuple[int, str, Any]
+
+
+class HasDoctype(ValueError):
+    """Only a DOCTYPE can declare entities, so it is refused as soon as the parser meets it."""
 
 
 class Element:
@@ -65,13 +69,23 @@ class Element:
                 text += each
         return text
 
+    def finish(self) -> None:
+        """Reads on to the end of the file, so that a fault after the root is found too."""
+        for _event in self._events:
+            pass
+
 
 def root_of(archive: ZipFile, part: str) -> Element:
-    events = _events(archive, part)
+    return root_in(archive.open(part))
+
+
+def root_in(file: IO[bytes]) -> Element:
+    """The file is closed when the walk ends."""
+    events = _events(file)
     return Element(next(events), events)
 
 
-def _events(archive: ZipFile, part: str) -> Iterator[_Event]:
+def _events(file: IO[bytes]) -> Iterator[_Event]:
     events: list[_Event] = []
     names: dict[str, str] = {}
     depth = fed = checked = 0
@@ -100,7 +114,7 @@ def _events(archive: ZipFile, part: str) -> Iterator[_Event]:
     parser.StartElementHandler = start
     parser.EndElementHandler = end
     parser.CharacterDataHandler = lambda text: events.append((depth + 1, "", text))
-    with archive.open(part) as file:
+    with file:
         while chunk := file.read(_CHUNK):
             parser.Parse(chunk)
             fed += len(chunk)
@@ -117,4 +131,4 @@ def _events(archive: ZipFile, part: str) -> Iterator[_Event]:
 
 
 def _refuse_doctype(*_declaration: object) -> None:
-    raise ValueError("XML entities could swell past the limit")
+    raise HasDoctype("XML entities could swell past the limit")

@@ -14,12 +14,12 @@ from budetojas.exchange.sheets.sheet import ROW_LIMIT
 UNPACKED_LIMIT = 100 * MEGABYTE
 TAG_LIMIT = 2_000_000  # bounds the parsing; a table at the row limit has under half as many
 
-_MEMBER = b"PK\x01\x02"
+MEMBER_MARK = b"PK\x01\x02"
 
 
 def checked_archive(data: bytes, allowance: Allowance) -> ZipFile:
     """The archive, once its XML is known to be within the limits."""
-    allowance.spend(3 * ENTRY * data.count(_MEMBER))
+    allowance.spend(3 * ENTRY * data.count(MEMBER_MARK))
     tags = 0
     for chunk in unpacked(data, allowance.name):
         if b"<!ENTITY" in chunk:
@@ -43,13 +43,13 @@ def unpacked(data: bytes, name: str) -> Iterator[bytes]:
         _check_size(sum(member.file_size for member in archive.infolist()), name)
         size = 0
         for member in archive.infolist():
-            for chunk in _chunks(archive, member):
+            for chunk in chunks_of(archive, member):
                 size += len(chunk)
                 _check_size(size, name)
                 yield chunk
 
 
-def _chunks(archive: ZipFile, member: ZipInfo) -> Iterator[bytes]:
+def chunks_of(archive: ZipFile, member: ZipInfo) -> Iterator[bytes]:
     if member.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
         raise BadZipFile("other methods cannot be unpacked in bounded steps")
     unbounded = copy.copy(member)

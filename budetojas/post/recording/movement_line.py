@@ -164,12 +164,11 @@ def _neighbour(book: Book, rest: list[str]) -> str:
 
 def _detail(post: Post, parts: _Parts, word: str, rest: list[str]) -> None:
     number = digits(word).lower()
-    tracks = {fold(track.name) for track in post.book.tracks}
     if (read_clock_time(number) or re.match(r"\d{4}-.*:", number)) and not parts.at:
         parts.at = post.read_time(number.upper(), parts.corrects)
-    elif not parts.track and rest and fold(number + rest[0]) in tracks:
+    elif not parts.track and rest and post.book.find_track(number + rest[0]):
         parts.track = number + rest.pop(0)  # III EU
-    elif not parts.track and fold(number) in tracks:
+    elif not parts.track and post.book.find_track(number):
         parts.track = number
     elif (load := re.fullmatch(r"([0-9]{1,3})[vw]", number)) and parts.wagons is None:
         parts.wagons = int(load[1])

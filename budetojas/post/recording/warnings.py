@@ -91,7 +91,7 @@ def _placed(book: Book, warning: LineWarning) -> LineWarning:
     for km in kilometres if not warning.beyond else ():
         (section.check_km if section else book.check_station_km)(km)
     if warning.station and warning.track:
-        book.track(warning.track)
+        warning = warning.model_copy(update={"track": book.track(warning.track).name})
     return warning.model_copy(update=dict(zip(("from_km", "to_km"), kilometres, strict=False)))
 
 
