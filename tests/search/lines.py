@@ -204,7 +204,7 @@ AUTO_2, SEMI_2 = double("automatic"), double("semi-automatic")
 POST = double("semi-automatic", post=True)
 EVEN = single("semi-automatic", odd=False)
 TWO_SIDES = (*AUTO, Track("Kitur", "automatic", odd=False))
-JIESIA = narrow("Kaunas", odd=False), Track("Rokai", "automatic", odd=False)
+JIESIA = narrow("Kaunas", road="III EU", odd=False), Track("Rokai", "automatic", "IV", odd=False)
 
 TRAINS = "permit depart reached left arrive receive push-back "
 BANKERS = "permit:returning permit:banker "
@@ -402,26 +402,32 @@ LINES = [
     ),
     Line(
         "Marijampolė's gauge crossing",
-        (narrow("Šeštokai"), Track("Kalvarija", "semi-automatic")),
+        (narrow("Šeštokai", road="I EU"), Track("Kalvarija", "semi-automatic")),
         CROSSING,
         2,
         station="marijampole",
-        platforms=("1 EU", "2"),
+        platforms=("IV EU", "II"),
     ),
     Line(
         "Šeštokai's gauge crossing",
-        (narrow("Marijampolė", odd=False), Track("Kalvarija", "semi-automatic", odd=False)),
+        (
+            narrow("Marijampolė", road="I EU", odd=False),
+            Track("Kalvarija", "semi-automatic", odd=False),
+        ),
         CROSSING,
         2,
         station="sestokai",
-        platforms=("1 EU", "2"),
+        platforms=("V EU", "2"),
     ),
     Line(
         "Kalvarija's gauge crossing",
-        (narrow("Šeštokai", listening=True), Track("Marijampolė", "semi-automatic", odd=False)),
+        (
+            narrow("Šeštokai", road="I EU", listening=True),
+            Track("Marijampolė", "semi-automatic", odd=False),
+        ),
         "permit depart heard left arrive receive",
         2,
         station="kalvarija",
-        platforms=("1 EU", "2"),
+        platforms=("I EU", "II"),
     ),
 ]

@@ -2,6 +2,7 @@ import pytest
 
 from budetojas.basics.errors import BadInput
 from budetojas.station.book_files import book_text, read_book, settle_examples, shipped_books
+from budetojas.station.genitives import likely_genitive
 
 TEXT = book_text("mokomoji")
 BOOK = read_book(TEXT)
@@ -90,10 +91,60 @@ def test_a_huge_file_is_refused(tmp_path):
 
 
 def test_real_values_replace_the_examples_and_keep_the_facts():
-    text = book_text("jiesia")
-    sections = {index: {"running_time": 7} for index in range(len(read_book(text).sections))}
-    book = read_book(settle_examples(text, {1520: [{"name": "7"}]}, sections))
-    assert not book.has_examples
-    assert [track.name for track in book.tracks] == ["IV", "III EU", "7"]
-    assert {section.running_time for section in book.sections} == {7}
+    text = book_text("jiesia").replace('["exit_signal"]', '["name"]', 2)
+    given = {0: {"running_time": 7}, 2: {"running_time": 7}}
+    book = read_book(settle_examples(text, {1520: [{"name": "7"}]}, given, {"IV": {"length": 800}}))
+    assert [track.name for track in book.tracks] == ["IV", "III EU", "V EU", "7"]
+    assert (book.track("IV").length, book.track("IV").examples) == (800, ("exit_signal",))
+    assert [section.running_time for section in book.sections[:3]] == [7, 9, 7]
+    assert book.sections[0].examples == ()
+    assert book.sections[2].examples == ("main_tracks", "block", "key_token")
     assert len(book.bans) == 2
+
+
+def test_the_two_ends_of_a_shipped_section_agree():
+    books = {book.name: book for book in map(read_book, map(book_text, shipped_books()))}
+    ends = [
+        (section, books[section.to].section(book.name, section.gauge))
+        for book in books.values()
+        for section in book.sections
+        if book.crossings and section.to in books and not section.listening
+    ]
+    assert len(ends) == 22
+    for here, there in ends:
+        assert (here.km, here.roads, here.leaving) == (there.km[::-1], there.roads[::-1], there.end)
+        for key in ("line", "block", "running_time", "key_token", "examples"):
+            assert getattr(here, key) == getattr(there, key)
+
+
+def test_a_track_is_found_in_the_other_numerals_unless_the_book_has_both():
+    jiesia = read_book(book_text("jiesia"))
+    assert [jiesia.track(name).name for name in ("1", "4", "3 eu")] == ["I", "IV", "III EU"]
+    assert BOOK.track("ii").name == "2"
+    both = read_book(book_text("jiesia").replace('name = "II"', 'name = "1"'))
+    assert [both.track(name).name for name in ("1", "I")] == ["1", "I"]
+    assert [jiesia.find_track(name) for name in ("3", "-1", "1.", "")] == [None] * 4
+
+
+def test_the_other_numerals_are_recorded_as_the_book_has_them(cli):
+    cli("init jiesia")
+    cli("shift Vardenis")
+    cli("warnings add --section Jiesia --track 2 --speed 25 --from-km 44 --to-km 45")
+    assert [warning["track"] for warning in cli("warnings list").json] == ["II"]
+
+
+@pytest.mark.parametrize(
+    ("name", "genitive"),
+    [
+        ("Šiauliai", "Šiaulių"),
+        ("Panevėžys", "Panevėžio"),
+        ("Kaišiadorys", "Kaišiadorių"),
+        ("Naujoji Vilnia", "Naujosios Vilnios"),
+        ("Senieji Trakai", "Senųjų Trakų"),
+        ("Kazlų Rūda", "Kazlų Rūdos"),
+        ("Alytus", "Alytaus"),
+        ("Pravieniškės", "Pravieniškių"),
+    ],
+)
+def test_the_genitive_that_is_offered(name, genitive):
+    assert likely_genitive(name) == genitive

@@ -100,10 +100,10 @@ def test_a_post_closes_tells_and_reopens_its_own_crossings(
 def test_a_crossing_is_closed_for_a_departure_and_waits_to_be_reopened(open_post):
     officer = Officer(open_post("Šeštokai"))
     officer.get_consent("802", "Marijampolė")
-    officer.issue("802", "Marijampolė", "1 EU")
+    officer.issue("802", "Marijampolė", "V EU")
     assert work_through(officer) == {("56+054", "802", "closed")}  # 2.2.3
     assert work_through(officer) == {("56+054", "802", "driver-told")}
-    officer.depart("802", "Marijampolė", "1 EU")
+    officer.depart("802", "Marijampolė", "V EU")
     officer.phone("arrived", "802", "Marijampolė", received=2)
     assert work_through(officer) == {("56+054", "802", "reopened")}
     assert checklist(officer) == []
@@ -111,7 +111,7 @@ def test_a_crossing_is_closed_for_a_departure_and_waits_to_be_reopened(open_post
 
 def test_a_listening_post_closes_the_crossing_beyond_it_once_the_train_has_passed(open_post):
     officer = Officer(open_post("Mauručiai"))
-    officer.move("802", came="Kazlų Rūda", went="Jiesia", track="1 EU")
+    officer.move("802", came="Kazlų Rūda", went="Jiesia", track="III EU")
     assert work_through(officer) == {("51+384", "802", "closed")}
 
 
@@ -125,10 +125,10 @@ def test_the_crossing_is_closed_again_for_the_next_days_train_of_that_number(ope
     officer = Officer(open_post("Šeštokai"))
     for _day in range(2):
         officer.get_consent("802", "Marijampolė")
-        officer.issue("802", "Marijampolė", "1 EU")
+        officer.issue("802", "Marijampolė", "V EU")
         assert work_through(officer) == {("56+054", "802", "closed")}
         work_through(officer)
-        officer.depart("802", "Marijampolė", "1 EU")
+        officer.depart("802", "Marijampolė", "V EU")
         officer.phone("arrived", "802", "Marijampolė", received=2)
         assert work_through(officer) == {("56+054", "802", "reopened")}
         clock.advance(days=1)

@@ -138,15 +138,15 @@ def test_a_station_book_has_the_names_and_sections_of_the_instruction(at, statio
 
 def test_e13_is_only_for_a_failed_radio(at):
     officer = at("Šeštokai")
-    refusal = officer.refused(officer.issue, "802", "Marijampolė", "1 EU", radio="no")
+    refusal = officer.refused(officer.issue, "802", "Marijampolė", "V EU", radio="no")
     assert refusal.missing_grounds == ("consent",)
     officer.get_consent("802", "Marijampolė")
-    refusal = officer.refused(officer.issue, "802", "Marijampolė", "1 EU", "paper", radio="yes")
+    refusal = officer.refused(officer.issue, "802", "Marijampolė", "V EU", "paper", radio="yes")
     assert clauses(refusal) == ["320/E 2.1.4"]
     for by in ("radio-order", "dictation"):
-        officer.refused(officer.issue, "802", "Marijampolė", "1 EU", by, radio="no")
+        officer.refused(officer.issue, "802", "Marijampolė", "V EU", by, radio="no")
 
-    blank = officer.blank("802", "Marijampolė", "1 EU", radio="no")
+    blank = officer.blank("802", "Marijampolė", "V EU", radio="no")
     assert (blank.form, blank.stamp) == ("E-13", STAMP)
     assert "iki Marijampolės stoties ženklo „Stoties riba“" in blank.text
     assert "šviesoforo" not in blank.text
@@ -295,12 +295,13 @@ def test_an_authority_from_track_iv_is_a_set_route_until_it_is_given_up(at):
 def test_the_gauges_share_the_e2_and_keep_their_other_registers_apart(at):
     officer = at("Kaunas")
     officer.working("Jiesia", "telephone", order="41", gauge=1520)
-    for train, gauge, track in (("801", 1435, "1 EU"), ("2001", 1520, "2")):
-        officer.get_consent(train, "Jiesia", gauge=gauge)
+    officer.get_consent("801", "Jiesia", gauge=1435)  # 1520 mm is a double line, and needs none
+    for train, gauge, track in (("801", 1435, "III EU"), ("2001", 1520, "2")):
         blank = officer.blank(train, "Jiesia", track)
         assert blank.stamp == (STAMP if gauge == 1435 else "")
         officer.depart(train, "Jiesia", track)
-    officer.phone("arrived", "2001", "Jiesia", received=2, gauge=1520)
+    officer.phone("departed", "2001", "Jiesia", gauge=1520)
+    officer.phone("arrived", "2001", "Jiesia", received=1, gauge=1520)
     officer.issue("2002", "Jiesia", "1", "radio-order", move="receive")
     officer.working("Jiesia", "closed", order="42", gauge=1435)
 
@@ -319,20 +320,20 @@ def test_with_all_communications_lost_1435_mm_traffic_stops(at):
     officer.get_consent("801", "Jiesia", gauge=1435)
     officer.working("Jiesia", "no-communications", order="", gauge=1435)
     for radio in ("yes", "no"):
-        refusal = officer.refused(officer.issue, "801", "Jiesia", "1 EU", radio=radio)
+        refusal = officer.refused(officer.issue, "801", "Jiesia", "III EU", radio=radio)
         assert clauses(refusal) == ["320/E 3.1"]
-    officer.refused(officer.depart, "801", "Jiesia", "1 EU")
+    officer.refused(officer.depart, "801", "Jiesia", "III EU")
     officer.refused(officer.phone, "ask", "803", "Jiesia", gauge=1435)
 
     officer.working("Jiesia", "normal", order="", gauge=1435)
-    assert officer.refused(officer.issue, "801", "Jiesia", "1 EU").missing_grounds == ("consent",)
+    assert officer.refused(officer.issue, "801", "Jiesia", "III EU").missing_grounds == ("consent",)
     officer.get_consent("801", "Jiesia", gauge=1435)
-    assert officer.blank("801", "Jiesia", "1 EU").form == "radio-order"
+    assert officer.blank("801", "Jiesia", "III EU").form == "radio-order"
 
 
 def test_an_order_given_before_communications_were_lost_starts_no_train(at):
     officer = at("Kaunas")
     officer.get_consent("801", "Jiesia", gauge=1435)
-    officer.issue("801", "Jiesia", "1 EU")
+    officer.issue("801", "Jiesia", "III EU")
     officer.working("Jiesia", "no-communications", order="", gauge=1435)
-    assert officer.refused(officer.depart, "801", "Jiesia", "1 EU").objections
+    assert officer.refused(officer.depart, "801", "Jiesia", "III EU").objections

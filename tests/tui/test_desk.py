@@ -151,13 +151,18 @@ def test_a_first_run_describes_a_station_with_no_file_to_edit(newcomer):
 def test_set_up_asks_for_what_320e_does_not_give(newcomer):
     newcomer.type(
         "«Choose a shipped station…»kaun«Kaunas»<yes>«Give the real values now…»"
-        "1, 2, 3⏎⏎7 EU⏎11⏎«Double line»«Automatic block»9⏎«There is a key token»"
-        "«At the „Stoties riba“ sign»«At the „Stoties riba“ sign»<yes>"
+        "2a, 13⏎<ctrl+u>40, 39⏎11⏎«Automatic block»9⏎«There is a key token»"
+        "«At the „Stoties riba“ sign»«At an entry signal»«Main track II»<yes>"
     )
     book = newcomer.desk.home.book()
     assert not book.has_examples
-    assert [track.name for track in book.tracks] == ["1", "2", "3", "7 EU"]
-    assert [(s.line, s.running_time) for s in book.sections] == [("single", 11), ("double", 9)]
+    assert [t.name for t in book.tracks if t.gauge == 1520 and not t.exit_signal] == ["XIII", "2A"]
+    assert [(t.name, t.length) for t in book.tracks if t.siding] == [("39", None), ("40", 254)]
+    assert [(s.roads, s.running_time) for s in book.sections] == [
+        (("III EU",), 11),
+        (("II", "I"), 9),
+    ]
+    assert book.sections[1].wrong_track_limit_there == "entry-signal"
 
 
 def test_the_demo_keeps_nothing(newcomer):

@@ -119,6 +119,8 @@ def _point(element: Element, network: Network) -> Point:
                 point.tracks.append(_rails(each, network))
             case "OPSiding":
                 point.sidings.append(_rails(each, network))
+            case _:
+                pass
     return point
 
 
@@ -136,6 +138,8 @@ def _stretch(element: Element, network: Network) -> Stretch:
                 stretch.length = _number(each)
             case "SOLTrack":
                 stretch.tracks.append(_rails(each, network))
+            case _:
+                pass
     return stretch
 
 

@@ -87,12 +87,18 @@ def ask_section_values(
             values[key] = values.get("block", block) != "telephone" and talk.choose(
                 _("{name}: has the apparatus a key token?", name=name), options
             )
+        elif key == "leaving":
+            values[key] = ask_fact(talk, name, "direction", _("Which trains leave towards it?"))
         else:
-            fact = rulebook().facts["direction" if key == "leaving" else key]
-            answers = {value: str(answer) for value, answer in fact.answers.items()}
-            asked = _("Which trains leave towards it?") if key == "leaving" else str(fact.question)
-            values[key] = talk.choose(f"{name}: {asked[0].lower()}{asked[1:]}", answers)
+            values[key] = ask_fact(talk, name, key)
     return values | (ask_wrong_track_limits(talk, name) if values.get("line") == "double" else {})
+
+
+def ask_fact(talk: Talk, name: str, key: str, asked: str = "") -> str:
+    fact = rulebook().facts[key]
+    asked = asked or str(fact.question)
+    answers = {value: str(answer) for value, answer in fact.answers.items()}
+    return talk.choose(f"{name}: {asked[0].lower()}{asked[1:]}", answers)
 
 
 def ask_wrong_track_limits(talk: Talk, name: str) -> dict[str, str]:

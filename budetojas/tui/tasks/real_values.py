@@ -12,6 +12,7 @@ from budetojas.station.book_files import amend_book, settle_examples
 from budetojas.station.genitives import likely_genitive
 from budetojas.tui.conversation import Talk
 from budetojas.tui.tasks.book_questions import (
+    ask_fact,
     ask_km,
     ask_main_tracks,
     ask_section_values,
@@ -166,10 +167,7 @@ def _section(talk: Talk, section: Section, name: str) -> Values:
     if "main_tracks" in section.examples or (section.main_tracks and line != section.line):
         values["main_tracks"] = ask_main_tracks(talk, name, section, line)
     if "centralised" in section.examples:
-        values["centralised"] = talk.choose(
-            _("{name}: is it under centralised traffic control?", name=name),
-            {True: _("It is centralised"), False: _("It is not centralised")},
-        )
+        values["centralised"] = ask_fact(talk, name, "centralised") == "yes"
     return values
 
 

@@ -366,7 +366,7 @@ def test_a_remark_that_may_bear_on_place_or_time_is_named(read):
 
 def test_a_gauge_is_read_from_a_title_and_never_passed_over(read):
     book = read_book(book_text("kazlu-ruda"))
-    table = text_of(place="Tarpstotis\nKazlų Rūda–Vinčai", km="Nuo km;Iki km\n42;43")
+    table = text_of(place="Tarpstotis\nKazlų Rūda–Vinčai", km="Nuo km;Iki km\n4;5")
     (titled,) = read(f"1435 mm vėžės įspėjimai\n{table}", book).warnings
     assert (titled.way.neighbour, titled.way.gauge) == ("Marijampolė", 1435)
     assert "Read as 1520 mm" in report(read(table, book))
