@@ -52,7 +52,13 @@ class Line:
     @cached_property
     def book(self):
         if self.station:
-            return read_book(book_text(self.station))
+            book = read_book(book_text(self.station))
+            # The acts name kilometres of the made-up section, which no real one has.
+            sections = [
+                section.model_copy(update={"km": None, "km_rise": section.kilometres_rise})
+                for section in book.sections
+            ]
+            return book.model_copy(update={"sections": tuple(sections)})
         text = STATION
         for track in {track.to: track for track in self.tracks}.values():
             text += SECTION.format(

@@ -129,7 +129,7 @@ def test_a_track_is_found_in_the_other_numerals_unless_the_book_has_both():
 def test_the_other_numerals_are_recorded_as_the_book_has_them(cli):
     cli("init jiesia")
     cli("shift Vardenis")
-    cli("warnings add --section Jiesia --track 2 --speed 25 --from-km 44 --to-km 45")
+    cli("warnings add --section Jiesia --track 2 --speed-freight 25 --from-km 44 --to-km 45")
     assert [warning["track"] for warning in cli("warnings list").json] == ["II"]
 
 
