@@ -87,9 +87,7 @@ def test_a_case_worked_at_the_desk_with_partners_who_answer(posed, post, clock):
         f"<f3>«Send one…»«Eglynė»«Request to send …»{train}⏎«No banker»<yes>⎋"
     ).desk.tick()
     assert f"Laukiu traukinio Nr. {train}" in keyboard.message
-    keyboard.type(
-        "<f5>«authority»«Send a train»«Through the section»«E-13 – on paper»<yes><issue>"
-    ).desk.tick()
+    keyboard.type("<f5>«authority»«E-13 – on paper»<yes><issue>").desk.tick()
     assert "Right: E-13 (Rinkinys 4.1/3.9)" in keyboard.message
     permit = desk.post.journal.head()[0]
     assert "EISMUI NEGALIOJA" in pdf_text(reprint(desk.post, permit))

@@ -68,10 +68,11 @@ def _e2_register(post: Post, rows: list[e2.Row]) -> Register:
 
 
 def registers_kept(post: Post) -> list[tuple[RegisterName, int | None]]:
-    """Every register, with its gauge if the two gauges have it apart."""
+    """Every register, the E-2 first, with its gauge if the two gauges have it apart."""
     shared = [name for name, kind in REGISTERS.items() if not kind.for_each_gauge]
     apart = [name for name in REGISTERS if name not in shared]
     return [
-        *((name, None) for name in shared),
+        (shared[0], None),
         *((name, gauge) for gauge in post.book.gauges for name in apart),
+        *((name, None) for name in shared[1:]),
     ]

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime
+from textwrap import shorten
 
 from budetojas.basics.errors import Objection, Refused
 from budetojas.basics.language import _
@@ -41,7 +42,7 @@ def ask_track(talk: Talk, question: str, book: Book, gauge: int | None = None) -
     def read(text: str) -> Track:
         return book.model_copy(update={"tracks": tracks}).track(digits(text))
 
-    hint = ", ".join(track.name for track in tracks)
+    hint = shorten(", ".join(track.name for track in tracks), 150, placeholder=" …")
     return talk.ask(question, read, label=_("track {track}", track="{}"), hint=hint)
 
 

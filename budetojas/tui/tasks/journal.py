@@ -17,23 +17,28 @@ from budetojas.tui.desk import Desk
 from budetojas.tui.journal_view import JournalView
 from budetojas.tui.tasks.printer import where_printed
 
-_Deed = Literal["train", "day", "print", "search"]
+_Deed = Literal["train", "day", "print", "search", "inside"]
 
 
 def browse(desk: Desk, talk: Talk) -> Done:
     talk.title = _("Journals")
     post, view = desk.post, desk.view
+    inside = {name: _(TITLES[name]) for name, gauge in registers_kept(post)[1:] if not gauge}
     both_gauges = len(post.book.gauges) > 1
     options: dict[_Deed | tuple[RegisterName, int | None], str] = {
         (name, gauge): _(TITLES[name]) + (f", {gauge} mm" if gauge and both_gauges else "")
         for name, gauge in registers_kept(post)
+        if name not in inside
     }
     options["train"] = _("Find a train…")
     options["day"] = _("Go to a day…")
     if not (view.train or view.search):
         options["print"] = _("Print: {page}", page=view.title(post))
     options["search"] = _("Search by neighbour, form or words…")
+    options["inside"] = _("Inspection journal, works, shoes…")
     match talk.choose(_("What do you want to see?"), options):
+        case "inside":
+            desk.view = JournalView(talk.choose(_("Which register?"), inside), None, view.day)
         case "train":
             train = talk.ask(_("Train number"), terms.read_sought_train, numeric=True)
             desk.view = JournalView(train=train)
