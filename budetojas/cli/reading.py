@@ -49,7 +49,9 @@ def station() -> Output:
     }
     example = _(" (has example values)")
     lines = [
-        book.name + (_(" (an invented training station)") if book.training else ""),
+        book.name
+        + (_(" (an invented training station)") if book.training else "")
+        + (example if book.examples else ""),
         _("On duty: {officer}", officer=state.officer or "–"),
         *map(alarm_line, alarms),
         _("Tracks") + ":",

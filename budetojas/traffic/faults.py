@@ -6,7 +6,7 @@ from datetime import datetime
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.station.book import Section
 from budetojas.traffic.main_track import MainTrack
-from budetojas.traffic.names import Device
+from budetojas.traffic.names import Device, overlap
 from budetojas.traffic.state import State
 from budetojas.traffic.station_state import OpenFault
 
@@ -36,7 +36,8 @@ def of_points(
 
 def _is_on_route(each: OpenFault, track: str, section: Section) -> bool:
     fault = each.fault
-    return fault.end in (None, section.end) and (track in fault.tracks or not fault.tracks)
+    is_its_track = not fault.tracks or any(overlap(track, name) for name in fault.tracks)
+    return is_its_track and fault.end in (None, section.end)
 
 
 def _open(state: State, device: Device, at: datetime | None) -> Iterator[OpenFault]:

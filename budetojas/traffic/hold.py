@@ -1,5 +1,6 @@
 """Whatever puts or allows a vehicle on a place holds it."""
 
+from collections.abc import Iterable, Iterator
 from datetime import UTC, datetime
 from typing import Literal, NamedTuple
 
@@ -64,3 +65,13 @@ class Hold(NamedTuple):
     claim: Claim | None = None
     shunts_out: bool = False  # it is shunting that goes beyond the station's limit
     record: OpenWorks | Shoe | OpenShunting | Parted | None = None
+
+
+def spread(holds: Iterable[Hold]) -> Iterator[Hold]:
+    """What holds a station track named `1+1A` holds each of those two."""
+    for hold in holds:
+        kind, name = hold.place
+        if kind == "station-track" and "+" in name:
+            yield from (hold._replace(place=(kind, part)) for part in name.split("+"))
+        else:
+            yield hold

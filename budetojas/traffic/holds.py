@@ -7,7 +7,7 @@ from math import inf
 from budetojas.basics.user_input import read_km, without_letters
 from budetojas.rules.figures import FOLLOWING_MARGIN
 from budetojas.station.book import Ban, Book, Direction, Gauge, Section
-from budetojas.traffic.hold import BY_NUMBER, LONG_AGO, Hold, HoldKind, Order, Place
+from budetojas.traffic.hold import BY_NUMBER, LONG_AGO, Hold, HoldKind, Order, Place, spread
 from budetojas.traffic.main_track_state import Claim, MainTrackState, means_of
 from budetojas.traffic.names import WITHOUT_A_ROUTE, same_train
 from budetojas.traffic.state import OpenAuthority, SetRoute, State
@@ -37,7 +37,7 @@ def holds(book: Book, state: State, now: datetime) -> list[Hold]:
     found += station_holds(book, state)
     for index, ban in enumerate(book.bans):
         found += _crossing_holds(state, index, ban)
-    return found
+    return list(spread(found))
 
 
 def has_turn(section: Section, road: MainTrackState) -> bool:

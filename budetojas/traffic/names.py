@@ -78,3 +78,8 @@ def same_train(one: str, other: str) -> bool:
 @lru_cache(maxsize=4096)
 def _halves(train: str) -> frozenset[str]:
     return frozenset(without_letters(train).split("/"))
+
+
+def overlap(track: str, other: str) -> bool:
+    """A station track named `1+1A` is those two, end to end."""
+    return not set(track.split("+")).isdisjoint(other.split("+"))

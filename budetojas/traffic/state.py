@@ -15,6 +15,7 @@ from budetojas.traffic.names import (
     Message,
     Move,
     Working,
+    overlap,
     same_train,
 )
 from budetojas.traffic.station_state import (
@@ -236,6 +237,12 @@ class State:
             if any(same_train(train, standing) for standing in trains):
                 return track
         return None
+
+    def standing_on(self, track: str) -> list[str]:
+        """Also on a part of it, or on the whole that it is a part of."""
+        return [
+            each for name, there in self.tracks.items() if overlap(name, track) for each in there
+        ]
 
     def shoes_on(self, track: str) -> list[Shoe]:
         return [shoe for shoe in self.shoes.values() if shoe.track == track]

@@ -11,7 +11,7 @@ from budetojas.traffic import layout
 from budetojas.traffic.alarms import unsettled_alarm
 from budetojas.traffic.events import Event, MainTrack
 from budetojas.traffic.guards.finding import Reminder, Snapshot
-from budetojas.traffic.hold import Hold
+from budetojas.traffic.hold import Hold, spread
 from budetojas.traffic.hold_words import clause_of, hold_words, what_ends, what_ends_claim
 from budetojas.traffic.holds import claim_hold, holds
 from budetojas.traffic.interlocking import Conflict, conflicts, identity, may_share
@@ -22,7 +22,7 @@ from budetojas.traffic.words import claim_words
 def new_conflicts(scene: Snapshot, event: Event, passing: Iterable[Hold] = ()) -> list[Conflict]:
     """Each has the event's own hold first. `passing` are holds that last only while it happens."""
     after = scene.after(event)
-    found = conflicts([*holds(scene.book, after.state, scene.now), *passing])
+    found = conflicts([*holds(scene.book, after.state, scene.now), *spread(passing)])
     if not found:
         return []
     before = {identity(hold) for hold in holds(scene.book, scene.state, scene.now)}

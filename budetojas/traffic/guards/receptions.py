@@ -91,7 +91,7 @@ def occupants(scene: Snapshot, train: str, track: str) -> list[str]:
         if held.track == track and held.entry not in gone and not same_train(held.train, train)
         if held.move not in WITHOUT_A_ROUTE and held.move != "light-vehicle"
     )
-    return list(dict.fromkeys([*state.tracks.get(track, ()), *given]))
+    return list(dict.fromkeys([*state.standing_on(track), *given]))
 
 
 def _exception(scene: Snapshot, authority: Authority) -> Findings:

@@ -68,7 +68,7 @@ def on_sending(
 
 def on_receiving(scene: Snapshot, train: str, track: str) -> Iterator[Reminder]:
     if standing := [
-        other for other in scene.state.tracks.get(track, ()) if not same_train(other, train)
+        other for other in scene.state.standing_on(track) if not same_train(other, train)
     ]:
         yield Reminder(
             "TNN 18.2.1",

@@ -10,7 +10,7 @@ from budetojas.traffic.events import Authority, MainTrack, Movement, TrackChange
 from budetojas.traffic.guards import trains
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
 from budetojas.traffic.guards.occupancy import new_alarms, new_conflicts, objections, unsettled
-from budetojas.traffic.hold import BY_NUMBER, Hold
+from budetojas.traffic.hold import BY_NUMBER, Hold, spread
 from budetojas.traffic.holds import holds
 from budetojas.traffic.interlocking import Conflict, may_share
 from budetojas.traffic.names import INWARD_MOVES, WITHOUT_A_ROUTE, same_train
@@ -161,7 +161,7 @@ def check_movement(scene: Snapshot, move: Movement) -> Findings:
     shunts_out = any(held.move == "shunt-out" for held in papers)
     own = Hold(("station-track", move.track), "train", BY_NUMBER, move.train, shunts_out=shunts_out)
     running = [
-        own,
+        *spread([own]),
         *on_approaches(scene.book, own._replace(way=move.came), inward=True),
         *on_approaches(scene.book, own._replace(way=move.went), inward=False),
     ]
