@@ -1,3 +1,4 @@
+import gc
 import json
 from contextlib import ExitStack
 from types import SimpleNamespace
@@ -17,6 +18,7 @@ from tests.officer import OFFICER, Clock, Officer
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+gc.set_threshold(100_000)  # looking for garbage less often takes a tenth off the run
 
 
 @pytest.fixture(autouse=True)

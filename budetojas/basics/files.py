@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -58,6 +58,11 @@ def _load_once(name: str, model: type[BaseModel]) -> BaseModel:
 
 def parse(text: str, model: type[Model], name: str) -> Model:
     """TOML text as a `model`, or an error that names the place and cause of each fault."""
+    return cast("Model", _parse(text, model, name))
+
+
+@lru_cache(maxsize=16)  # a command reads the book and the settings several times
+def _parse(text: str, model: type[BaseModel], name: str) -> BaseModel:
     try:
         data = tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:

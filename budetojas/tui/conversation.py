@@ -82,6 +82,9 @@ class Talk:
         """Adds to the answers on show."""
         self.trail += filter(None, [text])
 
+    def has_answer(self, question: str) -> bool:
+        return question in self._answers
+
     def choose(self, question: str, options: Mapping[T, str], help: Help = None) -> T:
         labels = _distinct(options.values())
         prompt = Choice(question=question, labels=labels, help=help)

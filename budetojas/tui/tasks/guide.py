@@ -50,7 +50,7 @@ CONFIRMED = "patvirtinta"
 def guide(desk: Desk, talk: Talk, train: str = "") -> Done:
     talk.title = _("Authority")
     post = desk.post
-    typed = None if train else _typed_movement(desk)
+    typed = None if train or talk.has_answer(_("Train number")) else _typed_movement(desk)
     train, situation = ask_situation(talk, post, train, typed)
     with stopping_at_refusal(talk):
         advice = advice_for(situation)
@@ -71,8 +71,7 @@ def guide(desk: Desk, talk: Talk, train: str = "") -> Done:
 
 
 def guide_for(desk: Desk, train: str, move: Move | None, section: Section | None = None) -> Done:
-    """Leads to the guide, with all that is known answered. The typed line is another train's."""
-    desk.line.set("")
+    """Leads to the guide, with all that is known answered."""
     return Done(then=desk.carry_on(known_answers(desk.post.book, train, move, section)))
 
 
