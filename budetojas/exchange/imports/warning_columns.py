@@ -159,5 +159,6 @@ HEADINGS = Headings(
     "traukiniams ir ar arba or and",
     least_fit=5,
     lasting=(("gauge",),),
+    narrowing=("status", "track"),
     suspect=r"\d+[.,+]\d+|[1-9]\d?[05]|\d+ ?/ ?\d+",
 )

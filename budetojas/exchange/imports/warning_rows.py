@@ -112,6 +112,8 @@ class RowPlaces:
         points = row.read("points", lambda text: "" if is_blank(text) else read_words(text)) or ""
         keys = ("station_track", "track", "direction") if not section else ("track", "direction")
         key, *spare = [key for key in keys if not is_blank(row.text(key))] or ["track"]
+        if not section and key == "track" and row.is_given(key) and not row.is_given("section"):
+            row.refuse(key, _("Its heading may mean a main track. Give this row its own track."))
         if key == "direction" and not tracks.direction_in(row.text(key)):
             key, spare = "track", [key]  # every track, then
         found = row.read(key, lambda text: places.located(self._book, place, text, points, gauge))

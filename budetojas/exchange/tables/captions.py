@@ -36,6 +36,7 @@ class Captions:
     ) -> None:
         self._has_several_sheets = several_sheets
         self._lasting, self._caption, self._leftovers = headings.lasting, caption, leftovers
+        self._narrowing = headings.narrowing
         self._titles: list[_Heading] = []  # of the table, which may go on on the next sheet
 
     def give(self, part: Part, headers: list[Header], rows: list[Row]) -> None:
@@ -53,6 +54,7 @@ class Captions:
             self._inherit(headings, own, earlier)
             for heading in headings:
                 self._apply(heading)
+                self._check_reach(heading, part.repeats)
             earlier += [each for each in headings if all(each is not t for t in self._titles)]
         over = [self._over(part, header, rows) for header in headers]
         for heading in over:
@@ -69,16 +71,24 @@ class Captions:
                 row for row in rows if not any(row.at(row.header.places.get(k)) for k in keys)
             ]
             if doubtful and unsaid:
-                cause = _(
-                    "It may or may not reach down to row {row}. Give those rows their own.",
-                    row=unsaid[0].number,
-                )
-                self._leftovers.faults.append(
-                    f"{doubtful[-1].where}, “{shown(doubtful[-1].text)}”: {cause}"
-                )
+                self._doubt(doubtful[-1], unsaid[0])
             for title in self._titles:
                 for row in rows:
                     row.given |= {key: title.cells[key] for key in keys if key in title.cells}
+
+    def _check_reach(self, heading: _Heading, repeats: list[int]) -> None:
+        """A header that stands again may begin a new page, or another table."""
+        again = next((n for n in repeats if heading.rows and n > heading.rows[0].number), None)
+        for key in heading.cells.keys() & self._narrowing if again else ():
+            below = (row for row in heading.rows if again and row.number > again)
+            if given := next((row for row in below if row.is_given(key)), None):
+                self._doubt(heading, given)
+
+    def _doubt(self, heading: _Heading, row: Row) -> None:
+        cause = _(
+            "It may or may not reach down to row {row}. Give those rows their own.", row=row.number
+        )
+        self._leftovers.faults.append(f"{heading.where}, “{shown(heading.text)}”: {cause}")
 
     def _row(self, part: Part, number: int) -> _Heading:
         sheet = part.sheet

@@ -56,6 +56,7 @@ class Headings:
         least_fit: int = 0,  # of a header row; by default, half of the required columns
         suspect: str = "",  # what a value is like that must not stand in an unknown column
         lasting: Sequence[Sequence[str]] = (),  # the keys, in sets, that a title gives to all rows
+        narrowing: Sequence[str] = (),  # those that a heading must not give to a row by mistake
         repeated: Sequence[str] = (),  # the keys by which tables stand side by side
         rename: Callable[[list[str]], list[str]] = list,  # for names that only their row explains
     ):
@@ -63,6 +64,7 @@ class Headings:
         self.required = [column for column in columns if column.required]
         self.least_fit = least_fit or (len(self.required) + 1) // 2
         self.suspect, self.lasting, self.repeated, self.rename = suspect, lasting, repeated, rename
+        self.narrowing = frozenset(narrowing)
         self.shapes = {c.key: re.compile(c.shape) for c in columns if c.shape}
         self._fillers = frozenset(unaccented(fillers).split())
         self._proper = {fold(name): c.key for c in columns for name in (c.key, *c.names)}

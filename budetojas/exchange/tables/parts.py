@@ -18,6 +18,7 @@ class Part:
     titles: list[int] = field(default_factory=list)
     records: list[int] = field(default_factory=list)
     others: list[int] = field(default_factory=list)  # headings, totals, signatures and the like
+    repeats: list[int] = field(default_factory=list)  # where its header stands again
     inherited: bool = False  # its header stands on another sheet
 
 
@@ -51,6 +52,8 @@ def _cut(part: Part, numbers: list[int], headings: Headings) -> list[Part]:
             taken = header.numbers[-1]
             if (header.names, header.above) != (part.header.names, part.header.above):
                 parts.append(Part(part.sheet, header, titles=_take_titles(part, number)))
+            else:
+                part.repeats.append(number)
         elif _is_record(part, number, shaped, headings):
             part.records.append(number)
         else:

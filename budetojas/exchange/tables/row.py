@@ -46,6 +46,12 @@ class Row:
         own = self.amended.get(key) or self.at(self.header.places.get(key))
         return own or self.given.get(key, "")
 
+    def is_given(self, key: str) -> bool:
+        """Whether its value comes from a heading."""
+        return key in self.given and not (
+            self.amended.get(key) or self.at(self.header.places.get(key))
+        )
+
     def read(self, key: str, reader: Callable[[str], T]) -> T | None:
         """The cell's value, or None with a fault noted. An absent cell is read as empty."""
         try:

@@ -19,7 +19,7 @@ from budetojas.rules.figures import SLIP_VALIDITY
 from budetojas.rules.rulebook import FormName
 from budetojas.station.book import Section
 from budetojas.traffic.events import Authority, MainTrack, Notice
-from budetojas.traffic.guards import Reminder, Review
+from budetojas.traffic.guards import Reminder, Review, reminders
 from budetojas.traffic.guards.authorities import check_competence
 from budetojas.traffic.journey import Journey
 from budetojas.traffic.names import Delivery, Move, NoticeLetter
@@ -109,6 +109,8 @@ def _doubts(post: Post, slip: SlipOrNotice, journey: Journey | None) -> Iterator
     elif road.working == "closed" and not road.claims_of(train, outward=True):
         message = _("This slip is for main track {road}, which is closed.", road=journey.way.road)
         yield Reminder("323/EV 14", message)
+    if slip.track:
+        yield from reminders.leaving_from(post.scene(), train, journey.track)
     if slip.until and journey.back_by and journey.back_by > post.clock() + SLIP_VALIDITY:
         message = _("Its time of return is taken to be {time}.", time=day_and_time(journey.back_by))
         yield Reminder("323/EV 14.7", message)

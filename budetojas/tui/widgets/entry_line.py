@@ -19,7 +19,7 @@ def entry_line(desk: Desk, width: int) -> list[Content]:
     book = desk.post.book
     first, last = (section.to[:3].lower() for section in (book.sections[0], book.sections[:2][-1]))
     example = _(
-        "2341 leads on  ·  2341 from {came} {track}  ·  2341 to {went}  ·  2341 reached  ·  / finds",
+        "2341 leads on · 2341 from {came} {track} · 2341 to {went} · 2341 reached · /2341 finds",
         came=last,
         went=first,
         track=next(

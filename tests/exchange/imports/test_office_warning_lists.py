@@ -378,3 +378,17 @@ def test_a_gauge_is_read_from_a_title_and_never_passed_over(read):
 def test_a_station_with_no_name_is_not_taken_for_a_distant_one(read, place):
     with pytest.raises(BadInput, match="Which station"):
         read(text_of(place=f"Tarpstotis;Kelias\n{place};2"))
+
+
+@pytest.mark.parametrize("heading", ["Atšaukti", "II kelias"])
+def test_a_heading_is_not_carried_past_the_header_of_what_may_be_another_table(read, heading):
+    header, row = text_of(place="Tarpstotis\nMokomoji–Liepynė").split("\n")
+    assert read("\n".join([header, heading, row])).notes
+    with pytest.raises(BadInput, match="may or may not reach down to row 5"):
+        read("\n".join([header, heading, row, header, row.replace("4,25", "5")]))
+
+
+def test_a_main_tracks_heading_does_not_narrow_a_station_to_one_track(read):
+    header, row = text_of(place="Tarpstotis\nMokomosios stotis", km="Nuo km;Iki km\n;").split("\n")
+    with pytest.raises(BadInput, match="may mean a main track"):
+        read("\n".join([header, "I kelias", row]))
