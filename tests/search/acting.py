@@ -12,8 +12,9 @@ from budetojas.post.recording.working import working_change
 from budetojas.post.station.book_changes import settle
 from budetojas.rules.rulebook import rulebook
 from budetojas.traffic.events import Authority, MainTrack
-from tests.search.acts import PAPERS, Step
+from tests.search.acts import PACE, PAPERS, Step
 from tests.search.memory_post import moment
+from tests.search.station.acting import StationActing
 
 EVERY_GROUND = dict.fromkeys(rulebook().grounds, "1")  # the officer vouches for whatever is asked
 WORKINGS = {"closed": "closed", "cut": "no-communications", "telephone": "telephone"}
@@ -27,11 +28,12 @@ MOVES = {
     "push-back": "push-back",
     "receive": "receive",
 }
-METHODS = {"give-up": "give_up", "post": "pass_the_post", "pass": "pass_through"}
+METHODS = {"post": "pass_the_post", "pass": "pass_through"}
+LETTERS = ("", "A", "B", "C", "D")
 EXCEPTIONS = ("divided-track", "locomotive", "works")
 
 
-class Acting:
+class Acting(StationActing):
     """One act. `at` is its time if it is entered late, and `corrects` an entry that it replaces."""
 
     def __init__(self, post, world, act, now, at=None, reason="", corrects=None):
@@ -41,12 +43,18 @@ class Acting:
         self.remarks = Remarks(None if earlier is None else moment(earlier), reason=reason)
         self.section = act.track and post.book.section(act.track.to, act.track.gauge)
         self.form = ""
+        letters = act.letters or (LETTERS[now // PACE % len(LETTERS)] if post.lettered else "")
+        self.train = act.train and act.train + letters
+
+    @property
+    def platform(self):
+        return self.post.book.track(self.act.platform)
 
     def attempt(self):
         """The step, or None if it is refused."""
         verb = self.act.verb
         try:
-            (self.issue if verb in PAPERS else getattr(self, METHODS.get(verb, verb)))()
+            (self.issue if verb in PAPERS else getattr(self, METHODS.get(verb, verb.replace("-", "_"))))()
         except (Refused, BadInput) as refusal:
             self.refusal = refusal
             return None
@@ -65,7 +73,7 @@ class Acting:
         number = (1 if self.act.flaw == "same-number" else 1000 + self.at) if received else None
         if self.act.how == "numbered":
             number = 1
-        call = PhoneCall(message, self.act.train, self.section, number, **more)
+        call = PhoneCall(message, self.train, self.section, number, **more)
         register(self.post, call, self.remarks)
 
     def by_telephone(self):
@@ -107,6 +115,10 @@ class Acting:
             signal = {"automatic": "failed", "semi-automatic": "reverted"}.get(act.track.block)
             facts["exit_signal"] = "clear" if self.is_wrong(True) or not signal else signal
             fields["km"] = "9" if act.flaw == "further" or act.how == "far" else "5"
+        if act.how == "signal":
+            facts |= {"exit_signal": "clear"} if act.verb == "permit" else {"key_token": "no"}
+        if self.world.is_faulty("exit", act.track, act.platform) and (act.verb, act.how) != ("permit", "signal"):
+            facts.pop("exit_signal", None)  # the guide does not ask
         if act.how == "through":
             fields["km"] = "20"
         if not self.section.km:
@@ -128,7 +140,7 @@ class Acting:
             facts["stop_signal"] = "route"
         by = "dictation" if act.how == "dictated" else None
         track = self.post.book.track(act.platform)
-        return Request(act.train, self.section, track, facts, EVERY_GROUND, fields, by)
+        return Request(self.train, self.section, track, facts, EVERY_GROUND, fields, by)
 
     def _paper(self, cancelled):
         return self.world.paper(self.act.train, self.act.how, cancelled=[cancelled]).entry
@@ -172,7 +184,7 @@ class Acting:
             movements.word_from(
                 self.post,
                 kind,
-                self.act.train,
+                self.train,
                 place,
                 self.section.gauge,
                 corrects=self.corrects,
@@ -201,7 +213,7 @@ class Acting:
     def move(self, **course):
         track = self.post.book.track(self.act.platform)
         self.record(
-            movements.movement(self.post, self.act.train, track, corrects=self.corrects, **course)
+            movements.movement(self.post, self.train, track, corrects=self.corrects, **course)
         )
 
     def depart(self):
@@ -216,14 +228,14 @@ class Acting:
         self.move(came=came, went=self.section)
 
     def renumber(self):
-        self.record(movements.renumbering(self.act.train, self.act.how))
+        self.record(movements.renumbering(self.train, self.act.how))
 
     def wagons(self):
         self.record(movements.track_change(self.post.book.track(self.act.platform), self.act.how))
 
     def route(self):
         track, released = self.post.book.track(self.act.platform), self.act.how == "released"
-        self.record(movements.route(self.act.train, self.section, track, released=released))
+        self.record(movements.route(self.train, self.section, track, released=released))
 
     # The line
 
@@ -243,7 +255,7 @@ class Acting:
 
     def notice(self):
         self.record(
-            slips_and_notices.received_notice(self.section, self.act.how, self.act.train, "98")
+            slips_and_notices.received_notice(self.section, self.act.how, self.train, "98")
         )
 
     def respell(self):

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+LAWFUL, UNLAWFUL, UNTRUE = "lawful", "unlawful", "untrue"
+PACE = 4  # minutes from one act to the next
 RUNNING_TIME = 60
 INTERVAL = RUNNING_TIME + 3  # TNN 18.4.5
 CONSENT_LASTS = 12 * 60  # reading 72
@@ -40,6 +42,7 @@ class Act(NamedTuple):
     how: str = ""
     platform: str = ""  # the station track
     flaw: str = ""
+    letters: str = ""  # after the train's number, which tell of its load
 
     def __repr__(self):
         return " ".join(str(part) for part in self if part)
@@ -98,6 +101,8 @@ class Paper(NamedTuple):
     entry: int
     cancelled: bool = False
     unconfirmed: bool = False
+    by_signal: bool = False
+    started: bool = False  # its driver was told to start
 
 
 def comes_back(how):

@@ -9,7 +9,8 @@ from tests.search.acts import (
     Mover,
     comes_back,
 )
-from tests.search.whereabouts import Whereabouts
+from tests.search.station import judge as inside
+from tests.search.station.records import Records
 
 CROSSED = {  # a 1435 mm train from these keeps 1520 mm trains from leaving for those
     "marijampole": (["Šeštokai"], ["Kalvarija"]),
@@ -18,7 +19,7 @@ CROSSED = {  # a 1435 mm train from these keeps 1520 mm trains from leaving for 
 }
 
 
-class World(Whereabouts):
+class World(Records):
     def _as_mover(self, paper):
         act = paper.act
         back = "train" if act.verb == "shunt" else comes_back(act.how)
@@ -84,6 +85,7 @@ class World(Whereabouts):
             if cause := self._groundless(paper):
                 found.add((cause, (paper.act.train, paper.act.verb)))
         found.update(self._in_the_first_block(), self._in_the_station(), self._on_crossings())
+        found.update(inside.dangers(self, occupants))
         return found
 
     def _is_one_run(self, one, other):

@@ -68,15 +68,17 @@ class MemoryJournal:
 
 
 class MemoryPost(Post):
-    def __init__(self, book, minutes=0, journal=None):
+    def __init__(self, book, minutes=0, journal=None, lettered=False):
         self.home, self.book = NOWHERE, book
+        self.lettered = lettered  # how its officer types: see `Line`
         self.journal = self._states = journal or MemoryJournal()
         now = moment(minutes)
         self.clock = lambda: now
         self._pending = []
 
     def fork(self, minutes):
-        return MemoryPost(self.book, minutes, MemoryJournal(self.journal.entries, self.state))
+        journal = MemoryJournal(self.journal.entries, self.state)
+        return MemoryPost(self.book, minutes, journal, self.lettered)
 
     def writing(self):
         return nullcontext()

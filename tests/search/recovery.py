@@ -1,6 +1,7 @@
 """The true entries by which an officer clears the line, whatever has happened on it."""
 
 from tests.search.acts import Act
+from tests.search.station.acts import ending
 
 
 def next_step(line, world, steps):
@@ -9,6 +10,8 @@ def next_step(line, world, steps):
         return Act("shift")
     if world.in_doubt:
         return Act("settle", track=line.tracks[0])
+    for record in world.records:
+        return ending(record)
     for paper in world.papers:
         has_overrun = any(run.halted for run in world.runs(paper.act.train))
         if paper.act.verb != "push-back" or not (has_overrun or _is_opposed(world, paper.act)):

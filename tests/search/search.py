@@ -6,13 +6,12 @@ from itertools import combinations
 from budetojas.basics.errors import Refused
 from budetojas.post.recording import amendments
 from tests.search.acting import Acting
-from tests.search.acts import SENDING, Act
+from tests.search.acts import LAWFUL, PACE, SENDING, UNLAWFUL, UNTRUE, Act
 from tests.search.judge import World
 from tests.search.memory_post import MemoryPost
 from tests.search.nodes import (
     MOVEMENTS,
     NEVER_OBJECTED_TO,
-    PACE,
     REQUESTS,
     WAITS,
     Node,
@@ -20,7 +19,7 @@ from tests.search.nodes import (
 )
 from tests.search.recovery import next_step
 from tests.search.slips import Slips
-from tests.search.verdicts import LAWFUL, UNLAWFUL, UNTRUE, expected_step, verdict
+from tests.search.verdicts import expected_step, verdict
 
 
 class Search(Slips):
@@ -28,10 +27,14 @@ class Search(Slips):
         self.line = line
         self.count = Counter()
         self.recoverable = set()
+        self.replays = {}  # by history
         self.node = None  # the one whose children are being tried
 
+    def blank(self):
+        return MemoryPost(self.line.book, lettered=self.line.lettered), World(self.line.station)
+
     def root(self):
-        node = Node(MemoryPost(self.line.book), World(self.line.station), (), 0)
+        node = Node(*self.blank(), (), 0)
         for act in (Act("shift"),) * self.line.manned + self.line.start:
             node = self.enter(node, act)
         return node
@@ -51,6 +54,7 @@ class Search(Slips):
                         following.append(child)
             level = following
         self.count["states"] = len(seen)
+        self.replays.clear()
         return self.count
 
     def enter(self, node, act, *, at=None, reason="", slip=""):
@@ -153,7 +157,7 @@ class Search(Slips):
 
     def check_order(self, node, allowed):
         for one, other in combinations(allowed, 2):
-            if one.train != other.train:
+            if one.train != other.train or not one.train:
                 self.count["pairs"] += 1
                 both = self.enter(allowed[one], other), self.enter(allowed[other], one)
                 if (both[0] is None) != (both[1] is None):

@@ -5,11 +5,13 @@ from functools import partial
 from budetojas.basics.errors import BadInput, Refused
 from budetojas.post.recording import amendments
 from tests.search.acting import Acting
-from tests.search.acts import PAPERS
+from tests.search.acts import LAWFUL, PACE, PAPERS, UNLAWFUL
 from tests.search.judge import World
-from tests.search.memory_post import MemoryPost
-from tests.search.nodes import MOVEMENTS, NOT_ENTRIES, PACE, REQUESTS, Node, digest
-from tests.search.verdicts import LAWFUL, UNLAWFUL, expected_step, verdict
+from tests.search.nodes import MOVEMENTS, NOT_ENTRIES, RECORDED, REQUESTS, Node, digest
+from tests.search.station.verdicts import runs_on_a_fault
+from tests.search.verdicts import expected_step, verdict
+
+LATE = (*MOVEMENTS, *RECORDED, "works", "shunting")
 
 
 class Slips:
@@ -119,19 +121,21 @@ class Slips:
                 yield child
 
     def late(self, node):
-        """A movement that took place just before the last entry is entered after it."""
+        """A movement or a record that took place just before the last entry is entered after it."""
         last = node.steps[-1]
         then, at = World.of(self.line.station, node.steps[:-1]), last.at - PACE // 2
         for act in self.line.acts(then):
-            said = verdict(then, act, at) if act.verb in MOVEMENTS else None
+            said = verdict(then, act, at) if act.verb in LATE else None
             is_wrong = said == UNLAWFUL == verdict(node.world, act, node.now)
+            if act.verb == "depart" and said == UNLAWFUL:
+                is_wrong |= runs_on_a_fault(then, act)
             if is_wrong and act.verb == "depart" and self.enter(node, act, at=at):
                 node.fail(f"unlawful, but it met no objection for being entered late: {act}")
             if said != LAWFUL:
                 continue
             if (
-                last.act.verb in (*REQUESTS, "route", "heard", "renumber")
-                and last.act.train == act.train
+                last.act.verb in (*REQUESTS, "route", "heard", "renumber", "describe")
+                and last.act.train == act.train != ""
             ):
                 continue  # a train's movement and its own paper are not told apart by their times
             if any(run.unseen for run in then.runs(act.train)):
@@ -141,6 +145,10 @@ class Slips:
                 continue
             slip = f"late {act}"
             child = self.enter(node._replace(world=then), act, at=at, slip=slip)
+            if child is None and last.act.verb in (*RECORDED, "works", "shunting"):
+                refusal = self.acting.refusal
+                if not (then.dangers() or between.after(last).dangers()):
+                    self._check_late_refusal(node, act, at, refusal)
             child = child or self.enter(
                 node._replace(world=then), act, at=at, reason="late", slip=slip
             )
@@ -151,6 +159,12 @@ class Slips:
             if not child.steps[-1].forced:
                 self.check_mended(node, child, sorted(child.steps, key=lambda step: step.at))
                 yield child
+
+    def _check_late_refusal(self, node, act, at, refusal):
+        """A record does not speak against what happened before it."""
+        before = self._replayed(node.steps[:-1])
+        if before and Acting(before[0].fork(at), before[1], act, at).attempt():
+            node.fail(f"lawful at its time, but refused for being entered late: {act}\n{refusal}")
 
     def _unmended(self, node, act):
         """The history without a paper that was taken back, or None if a train moved on it."""
@@ -169,16 +183,26 @@ class Slips:
         """The state is that of a post where the slip was never made, or there is an alarm."""
         if steps is None or node.post.scene().alarms():
             return
-        post, world = MemoryPost(self.line.book), World(self.line.station)
-        for step in steps:
-            post = post.fork(step.at)
-            reason = "it happened" * step.forced
-            acting = Acting(post, world, step.act, step.at, None, reason)
-            if step.act.verb == "receipt" or not acting.attempt() or acting.form != step.form:
-                return  # without the slip, the history could not have been entered
-            world = world.after(step)
+        if not (replayed := self._replayed(tuple(steps))):
+            return  # without the slip, the history could not have been entered
+        post = replayed[0]
         self.count["mended"] += 1
         if digest(post.state) != digest(node.post.state):
             node.fail(
                 f"the slip left something behind:\n{digest(node.post.state)}\n{digest(post.state)}"
             )
+
+    def _replayed(self, steps):
+        """The post and the world after a history that is entered afresh, if it can be."""
+        if not steps:
+            return self.blank()
+        history = tuple(step._replace(entry=0) for step in steps)
+        if history not in self.replays:
+            self.replays[history] = None
+            step, before = steps[-1], self._replayed(steps[:-1])
+            if before and step.act.verb != "receipt":
+                post, reason = before[0].fork(step.at), "it happened" * step.forced
+                again = Acting(post, before[1], step.act, step.at, None, reason).attempt()
+                if again and again.form == step.form:
+                    self.replays[history] = post, before[1].after(again)
+        return self.replays[history]

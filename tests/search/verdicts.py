@@ -4,9 +4,9 @@ It is `LAWFUL`; or `UNLAWFUL`, though it may really happen; or `UNTRUE`, since i
 happened; or None, where the judge has no opinion. Like the judge, it knows nothing of the product.
 """
 
-from tests.search.acts import BLOCKS, PAPERS, SENDING, Step
+from tests.search.acts import BLOCKS, LAWFUL, PAPERS, SENDING, UNLAWFUL, UNTRUE, Step
+from tests.search.station import verdicts as inside
 
-LAWFUL, UNLAWFUL, UNTRUE = "lawful", "unlawful", "untrue"
 FORMS = {"telephone": "E-13", "cut": "E-17", "closed": "E-22"}
 
 
@@ -18,12 +18,16 @@ def verdict(world, act, now):
     if world.in_doubt and act.verb != "settle":
         return UNLAWFUL if act.verb in (*PAPERS, "consent", "agree", "depart", "lift") else None
     judged = _VERDICTS.get("permit" if act.verb in SENDING else act.verb)
-    return judged(world, act, now) if judged else LAWFUL
+    said = judged(world, act, now) if judged else LAWFUL
+    return UNLAWFUL if said != UNTRUE and inside.forbids(world, act) else said
 
 
 def expected_step(world, act, now):
     """With the form that the working of the track calls for."""
-    return Step(act, now, FORMS.get(world.working(act.track), "") if act.verb in SENDING else "")
+    if act.verb not in SENDING:
+        return Step(act, now)
+    by_signal = act.how == "signal" or act.track.usual == "in"
+    return Step(act, now, FORMS.get(world.working(act.track), "" if by_signal else "E-15"))
 
 
 def _lawful_if(condition, otherwise=UNLAWFUL):
@@ -254,7 +258,8 @@ def _pass(world, act, now):
     arrival = act._replace(verb="arrive", track=act.how, how="")
     if _is_away(world, act.train) and not world.coming_in(act.train, act.how):
         return UNTRUE
-    verdicts = _arrive(world, arrival, now), _depart(world.after(Step(arrival, now)), act, now)
+    departure, inside_it = act._replace(verb="depart", how=""), world.after(Step(arrival, now))
+    verdicts = verdict(world, arrival, now), verdict(inside_it, departure, now)
     return next((each for each in (UNTRUE, UNLAWFUL, None) if each in verdicts), LAWFUL)
 
 
@@ -304,7 +309,7 @@ def _changing(world, act, now):
         return _lawful_if(not any(m.is_running or m.errand for m in there))
     if after in BLOCKS:
         return _lawful_if(all(mover.means == after for mover in there))
-    if act[::3] == ("impose", "telephone"):
+    if (act.verb, act.how) == ("impose", "telephone"):
         return _lawful_if(all(m.is_running or m.means == after for m in there))
     return LAWFUL
 
@@ -331,7 +336,7 @@ def _renumber(world, act, now):
     return _lawful_if(is_known(act.train) and not is_known(act.how), UNTRUE)
 
 
-_VERDICTS = {
+_VERDICTS = inside.VERDICTS | {
     "consent": _consent,
     "agree": _consent,
     "permit": _permit,

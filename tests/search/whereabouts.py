@@ -93,7 +93,9 @@ class Whereabouts:
         means = MEANS_OF_FORM.get(step.form, act.track.block)
         if act.verb in ("receive", "push-back"):
             means = self.working(act.track)
-        self.papers += (Paper(act, step.at, means, step.entry, unconfirmed=act.how == "dictated"),)
+        by_signal = not step.form and (act.verb == "permit" or act.how == "signal")
+        paper = Paper(act, step.at, means, step.entry, False, act.how == "dictated", by_signal)
+        self.papers += (paper,)
         if act.verb == "restart":
             self._change(self.mover(act.train, act.track, True), halted=step.at, went_on=step.at)
         if act.verb == "push-back" and not self.mover(act.train, act.track, True):

@@ -1,0 +1,76 @@
+"""Enters the acts of the station's inside."""
+
+from budetojas.basics.errors import BadInput
+from budetojas.post.recording import movements, trains
+from budetojas.post.station import faults, securing, shunting, works
+from tests.search.memory_post import moment
+from tests.search.station.records import end_of
+
+WHO = "Vardenis"
+
+
+class StationActing:
+    """The part of `Acting` for faults, works, shoes, shunting and the train itself."""
+
+    def _entry(self):
+        if record := self.world.record(self.act):
+            return record.entry
+        raise BadInput("it is not open")
+
+    def fault(self):
+        act = self.act
+        if act.how in ("entry", "block"):
+            of = faults.of_entry_signal if act.how == "entry" else faults.of_block
+            self.record(of(self.section, "dark", act.track.road))
+        elif act.how == "exit":
+            self.record(faults.of_exit_signal(self.platform, "dark", act.track and end_of(act.track)))
+        else:
+            self.record(faults.of_points("7", "stuck", [self.platform]))
+
+    def attend(self):
+        faults.follow_up(self.post, "fault-work", self._entry(), WHO, self.remarks)
+
+    def mend(self):
+        faults.follow_up(self.post, "fault-mended", self._entry(), WHO, self.remarks)
+
+    def works(self):
+        """They are overdue by the next act, which must change nothing."""
+        track = self.act.track
+        asked = works.Possession(
+            self.section or self.platform, WHO, moment(self.at + 1), road=track and track.road
+        )
+        works.start(self.post, asked, self.remarks)
+
+    def extend(self):
+        works.extend(self.post, self._entry(), "23:00", WHO, self.remarks)
+
+    def finish(self):
+        works.finish(self.post, self._entry(), WHO, self.remarks)
+
+    def secure(self):
+        self.record(securing.laying(self.post, self.platform, self.act.how, WHO))
+
+    def unsecure(self):
+        securing.take_off(self.post, self.platform, WHO, self.act.how, self.remarks)
+
+    def shunting(self):
+        tracks = shunting.read_tracks(self.post.book, self.act.platform)
+        self.record(shunting.shunting(tracks, WHO, self.act.how or None))
+
+    def end_shunting(self):
+        shunting.end(self.post, self._entry(), self.remarks)
+
+    def incomplete(self):
+        trains.check(self.post, self.train, is_complete=False, remarks=self.remarks)
+
+    def complete(self):
+        trains.check(self.post, self.train, is_complete=True, remarks=self.remarks)
+
+    def report(self):
+        movements.report_made(self.post, self.train, self.remarks)
+
+    def start_off(self):
+        trains.tell_to_start(self.post, self.train, self.remarks)
+
+    def describe(self):
+        self.record(trains.particulars(self.train, carries=self.act.how.split()))
