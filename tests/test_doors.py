@@ -55,8 +55,24 @@ SCENARIOS = {
     "a fact against a guard, a report and a track": [
         ("depart 2341 --to pusyne --track 2 --reason ran", "2341 to pus 2⏎ran⏎"),
         ("reported 2341", "<f5>«Tell the dispatcher»<yes>"),
-        ("track 3 --holds wagons", "<f9>stands«stands on»«track 3»wagons⏎<yes>"),
+        ("track 3 --holds wagons --leave 7", "<f9>stands«stands on»«track 3»wagons⏎7⏎<yes>"),
         ("strike 4 --reason gone", "↑⏎«Strike it out»gone⏎<yes>"),
+    ],
+    "a fault, works, shoes and shunting": [
+        (
+            "fault open --points 5 --end odd --tracks 2,3 --text stuck",
+            "<ctrl+k>«A fault»«Points»5⏎«Odd end»2,3⏎stuck⏎<yes>",
+        ),
+        ("fault told 2 --to Meistras", "<f5>«Tell the maintainer»«is told»Meistras⏎<yes>"),
+        (
+            "works start --section eglyne --order 4 --manager M --limits 5km --until 05:00",
+            "<ctrl+k>«Works»«Eglynė»4⏎M⏎5km⏎05:00⏎<yes>",
+        ),
+        ("works extend 5 --until 06:00 --by M", "<f5>«Works until»«longer»06:00⏎⏎<yes>"),
+        ("secure 4 --shoes 11 --by D", "<ctrl+k>«Lay shoes»«track 4»11⏎D⏎<yes><yes>"),
+        ("unsecure 4 --by D", "<ctrl+k>«Shoes 11»⏎D⏎<yes>"),
+        ("shunting start 2,3 --by D", "<ctrl+k>«Shunting…»2 3⏎«Both»D⏎<yes>"),
+        ("shunting end", "<f5>«Shunting:»<yes>"),
     ],
     "telephonograms and a cancelled permit": [
         (

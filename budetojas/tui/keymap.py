@@ -32,7 +32,7 @@ ACTIONS = (
     Action(N_("Send or receive a telephonogram"), telephone.telephonogram, "f3", N_("Telephone")),
     Action(N_("Change how a section is worked"), line.working, "f4", N_("Working")),
     Action(N_("Do what is waiting"), duties.duties, "f5", N_("To do")),
-    Action(N_("Open a register, a day or a train"), journal.browse, "f6", N_("Journals")),
+    Action(N_("Open a register or a day, or search"), journal.browse, "f6", N_("Journals")),
     Action(N_("Take over duty"), shift.take_over, "f7", N_("Shift")),
     Action(N_("Warnings and E-20 slips"), warnings.warnings, "f8", N_("Warnings")),
     Action(N_("Menu"), menu.menu, "f9", N_("Menu"), needs_post=False),

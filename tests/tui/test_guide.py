@@ -119,7 +119,7 @@ def test_block_failure_exchange_e13_refused_second_train_and_return_to_normal(ke
     assert keyboard.prompt.question == "Which authority, and how?"  # back in the guide
     keyboard.type("«E-13 – on paper»<yes><issue>")
     assert last(post).event.blank.form == "E-13"
-    keyboard.type("2342 to egl⏎<f3>«2342 departed»<yes>Kaimynas⏎")
+    keyboard.type("2342 to egl⏎<f3>«2342 departed»«Yes»<yes>Kaimynas⏎")
 
     keyboard.type("<f2>2344⏎«Send a train»«Eglynė»«track 3»«Through the section»")
     assert "2342 is in the section" in keyboard.panel[0].text
