@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from budetojas.basics.clock import CLOCK_SLACK
+from budetojas.basics.user_input import letters_of, without_letters
 from budetojas.rules.figures import SAME_RUN, SLIP_VALIDITY
 from budetojas.rules.rulebook import Means
 from budetojas.traffic.events import Authority, Entry, Movement, Telephonogram
@@ -86,7 +87,7 @@ def authorise(state: State, entry: Entry, authority: Authority) -> None:
         held.run = claim.run
     elif authority.means != "station":
         held.run = _send(state, entry, authority, held).run
-        held.by_signal, held.by_block = authority.by_signal, authority.means == "block"
+        held.by_signal, held.by_block = authority.by_exit_signal, authority.means == "block"
         held.awaits_start = not (authority.by_signal or authority.by_hand)
 
 
@@ -224,6 +225,8 @@ def is_another_days(claim: Claim, now: datetime) -> bool:
 def approach(road: MainTrackState, entry: Entry, banker: Banker | None) -> None:
     claim = road.claim(entry.train, "consented", "moving", outward=False)
     claim = claim or new_claim(road, entry, outward=False)
+    if letters_of(entry.train):  # they tell of its load
+        claim.train = without_letters(claim.train) + letters_of(entry.train)
     claim.banker = banker or claim.banker
     claim.errand = claim.errand or getattr(entry.event, "errand", False)
     if getattr(entry.event, "km", "") and claim.banker != "returning":  # it comes only so far

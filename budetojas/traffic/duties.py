@@ -20,6 +20,7 @@ from budetojas.traffic.events import (
 from budetojas.traffic.guards import Snapshot, bans, notices
 from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import Message
+from budetojas.traffic.reports import is_withheld_by
 from budetojas.traffic.state import OwedReport
 from budetojas.traffic.station_duties import crossing_duties, station_duties
 from budetojas.traffic.steps import (
@@ -215,11 +216,10 @@ def _reports(scene: Snapshot) -> Iterator[Duty]:
         for section, road in scene.roads()
         if road.worked_by(section) == "telephone" and not section.listening
     }
-    withheld = {(each.movement, each.way) for each in scene.state.parted if not each.outward}
     for entry, group in groupby(scene.state.owed, lambda owed: owed.entry):
         spoken: list[OwedReport] = []
         for owed in group:
-            if (entry, owed.way) in withheld:
+            if any(is_withheld_by(parted, owed) for parted in scene.state.parted):
                 continue
             if owed.way and owed.way in by_telephone:
                 yield _telephonogram(owed.message, owed.train, owed.way, sent=True)

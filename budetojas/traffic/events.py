@@ -169,6 +169,11 @@ class Authority(Value):
     def by_signal(self) -> bool:
         return self.includes("signal") or self.includes("reverse-head")
 
+    @property
+    def by_exit_signal(self) -> bool:
+        """Shunting out has a signal of its own (TNN 8.2.5)."""
+        return self.by_signal and self.move != "shunt-out"
+
     def includes(self, part: Signal | FormName) -> bool:
         """Whether its set of papers and signals has this one."""
         return any(each.partition("/")[0] == part for each in self.parts)

@@ -11,7 +11,7 @@ from budetojas.traffic.hold import BY_NUMBER, LONG_AGO, Hold, HoldKind, Order, P
 from budetojas.traffic.main_track_state import Claim, MainTrackState, means_of
 from budetojas.traffic.names import WITHOUT_A_ROUTE, same_train
 from budetojas.traffic.state import OpenAuthority, SetRoute, State
-from budetojas.traffic.station_holds import on_approaches, station_holds
+from budetojas.traffic.station_holds import on_approaches, station_holds, where_it_stands
 
 _KINDS: dict[str, HoldKind] = {"consented": "consent", "moving": "train"}
 _OPPOSITE: dict[Direction, Direction] = {"odd": "even", "even": "odd"}
@@ -129,14 +129,15 @@ def _standing(
 ) -> Iterator[Hold]:
     for track, trains in state.tracks.items():
         for train in trains:
-            last = state.moved.get(without_letters(train))
+            run = without_letters(train)
+            last = state.moved.get(run)
             came = last.came if last and last.kind == "arrival" else None
             section = came and sections.get((came.neighbour, came.gauge))
             heading = _heading(section, outward=False) if section else None
             place: Place = ("station-track", track)
-            yield Hold(place, "standing", train, train, heading=heading, track=track)
+            yield Hold(place, "standing", run, train, heading=heading, track=track)
             if came and book.kind == "block-post":  # it has not yet left the section behind
-                yield Hold(("main-track", came.key), "standing", train, train, came, track=track)
+                yield Hold(("main-track", came.key), "standing", run, train, came, track=track)
 
 
 def _paper_holds(book: Book, state: State, section: Section, held: OpenAuthority) -> Iterator[Hold]:
@@ -156,6 +157,7 @@ def _paper_holds(book: Book, state: State, section: Section, held: OpenAuthority
     elif held.move not in WITHOUT_A_ROUTE:
         if held.track:
             yield own
+            yield from where_it_stands(state, own)
         if held.run:
             yield own._replace(place=("entry-signal", held.way.key))
             yield from on_approaches(book, own, inward=False)
@@ -167,7 +169,7 @@ def _reception(
     heading = _heading(section, outward=False)
     own = own._replace(kind="reception", heading=heading, exception=held.exception)
     if held.signal == "route" and state.track_of(held.train):  # it is in the station already
-        yield own._replace(run=held.train)
+        yield own._replace(run=without_letters(held.train))
         return
     yield own
     yield from on_approaches(book, own, inward=True)

@@ -3,12 +3,14 @@
 from datetime import datetime
 
 from budetojas.basics.clock import CLOCK_SLACK, day_of
+from budetojas.basics.user_input import without_letters
 from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic import claims, light_vehicles
 from budetojas.traffic.events import Entry, MainTrack, NeighbourReport, Telephonogram
 from budetojas.traffic.main_track_state import Ask, Claim, MainTrackState
 from budetojas.traffic.names import Banker, Message, same_train
 from budetojas.traffic.state import OwedReport, State, Unconfirmed
+from budetojas.traffic.station_state import Parted
 
 _WORDS_REMEMBERED = 8
 
@@ -54,7 +56,7 @@ def _report(state: State, entry: Entry, gram: Telephonogram) -> None:
 
 def word_of(gram: Telephonogram, at: datetime) -> str:
     """What tells a received telephonogram from every other of its section."""
-    return f"{day_of(at)} {gram.number} {gram.message} {gram.train}"
+    return f"{day_of(at)} {gram.number} {gram.message} {without_letters(gram.train)}"
 
 
 def going_back(road: MainTrackState, gram: Telephonogram) -> Claim | None:
@@ -80,6 +82,14 @@ def owed_by_telephonogram(
         if message in fitting and same_train(owed.train, train) and owed.way == way:
             return owed
     return None
+
+
+def is_withheld_by(parted: Parted, owed: OwedReport) -> bool:
+    """It is that train's arrival, even if that was since corrected or entered anew."""
+    is_anew = same_train(parted.train, owed.train) and not owed.is_leaving
+    return (
+        parted.way == owed.way and not parted.outward and (parted.movement == owed.entry or is_anew)
+    )
 
 
 def hear(state: State, entry: Entry, report: NeighbourReport) -> None:

@@ -22,7 +22,10 @@ def station_holds(book: Book, state: State) -> Iterator[Hold]:
         yield from _on_crossings(book, shunt)
     for parted in state.parted:
         hold = _hold(("main-track", parted.way.key), "parted", parted)
-        yield hold._replace(way=parted.way, run=parted.run or hold.run)
+        hold = hold._replace(way=parted.way, run=parted.run or hold.run)
+        if parted.left:
+            hold = hold._replace(outward=True, order=(parted.left, parted.movement))
+        yield hold
 
 
 def _hold(place: Place, kind: HoldKind, record: OpenWorks | Shoe | OpenShunting | Parted) -> Hold:
@@ -39,6 +42,13 @@ def _on_crossings(book: Book, shunt: OpenShunting) -> Iterator[Hold]:
         if ban.shunting_end and shunt.shunting.end in (None, ban.shunting_end):
             side = MainTrack(neighbour="", genitive="", road="", gauge=ban.at.gauge)
             yield _hold(("crossing", str(index)), "shunting", shunt)._replace(way=side)
+
+
+def where_it_stands(state: State, own: Hold) -> Iterator[Hold]:
+    """A train leaves the track that the journal has it on, whichever track is named."""
+    stands = state.track_of(own.train)
+    if stands and stands != own.track:
+        yield own._replace(place=("station-track", stands))
 
 
 def on_approaches(book: Book, own: Hold, *, inward: bool) -> Iterator[Hold]:

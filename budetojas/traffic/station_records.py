@@ -96,11 +96,15 @@ def _check(state: State, entry: Entry, check: TrainCheck) -> None:
     if check.kind == "complete":
         return
     rest = state.road(check.way).last_sent(check.train) if check.outward else None
-    where = check.way, check.outward, entry.at, rest.run if rest else 0
-    state.parted.append(Parted(entry.id, check.entry, check.train, *where))
     last = state.last_move(check.train)
-    if last and (last.entry, last.kind) == (check.entry, "departure"):
-        state.tracks.setdefault(last.track, []).append(f"({check.train})")
+    last = last if last and last.entry == check.entry else None
+    times = (owed.at for owed in state.owed if owed.entry == check.entry)
+    left = next(times, last.at if last else None) if check.outward else None
+    where = check.way, check.outward, entry.at, rest.run if rest else 0, left
+    state.parted.append(Parted(entry.id, check.entry, check.train, *where))
+    if last and last.kind == "departure":
+        there, name = state.tracks.setdefault(last.track, []), f"({check.train})"
+        there += [] if any(same_train(name, other) for other in there) else [name]
 
 
 def _describe(state: State, entry: Entry, particulars: Particulars) -> None:

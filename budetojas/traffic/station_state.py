@@ -51,6 +51,7 @@ class Parted:
     outward: bool
     since: datetime
     run: int = 0  # of the rest of it, while that is in the section too
+    left: datetime | None = None  # when it left this station, which puts it behind earlier trains
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,12 @@ import sys
 import time
 from multiprocessing import Pool
 
-from tests.search.lines import LINES
+from tests.search import lines
 from tests.search.nodes import Failure
 from tests.search.search import Search
+from tests.search.station import lines as inside
+
+LINES = [*lines.LINES, *inside.LINES]
 
 
 def search(task):

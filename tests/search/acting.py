@@ -42,6 +42,8 @@ class Acting(StationActing):
         earlier = {"early": -600, "late": at}.get(act.flaw or "late")
         self.remarks = Remarks(None if earlier is None else moment(earlier), reason=reason)
         self.section = act.track and post.book.section(act.track.to, act.track.gauge)
+        is_single = self.section and self.section.line == "single"
+        self.road = self.section.roads[0] if is_single else act.track and act.track.road
         self.form = ""
         letters = act.letters or (LETTERS[now // PACE % len(LETTERS)] if post.lettered else "")
         self.train = act.train and act.train + letters
@@ -54,7 +56,11 @@ class Acting(StationActing):
         """The step, or None if it is refused."""
         verb = self.act.verb
         try:
-            (self.issue if verb in PAPERS else getattr(self, METHODS.get(verb, verb.replace("-", "_"))))()
+            (
+                self.issue
+                if verb in PAPERS
+                else getattr(self, METHODS.get(verb, verb.replace("-", "_")))
+            )()
         except (Refused, BadInput) as refusal:
             self.refusal = refusal
             return None
@@ -97,7 +103,7 @@ class Acting(StationActing):
     def _invitation(self):
         notice = Authority(
             train="",
-            way=MainTrack.of(self.section, self.act.track.road),
+            way=MainTrack.of(self.section, self.road),
             track="",
             means="station",
             parts=("E-16",),
@@ -117,7 +123,10 @@ class Acting(StationActing):
             fields["km"] = "9" if act.flaw == "further" or act.how == "far" else "5"
         if act.how == "signal":
             facts |= {"exit_signal": "clear"} if act.verb == "permit" else {"key_token": "no"}
-        if self.world.is_faulty("exit", act.track, act.platform) and (act.verb, act.how) != ("permit", "signal"):
+        if self.world.is_faulty("exit", act.track, act.platform) and (act.verb, act.how) != (
+            "permit",
+            "signal",
+        ):
             facts.pop("exit_signal", None)  # the guide does not ask
         if act.how == "through":
             fields["km"] = "20"
@@ -247,16 +256,14 @@ class Acting(StationActing):
 
     def impose(self):
         working = WORKINGS[self.act.how]
-        self.record(working_change(self.section, working, self._order(), self.act.track.road))
+        self.record(working_change(self.section, working, self._order(), self.road))
 
     def lift(self):
-        road, lifts = self.act.track.road, WORKINGS[self.act.how]
+        road, lifts = self.road, WORKINGS[self.act.how]
         self.record(working_change(self.section, "normal", self._order(), road, lifts))
 
     def notice(self):
-        self.record(
-            slips_and_notices.received_notice(self.section, self.act.how, self.train, "98")
-        )
+        self.record(slips_and_notices.received_notice(self.section, self.act.how, self.train, "98"))
 
     def respell(self):
         book = self.post.book

@@ -62,7 +62,13 @@ class Line:
     @cached_property
     def book(self):
         if self.station in SHIPPED:
-            return read_book(f"{book_text(self.station)}\n{self.ending}")
+            book = read_book(f"{book_text(self.station)}\n{self.ending}")
+            # The acts name kilometres of the made-up section, which no real one has.
+            sections = [
+                section.model_copy(update={"km": None, "km_rise": section.kilometres_rise})
+                for section in book.sections
+            ]
+            return book.model_copy(update={"sections": tuple(sections)})
         text = STATION + self.opening
         for track in {track.to: track for track in self.tracks + self.more_tracks}.values():
             text += SECTION.format(

@@ -1,7 +1,19 @@
 """The lines on which traffic between stations is searched."""
 
 from tests.search.acts import Act, Track
-from tests.search.line import (AUTO, AUTO_2, EVEN, PHONE, POST, SEMI, SEMI_2, TWO_SIDES, Line, narrow, on)
+from tests.search.line import (
+    AUTO,
+    AUTO_2,
+    EVEN,
+    PHONE,
+    POST,
+    SEMI,
+    SEMI_2,
+    TWO_SIDES,
+    Line,
+    narrow,
+    on,
+)
 
 JIESIA = narrow("Kaunas", odd=False), Track("Rokai", "automatic", odd=False)
 
@@ -17,7 +29,13 @@ CROSSING = "permit depart left arrive agree receive route "
 EXCEPTIONS = "receive:divided-track receive:locomotive receive:works receive:route "
 
 LINES = [
-    Line("Automatic, single", AUTO, TRAINS + BANKERS + "restart restart:returning shunt", 3),
+    Line(
+        "Automatic, single",
+        AUTO,
+        TRAINS + BANKERS + "restart restart:returning shunt",
+        3,
+        lettered=True,
+    ),
     Line("Automatic, double, and its wrong track", AUTO_2, TRAINS + "permit:banker shunt", 2),
     Line("Automatic, three trains following", AUTO, "permit depart reached push-back", 5),
     Line(
@@ -26,19 +44,35 @@ LINES = [
         "permit depart restart push-back receive arrive",
         4,
         (Act("depart", "1", AUTO[0], "", "1"),),
+        spared=1,
     ),
-    Line("Semi-automatic, single", SEMI, TRAINS + BANKERS, 3),
-    Line("Semi-automatic, other moves", SEMI, "depart left light route-signal special", 3),
-    Line("Semi-automatic, double", SEMI_2, TRAINS + "permit:banker shunt receive:route", 2),
-    Line("A block post", POST[:1], "permit depart reached post push-back permit:banker arrive", 4),
+    Line("Semi-automatic, single", SEMI, TRAINS + BANKERS, 3, spared=1),
+    Line(
+        "Semi-automatic, other moves", SEMI, "depart left light route-signal special", 3, spared=1
+    ),
+    Line(
+        "Semi-automatic, double",
+        SEMI_2,
+        TRAINS + "permit:banker shunt receive:route",
+        2,
+        lettered=True,
+    ),
+    Line(
+        "A block post",
+        POST[:1],
+        "permit depart reached post push-back permit:banker arrive",
+        4,
+        spared=1,
+    ),
     Line("A block post, inwards", POST[1:], "left post arrive receive", 4),
-    Line("Telephone, single", PHONE, TRAINS + ASKING + "tell", 4),
+    Line("Telephone, single", PHONE, TRAINS + ASKING + "tell", 4, lettered=True),
     Line(
         "Telephone, with bankers and returning trains",
         PHONE,
         "permit depart reached left arrive shunt trolley " + BANKERS + ASKING + ASKING_BACK,
         4,
         flaws="permit:further:returning arrive:early",
+        spared=1,
     ),
     Line(
         "Telephone, double, and its wrong track",
@@ -46,6 +80,7 @@ LINES = [
         "permit depart reached left arrive consent agree",
         3,
         on(SEMI_2, "telephone"),
+        spared=1,
     ),
     Line(
         "Changes of working",
@@ -74,7 +109,9 @@ LINES = [
         4,
         (Act("permit", "1", AUTO[0], "", "1"),),
     ),
-    Line("A closure", SEMI, TRAINS + CLOSING + "errand help left:errand returned", 3),
+    Line(
+        "A closure", SEMI, TRAINS + CLOSING + "errand help left:errand returned", 3, lettered=True
+    ),
     Line(
         "An errand to the far end",
         SEMI,
@@ -82,7 +119,13 @@ LINES = [
         3,
         on(SEMI, "closed"),
     ),
-    Line("A closure of automatic block", AUTO, "depart left help errand arrive " + CLOSING, 4),
+    Line(
+        "A closure of automatic block",
+        AUTO,
+        "depart left help errand arrive " + CLOSING,
+        4,
+        spared=1,
+    ),
     Line(
         "Errands", SEMI, "errand errand:far help depart left:errand receive", 3, on(SEMI, "closed")
     ),
@@ -118,9 +161,15 @@ LINES = [
         "permit depart arrive receive " + NOTICES,
         4,
         on(SEMI, "cut"),
+        spared=1,
     ),
     Line(
-        "No communications, even", EVEN, "permit depart left arrive " + NOTICES, 4, on(EVEN, "cut")
+        "No communications, even",
+        EVEN,
+        "permit depart left arrive " + NOTICES,
+        4,
+        on(EVEN, "cut"),
+        lettered=True,
     ),
     Line(
         "Communications fail, single",
@@ -151,6 +200,7 @@ LINES = [
         "receive arrive pass permit wagons:wagons wagons " + EXCEPTIONS,
         2,
         platforms=("1",),
+        lettered=True,
     ),
     Line(
         "A divided station track",
@@ -159,10 +209,21 @@ LINES = [
         3,
         (Act("arrive", "6", AUTO[0], "", "1"),),
         platforms=("1",),
+        lettered=True,
     ),
-    Line("Two sections", TWO_SIDES, "permit depart left arrive pass receive push-back", 2),
     Line(
-        "Numbers changed and used again", SEMI + TWO_SIDES[1:], "permit depart renumber wait:day", 3
+        "Two sections",
+        TWO_SIDES,
+        "permit depart left arrive pass receive push-back",
+        2,
+        lettered=True,
+    ),
+    Line(
+        "Numbers changed and used again",
+        SEMI + TWO_SIDES[1:],
+        "permit depart renumber wait:day",
+        3,
+        lettered=True,
     ),
     Line(
         "The desk's own checks",
@@ -180,11 +241,22 @@ LINES = [
         "consent permit depart reached:numbered wait:day",
         8,
         flaws="consent:unasked consent:other-answer reached:other-word reached:same-number",
+        lettered=True,
     ),
     Line(
         "Jiesia's gauge crossing",
         JIESIA,
         "permit depart left arrive receive route",
+        3,
+        (Act("agree", "2", JIESIA[0]),),
+        station="jiesia",
+        platforms=("III EU", "IV"),
+        spared=1,
+    ),
+    Line(
+        "Jiesia's gauge crossing, a route and an approach",
+        JIESIA,
+        "left route",
         3,
         (Act("agree", "2", JIESIA[0]),),
         station="jiesia",
@@ -198,6 +270,7 @@ LINES = [
         (Act("consent", "1", JIESIA[0]),),
         station="jiesia",
         platforms=("III EU", "IV"),
+        lettered=True,
     ),
     Line(
         "Marijampolė's gauge crossing",

@@ -8,20 +8,28 @@ import ast
 import sys
 from collections import defaultdict
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 from unittest.mock import patch
 
 from budetojas.basics.errors import Objection, Refused
 from budetojas.post.authorities import drafts
+from budetojas.post.authorities.situation import Situation
 from budetojas.post.recording import amendments
+from budetojas.post.station import records, securing
 from budetojas.traffic import alarms, guards, interlocking
-from budetojas.traffic.guards import Reminder, authorities
+from budetojas.traffic.guards import Reminder, authorities, bans, station
 from budetojas.traffic.interlocking import Row
 from tests.search.nodes import Failure
 
 GUARDS = Path(guards.__file__).parent
 SHARED = ("held", "objections", "elsewhere")  # they only word what their caller has found
 WITNESSES_A_LINE = 12
+AUDITS = {"alarm": "_groundless", "alarm-on-a-fault": "_on_faulty_equipment"}
+THE_GUIDES_SIGNAL = "guard in the guide on a faulty signal"
+ENDS_EARLY = "guard on an end before its record"
+SHARING = interlocking, bans, station  # the modules that ask the table
+RECORDS = {"works", "shoes", "shunting", "parted"}
 
 
 def guard_lines():
@@ -69,14 +77,13 @@ class Witnesses:
 
     @contextmanager
     def watching(self, search):
+        noted = defaultdict(list)
+
         def note(name):
-            own = [node for by, node in self.found[name] if by is search]
-            if (
-                search.node
-                and len(own) < WITNESSES_A_LINE
-                and all(n is not search.node for n in own)
-            ):
-                self.found[name].append((search, search.node))
+            own, found = noted[name], self.found[name]
+            if search.node and len(own) < WITNESSES_A_LINE and id(search.node) not in own:
+                own.append(id(search.node))
+                found.append((search, search.node))
 
         def made(objection, *values):
             make(objection, *values)
@@ -98,19 +105,33 @@ class Witnesses:
                 note(pair_name(one, other))
             return verdict
 
-        def audited(*arguments):
-            for alarm in groundless(*arguments):
-                note(f"alarm {alarm.clause}")
+        def audited(kind, audit, *arguments):
+            for alarm in audit(*arguments):
+                note(f"{kind} {alarm.clause}")
                 yield alarm
 
+        def failed(situation):
+            if verdict := is_faulty(situation):
+                note(THE_GUIDES_SIGNAL)
+            return verdict
+
+        def timed(record, remarks):
+            if remarks.at:
+                note(ENDS_EARLY)
+            is_later(record, remarks)
+
         make, refuse, fits = Objection.__init__, Refused.__init__, Row.fits
-        may_share, groundless = interlocking.may_share, alarms._groundless
+        may_share, is_later = interlocking.may_share, records.check_is_later
+        is_faulty = Situation._exit_signal_is_faulty.fget
+        audits = {at: partial(audited, kind, getattr(alarms, at)) for kind, at in AUDITS.items()}
         with (
             patch.object(Objection, "__init__", made),
             patch.object(Refused, "__init__", refused),
             patch.object(Row, "fits", fitted),
-            patch.object(interlocking, "may_share", shared),
-            patch.object(alarms, "_groundless", audited),
+            _replaced("may_share", shared, *SHARING),
+            patch.multiple(alarms, **audits),
+            patch.object(Situation, "_exit_signal_is_faulty", property(failed)),
+            _replaced("check_is_later", timed, records, securing),
         ):
             yield
 
@@ -118,7 +139,8 @@ class Witnesses:
         """Every guard and row, and each kind of pair and alarm that the search has met."""
         listed = [*LINES.values(), *(f"row {row.name}" for row in interlocking.table())]
         listed += [f"ground {name}" for name in authorities._GROUNDS]
-        return sorted({*listed, "guard on voiding a consent", *filter(None, self.found)})
+        listed += ["guard on voiding a consent", THE_GUIDES_SIGNAL, ENDS_EARLY]
+        return sorted({*listed, *filter(None, self.found)})
 
     def kills(self, name):
         with broken(name):
@@ -127,7 +149,22 @@ class Witnesses:
                     list(search.children(node))
                 except Failure:
                     return True
+                finally:
+                    search.replays.clear()  # they were made with this mutant
         return False
+
+
+def is_of_the_station(name):
+    """Whether a mutant is for the lines of the station's inside to kill."""
+    kind, _space, which = name.partition(" ")
+    if kind == "row":
+        row = next(row for row in interlocking.table() if row.name == which)
+        return row.place == "approaches" or bool(RECORDS & (row.one.kind | row.other.kind))
+    if kind == "pair":
+        return not {*RECORDS, "approaches"}.isdisjoint(which.split())
+    return name in (THE_GUIDES_SIGNAL, ENDS_EARLY) or name.startswith(
+        ("alarm-on-a-fault", "guard station.", "guard equipment.", "guard trains.")
+    )
 
 
 def broken(name):
@@ -140,17 +177,29 @@ def broken(name):
         )
     if kind == "pair":
         may = interlocking.may_share
-        return patch.object(interlocking, "may_share", lambda *h: pair_name(*h) == name or may(*h))
+        return _replaced("may_share", lambda *h: pair_name(*h) == name or may(*h), *SHARING)
     if kind == "ground":
         return patch.dict(authorities._GROUNDS, {which: lambda *arguments: ("1", "")})
-    if kind == "alarm":
-        audit = alarms._groundless
+    if kind in AUDITS:
+        audit = getattr(alarms, AUDITS[kind])
         return patch.object(
-            alarms, "_groundless", lambda *a: [each for each in audit(*a) if each.clause != which]
+            alarms, AUDITS[kind], lambda *a: [each for each in audit(*a) if each.clause != which]
         )
+    if name == THE_GUIDES_SIGNAL:
+        return patch.object(Situation, "_exit_signal_is_faulty", False)
+    if name == ENDS_EARLY:
+        return _replaced("check_is_later", lambda *arguments: None, records, securing)
     if name == "guard on voiding a consent":
         return patch.object(amendments, "_check_consent", lambda *arguments: None)
     return _without_guard(name)
+
+
+@contextmanager
+def _replaced(name, value, *modules):
+    with ExitStack() as patches:
+        for module in modules:
+            patches.enter_context(patch.object(module, name, value))
+        yield
 
 
 def _without_guard(name):

@@ -59,10 +59,14 @@ def digest(state):
     ]
     used = state.authorities_used()
     papers = [
-        (bare(a.train), a.move, a.cancelled, a.awaits_start) for a in state.authorities.values() if a.entry not in used
+        (bare(a.train), a.move, a.cancelled, a.awaits_start)
+        for a in state.authorities.values()
+        if a.entry not in used
     ]
     tracks = sorted(
-        (track, bare(train).rstrip("*")) for track, trains in state.tracks.items() for train in trains
+        (track, bare(train).rstrip("*"))
+        for track, trains in state.tracks.items()
+        for train in trains
     )
     routes = tuple(bare(route.train) for route in state.routes)
     return tuple(roads), tuple(papers), tuple(tracks), routes, _inside(state)

@@ -127,14 +127,14 @@ class Slips:
         for act in self.line.acts(then):
             said = verdict(then, act, at) if act.verb in LATE else None
             is_wrong = said == UNLAWFUL == verdict(node.world, act, node.now)
-            if act.verb == "depart" and said == UNLAWFUL:
+            if (act.verb, said, last.act.verb) == ("depart", UNLAWFUL, "mend"):
                 is_wrong |= runs_on_a_fault(then, act)
             if is_wrong and act.verb == "depart" and self.enter(node, act, at=at):
                 node.fail(f"unlawful, but it met no objection for being entered late: {act}")
             if said != LAWFUL:
                 continue
             if (
-                last.act.verb in (*REQUESTS, "route", "heard", "renumber", "describe")
+                last.act.verb in (*REQUESTS, "route", "heard", "renumber", "describe", "incomplete")
                 and last.act.train == act.train != ""
             ):
                 continue  # a train's movement and its own paper are not told apart by their times

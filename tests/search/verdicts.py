@@ -149,7 +149,8 @@ def _receive(world, act, now):
     if earlier and "route" in (act.how, earlier.act.how) and earlier.act.platform == act.platform:
         return None
     if act.how == "route" and world.stands(act.train):
-        return None
+        is_alone = [each[:2] for each in world.standing] == [(act.platform, act.train)]
+        return _lawful_if(is_alone and not (world.papers or world.movers or world.limits), None)
     if earlier or not _is_due(world, act):
         return UNLAWFUL
     if act.track.gauge == 1435 and (act.track, "cut") in world.limits:

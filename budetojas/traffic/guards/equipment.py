@@ -7,6 +7,7 @@ from budetojas.traffic.events import Authority, MainTrack, Movement, WorkingChan
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
 from budetojas.traffic.names import BLOCK_SYSTEMS, WITHOUT_A_ROUTE
 from budetojas.traffic.restrictions import after
+from budetojas.traffic.state import OpenAuthority
 from budetojas.traffic.station_state import OpenFault
 from budetojas.traffic.station_words import fault_words
 
@@ -14,7 +15,7 @@ from budetojas.traffic.station_words import fault_words
 def check_authority(scene: Snapshot, authority: Authority) -> Findings:
     state, way, at = scene.state, authority.way, scene.happened
     signal = faults.of_exit_signal(state, authority.track, scene.at(way)[0], at)
-    if signal and authority.by_signal:
+    if signal and authority.by_exit_signal:
         yield Objection("TNN 18.3.3", _no_signal(signal))
     if authority.means == "block" and (block := faults.of_block(state, way, at)):
         yield Objection("TNN 18.4.1", _no_block(block))
@@ -23,7 +24,7 @@ def check_authority(scene: Snapshot, authority: Authority) -> Findings:
 
 
 def check_movement(scene: Snapshot, move: Movement) -> Findings:
-    """A paper was checked when it was given, and has an alarm if it no longer holds."""
+    """By the faults of its own time, since an alarm tells only of the present."""
     state, at = scene.state, scene.happened
     if move.came:
         let_in = [held for held in state.receptions(move.train) if not held.cancelled]
@@ -33,13 +34,17 @@ def check_movement(scene: Snapshot, move: Movement) -> Findings:
             yield Objection("TNN 18.2.6", f"{fault_words(signal)}. {step}")
         if not let_in:
             yield from _points(scene, move.track, move.came)
-    if move.went and not _has_paper(scene, move.train, move.went):
-        if scene.means_then(move.went) in BLOCK_SYSTEMS:
-            if block := faults.of_block(state, move.went, at):
-                yield Objection("TNN 18.4.1", _no_block(block))
-            elif signal := faults.of_exit_signal(state, move.track, scene.at(move.went)[0], at):
-                yield Objection("TNN 18.3.3", _no_signal(signal))
-        yield from _points(scene, move.track, move.went)
+    if move.went:
+        paper = _paper(scene, move.train, move.went)
+        unaided = not paper and scene.means_then(move.went) in BLOCK_SYSTEMS
+        block = faults.of_block(state, move.went, at)
+        signal = faults.of_exit_signal(state, move.track, scene.at(move.went)[0], at)
+        if block and (paper.by_block if paper else unaided):
+            yield Objection("TNN 18.4.1", _no_block(block))
+        elif signal and (paper.by_signal if paper else unaided):
+            yield Objection("TNN 18.3.3", _no_signal(signal))
+        if not paper:
+            yield from _points(scene, move.track, move.went)
 
 
 def check_working(scene: Snapshot, change: WorkingChange) -> Findings:
@@ -52,9 +57,10 @@ def check_working(scene: Snapshot, change: WorkingChange) -> Findings:
             yield Objection("TNN 10.2.8", f"{fault_words(block)}. {step}")
 
 
-def _has_paper(scene: Snapshot, train: str, way: MainTrack) -> bool:
+def _paper(scene: Snapshot, train: str, way: MainTrack) -> OpenAuthority | None:
     own = scene.state.road(way).claims_of(train, outward=True)
-    return any(claim.unused_authority and claim.stage != "cancelled" for claim in own)
+    live = (claim.unused_authority for claim in own if claim.stage != "cancelled")
+    return scene.state.authorities.get(next(filter(None, live), 0))
 
 
 def _points(scene: Snapshot, track: str, way: MainTrack) -> Findings:

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from budetojas.basics.clock import CLOCK_SLACK, day_and_time
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
+from budetojas.basics.user_input import without_letters
 from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic.claims import coming_in, is_another_days
 from budetojas.traffic.events import MainTrack, Movement, Route
@@ -61,7 +62,7 @@ def _check(scene: Snapshot, move: Movement) -> Findings:
         yield from trains.check_started(scene, move.train)
     yield from equipment.check_movement(scene, move)
     yield from station.check_movement(scene, move)
-    passing = Hold(("station-track", move.track), "train", move.train, move.train)
+    passing = Hold(("station-track", move.track), "train", without_letters(move.train), move.train)
     found = new_conflicts(scene, move, [passing] if move.kind == "pass" else [])
     # `_unauthorised` and `_on_its_authority` have better words for a closure.
     found = [each for each in found if each.other.kind != "closure"]

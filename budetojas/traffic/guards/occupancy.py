@@ -56,6 +56,10 @@ def _is_banned(scene: Snapshot, conflict: Conflict) -> bool:
 
 def _way_out(scene: Snapshot, conflict: Conflict) -> str:
     own, other = conflict
+    if own.place[0] == "station-track" and own.track not in ("", own.place[1]):
+        where = {"train": own.train, "track": own.place[1]}
+        stands = _("By the journal, {train} stands on track {track}.", **where)
+        return f"{stands} {what_ends(other, scene.state)}"
     if own.record or other.record:
         return what_ends(other, scene.state)
     if own.place[0] == "approaches":

@@ -2,6 +2,7 @@
 
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
+from budetojas.basics.user_input import without_letters
 from budetojas.traffic.claims import coming_in
 from budetojas.traffic.events import Authority
 from budetojas.traffic.guards import reminders, runs
@@ -104,7 +105,8 @@ def _exception(scene: Snapshot, authority: Authority) -> Findings:
     ]
     there = {*scene.state.tracks.get(authority.track, ()), *(held.train for held in let_in)}
     is_divided = "divided-track" in (exception, *(held.exception for held in let_in))
-    if is_divided and len(there - {authority.train}) > 1:
+    others = {without_letters(name) for name in there if not same_train(name, authority.train)}
+    if is_divided and len(others) > 1:
         yield Objection("TNN 18.2.1", _("A divided track takes only two trains. Choose another."))
     closed = any(road.restriction("closed") for road in scene.state.roads_of(section))
     if exception == "works" and not closed:

@@ -13,7 +13,7 @@ from budetojas.traffic.guards.occupancy import new_alarms, new_conflicts, object
 from budetojas.traffic.hold import BY_NUMBER, Hold
 from budetojas.traffic.holds import holds
 from budetojas.traffic.interlocking import Conflict, may_share
-from budetojas.traffic.names import INWARD_MOVES, WITHOUT_A_ROUTE, same_train
+from budetojas.traffic.names import WITHOUT_A_ROUTE, same_train
 from budetojas.traffic.restrictions import after
 from budetojas.traffic.station_events import (
     FaultFound,
@@ -28,10 +28,11 @@ from budetojas.traffic.station_events import (
     Works,
     WorksStep,
 )
-from budetojas.traffic.station_holds import on_approaches
+from budetojas.traffic.station_holds import on_approaches, where_it_stands
 from budetojas.traffic.station_words import (
     fault_words,
     open_works_words,
+    parted_words,
     shoes_words,
     shunting_words,
 )
@@ -79,7 +80,8 @@ def _works(scene: Snapshot, works: Works) -> Findings:
     for way in works.ways:
         section, road = scene.at(way)
         yield from unsettled(scene, way)
-        if not road.restriction("closed"):
+        closure = road.restriction("closed")
+        if not (closure and closure.order):
             message = _(
                 "{road} is not closed. Get the dispatcher's order, and record it, first.",
                 road=road_words(way, section.line),
@@ -101,6 +103,9 @@ def check_reopening(scene: Snapshot, change: WorkingChange) -> Findings:
             for each in (each for each in scene.state.works.values() if way in each.works.ways):
                 step = _("Record their manager's notice that they are finished first.")
                 yield Objection("TNN 10.2.8", f"{open_works_words(each)}. {step}")
+            for parted in (each for each in scene.state.parted if each.way == way):
+                step = _("Find it, and record that the train is complete, first.")
+                yield Objection("Rinkinys 4.2/3", f"{parted_words(parted)}. {step}")
 
 
 def _securing(scene: Snapshot, securing: Securing) -> Findings:
@@ -143,12 +148,7 @@ def check_track_change(scene: Snapshot, change: TrackChange) -> Findings:
 
 
 def check_authority(scene: Snapshot, authority: Authority) -> Findings:
-    """What the interlocking does not see, as it goes by the track that the paper names."""
-    if authority.move in WITHOUT_A_ROUTE or authority.move == "light-vehicle":
-        return
-    if authority.move not in INWARD_MOVES:
-        yield from _stands_on_shoes(scene, authority.train, authority.track)
-    if authority.move != "shunt-out":
+    if authority.move not in (*WITHOUT_A_ROUTE, "light-vehicle", "shunt-out"):
         yield from _shunting_at_that_end(scene, authority.track, authority.way)
 
 
@@ -158,10 +158,12 @@ def check_movement(scene: Snapshot, move: Movement) -> Findings:
     if not (state.works or state.shoes or state.shunting or scene.book.simultaneous):
         return
     papers = (held for held in state.authorities.values() if same_train(held.train, move.train))
-    shunts_out = any(held.move == "shunt-out" for held in papers)
-    own = Hold(("station-track", move.track), "train", BY_NUMBER, move.train, shunts_out=shunts_out)
+    shunts_out = any(held.move == "shunt-out" and not held.cancelled for held in papers)
+    own = Hold(("station-track", move.track), "train", BY_NUMBER, move.train, track=move.track)
+    own = own._replace(shunts_out=shunts_out)
     running = [
         own,
+        *(where_it_stands(state, own) if move.kind == "departure" else ()),
         *on_approaches(scene.book, own._replace(way=move.came), inward=True),
         *on_approaches(scene.book, own._replace(way=move.went), inward=False),
     ]
@@ -172,8 +174,6 @@ def check_movement(scene: Snapshot, move: Movement) -> Findings:
         if one.place == other.place and not may_share(one, other)
     ]
     yield from objections(scene, found)
-    if move.kind == "departure":
-        yield from _stands_on_shoes(scene, move.train, move.track)
     for way in filter(None, () if shunts_out else (move.came, move.went)):
         yield from _shunting_at_that_end(scene, move.track, way)
 
@@ -187,14 +187,6 @@ def _in_the_way_of(scene: Snapshot, move: Movement) -> Iterator[Hold]:
             continue
         if hold.record or hold.place[0] == "approaches":
             yield hold
-
-
-def _stands_on_shoes(scene: Snapshot, train: str, track: str) -> Findings:
-    stands = scene.state.track_of(train)
-    if stands and stands != track and (shoes := scene.state.shoes_on(stands)):
-        said = _("By the journal, {train} stands on track {track}.", train=train, track=stands)
-        step = _("Have them taken off, and record that, first.")
-        yield Objection("TNN 17.3.12", f"{said} {shoes_words(shoes)}. {step}")
 
 
 def _shunting_at_that_end(scene: Snapshot, track: str, way: MainTrack) -> Findings:

@@ -10,7 +10,7 @@ from budetojas.station.parts import TrainClass
 from budetojas.traffic.events import MainTrack, Movement, Reported, Telephonogram
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
 from budetojas.traffic.names import TrainKind, same_train
-from budetojas.traffic.reports import owed_by_telephonogram
+from budetojas.traffic.reports import is_withheld_by, owed_by_telephonogram
 from budetojas.traffic.state import OwedReport
 from budetojas.traffic.station_events import Particulars, StartGiven
 from budetojas.traffic.station_words import CLASSES, parted_words
@@ -26,9 +26,11 @@ def check_reception(
     """`move` is its arrival or its pass, where that is what is entered."""
     book, known = scene.book, _particulars(scene, train)
     onto = book.track(track)
-    for kind in _classes(scene, train, move.train_kind if move else None):
+    let_in = (held for held in scene.state.receptions(train) if not held.cancelled)
+    is_alone = move and (move.banker or any(held.exception == "locomotive" for held in let_in))
+    for kind in () if is_alone else _classes(scene, train, move.train_kind if move else None):
         kept = [t.name for t in book.tracks if kind in t.kept_for and t.gauge == onto.gauge]
-        if kept and track not in kept and not (move and move.banker):
+        if kept and track not in kept:
             message = _(
                 "{train} carries {what}. The station book has these tracks for it: {tracks}.",
                 train=train,
@@ -137,8 +139,7 @@ def check_started(scene: Snapshot, train: str) -> Findings:
 def check_report(scene: Snapshot, report: Reported | Telephonogram) -> Findings:
     """The word that a train has come in frees the section for the neighbour."""
     for owed in reports_made(scene, report):
-        behind = (p for p in scene.state.parted if (p.movement, p.way) == (owed.entry, owed.way))
-        for parted in (each for each in behind if not each.outward):
+        for parted in (each for each in scene.state.parted if is_withheld_by(each, owed)):
             step = _("Do not report it as arrived until all of it is out of the section.")
             yield Objection("TNN 18.2.10", f"{parted_words(parted)}. {step}")
     if owed_one := unchecked(scene, report):

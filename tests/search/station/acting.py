@@ -1,8 +1,10 @@
 """Enters the acts of the station's inside."""
 
 from budetojas.basics.errors import BadInput
-from budetojas.post.recording import movements, trains
+from budetojas.post.recording import trains
 from budetojas.post.station import faults, securing, shunting, works
+from budetojas.traffic.events import Reported
+from budetojas.traffic.names import same_train
 from tests.search.memory_post import moment
 from tests.search.station.records import end_of
 
@@ -21,9 +23,11 @@ class StationActing:
         act = self.act
         if act.how in ("entry", "block"):
             of = faults.of_entry_signal if act.how == "entry" else faults.of_block
-            self.record(of(self.section, "dark", act.track.road))
+            self.record(of(self.section, "dark", self.road))
         elif act.how == "exit":
-            self.record(faults.of_exit_signal(self.platform, "dark", act.track and end_of(act.track)))
+            self.record(
+                faults.of_exit_signal(self.platform, "dark", act.track and end_of(act.track))
+            )
         else:
             self.record(faults.of_points("7", "stuck", [self.platform]))
 
@@ -35,9 +39,8 @@ class StationActing:
 
     def works(self):
         """They are overdue by the next act, which must change nothing."""
-        track = self.act.track
         asked = works.Possession(
-            self.section or self.platform, WHO, moment(self.at + 1), road=track and track.road
+            self.section or self.platform, WHO, moment(self.at + 1), road=self.road
         )
         works.start(self.post, asked, self.remarks)
 
@@ -67,7 +70,11 @@ class StationActing:
         trains.check(self.post, self.train, is_complete=True, remarks=self.remarks)
 
     def report(self):
-        movements.report_made(self.post, self.train, self.remarks)
+        """As from a list of things to do that was opened before the last entry."""
+        owed = (each for each in self.post.state.owed if each.way)
+        if not (own := next((o for o in owed if same_train(o.train, self.train)), None)):
+            raise BadInput("it is not owed")
+        self.record(Reported(entry=own.entry, train=own.train, to=(own.whom,)))
 
     def start_off(self):
         trains.tell_to_start(self.post, self.train, self.remarks)

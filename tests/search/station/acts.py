@@ -46,8 +46,10 @@ def _faults(line, device):
 
 def _of_movements(world, verb):
     """Only where the train's number alone tells which movement is meant."""
-    only = [move for move in world.moves if len(world.moves_of(move.train)) == 1]
+    only = [move for move in world.moves if move.how and len(world.moves_of(move.train)) == 1]
     if verb == "report":
-        return [Act(verb, m.train, m.track) for m in only if m.how == "in" and m[:2] in world.untold]
+        return [
+            Act(verb, m.train, m.track) for m in only if m.how == "in" and m[:2] in world.untold
+        ]
     ways = {"in": "in", "pass": "in", "out": "out"}
     return [Act(verb, move.train, move.track, f"{ways[move.how]} {move.at}") for move in only]

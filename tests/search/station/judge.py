@@ -30,7 +30,8 @@ def _on_faulty_equipment(world):
     """TNN 18.3.3, 18.4.1."""
     for paper in world.papers:
         act = paper.act
-        if paper.by_signal and world.is_faulty("exit", act.track, act.platform):
+        by_exit_signal = paper.by_signal and act.verb != "shunt"  # TNN 8.2.5
+        if by_exit_signal and world.is_faulty("exit", act.track, act.platform):
             yield "its signal is faulty", (act.train, act.verb)
         by_block = act.verb in (*SENDING, "restart") and paper.means in BLOCKS
         if by_block and world.is_faulty("block", act.track):
@@ -64,10 +65,15 @@ def _on_station_tracks(world):
 def _on_main_tracks(world, occupants):
     """TNN 10.2.7; reading 88. A train that left before a parted one only draws away from it."""
     for record in (*world.open("works"), *world.open("parted")):
+        left = next((move.at for move in world.moves if move.at == record.moved), 0)
         for mover in occupants:
             has_left = mover.outward and mover.is_running and record.how == "out"
             is_the_rest = has_left and mover.at == record.run
-            draws_away = has_left and mover.at < record.moved and not mover.back
+            is_spoilt = mover.role in SENDING and not world.paper(
+                mover.train, *SENDING, cancelled=[False]
+            )
+            is_the_rest |= bool(record.run) and is_spoilt and mover.train == record.train
+            draws_away = has_left and mover.at < left and not mover.back
             if mover.track == record.track and not (mover.errand or is_the_rest or draws_away):
                 yield _named(record), (mover.train, mover.role)
 
@@ -77,7 +83,9 @@ def _shunting_under_the_ban(world):
     if world.station != "marijampole":
         return
     coming = [(m.train, m.role, m.track) for m in world.movers if not m.outward]
-    coming += [(p.act.train, "receive", p.act.track) for p in world.papers if p.act.verb == "receive"]
+    coming += [
+        (p.act.train, "receive", p.act.track) for p in world.papers if p.act.verb == "receive"
+    ]
     for shunting in world.open("shunting"):
         if shunting.how != "odd" and shunting.platform != SIDING:
             for train, role, track in coming:

@@ -38,6 +38,7 @@ LINES = [
         3,
         platforms=ONE,
         flaws="mend:early",
+        lettered=True,
     ),
     Line(
         "Faults at one end and on one track",
@@ -47,7 +48,7 @@ LINES = [
         platforms=TWO,
     ),
     Line(
-        "Shunting out on a faulty signal",
+        "Shunting out past a faulty signal",
         AUTO,
         "fault:exit fault:block mend shunt:signal depart",
         2,
@@ -72,6 +73,7 @@ LINES = [
         AUTO,
         "fault:entry mend left receive receive:route arrive",
         3,
+        lettered=True,
     ),
     Line(
         "Works in a section",
@@ -116,6 +118,7 @@ LINES = [
         standing("1", "1"),
         platforms=TWO,
         more_tracks=(KITUR,),
+        lettered=True,
     ),
     Line(
         "Shoes under wagons",
@@ -131,6 +134,7 @@ LINES = [
         "shunting:@1,2 shunting:even@2 end-shunting shunt depart arrive",
         3,
         platforms=ONE,
+        lettered=True,
     ),
     Line(
         "Shunting at Marijampolė",
@@ -147,6 +151,7 @@ LINES = [
         PARTING + "report left arrive permit depart receive errand " + CLOSING,
         3,
         (Act("arrive", "2", TEN, "", "2"),),
+        spared=1,
     ),
     Line(
         "A train arrives incomplete, by telephone",
@@ -154,6 +159,7 @@ LINES = [
         PARTING + "tell agree consent",
         3,
         (Act("agree", "2", PHONE[0]), Act("arrive", "2", PHONE[0], "", "2")),
+        lettered=True,
     ),
     Line(
         "A train leaves incomplete",
@@ -161,6 +167,7 @@ LINES = [
         PARTING + "permit depart reached push-back arrive renumber",
         2,
         gone("1", "3"),
+        lettered=True,
     ),
     Line(
         "What a train has left on its track",
@@ -169,6 +176,7 @@ LINES = [
         3,
         gone("1", track=AUTO_2[0]),
         platforms=ONE,
+        lettered=True,
     ),
     Line(
         "Two parted trains and works",
@@ -184,6 +192,7 @@ LINES = [
         "start-off permit permit:signal permit:dictated depart secure:11 fault:block",
         3,
         platforms=ONE,
+        lettered=True,
     ),
     Line(
         "Kept tracks",
@@ -195,6 +204,7 @@ LINES = [
         station=KEPT,
         platforms=TWO,
         opening=KEPT_BOOK,
+        lettered=True,
     ),
     Line(
         "Letters that are typed once",
@@ -220,5 +230,6 @@ LINES = [
         2,
         station="in and out",
         ending='[[simultaneous]]\nreceiving_from = "Ten"\nand_sending_to = "Kitur"',
+        lettered=True,
     ),
 ]

@@ -31,7 +31,7 @@ class Move(NamedTuple):
     train: str
     track: Track
     platform: str
-    how: str  # in, out, or pass
+    how: str  # in, out or pass; none for one under a number that its train has given up
     at: int
 
 
@@ -170,6 +170,7 @@ class Records(Whereabouts):
 
         super()._renumber(step)
         self.records = tuple(record._replace(train=name(record.train)) for record in self.records)
-        self.moves = tuple(move._replace(train=name(move.train)) for move in self.moves)
+        before = tuple(move._replace(how="", at=0) for move in self.moves_of(step.act.train))
+        self.moves = before + tuple(move._replace(train=name(move.train)) for move in self.moves)
         self.declared = frozenset(map(name, self.declared))
         self.lettered = frozenset(map(name, self.lettered))

@@ -26,8 +26,8 @@ def forbids(world, act):
 
 def _needs_a_faulty_signal(world, act):
     """Semi-automatic block then goes over to the telephone (Rinkinys 4.1/3.9)."""
-    by_block = world.working(act.track) == "semi-automatic" and act.verb == "permit"
-    return (act.how == "signal" or by_block) and world.is_faulty("exit", act.track, act.platform)
+    needs_it = act.how == "signal" or world.working(act.track) == "semi-automatic"
+    return act.verb == "permit" and needs_it and world.is_faulty("exit", act.track, act.platform)
 
 
 def _is_kept_from(world, act):
@@ -62,11 +62,12 @@ def _is_a_lone_locomotive(world, act):
 
 
 def runs_on_a_fault(world, act):
-    """A departure that only the exit signal allows, while that or the block is out of use."""
-    by_signal = world.working(act.track) in BLOCKS
-    by_signal &= not world.paper(act.train, *SENDING, "restart", cancelled=[False])
-    is_faulty = world.is_faulty("exit", act.track, act.platform)
-    return by_signal and (is_faulty or world.is_faulty("block", act.track))
+    """A departure on an exit signal or a block that is out of use."""
+    paper = world.paper(act.train, *SENDING, "restart", cancelled=[False])
+    by_block = (paper.means if paper else world.working(act.track)) in BLOCKS
+    by_signal = paper.by_signal and paper.act.verb != "shunt" if paper else by_block
+    on_the_signal = by_signal and world.is_faulty("exit", act.track, act.platform)
+    return on_the_signal or (by_block and world.is_faulty("block", act.track))
 
 
 def _may_not_leave(world, act):
@@ -80,7 +81,9 @@ def _may_not_leave(world, act):
 
 def _is_parted(world, act):
     """TNN 18.2.10."""
-    return any((r.train, r.track, r.how) == (*act[1:3], "in") for r in world.open("parted"))
+    times = [move.at for move in world.moves_of(act.train)]
+    behind = (r for r in world.open("parted") if (r.track, r.how) == (act.track, "in"))
+    return any(record.train == act.train or record.moved in times for record in behind)
 
 
 def _may_not_lift(world, act):
