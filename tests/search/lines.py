@@ -37,7 +37,7 @@ LINES = [
         lettered=True,
     ),
     Line("Automatic, double, and its wrong track", AUTO_2, TRAINS + "permit:banker shunt", 2),
-    Line("Automatic, three trains following", AUTO, "permit depart reached push-back", 5),
+    Line("Automatic, three trains following", AUTO, "permit depart reached push-back", 5, spared=1),
     Line(
         "Automatic, coming back and going on",
         AUTO,
@@ -45,6 +45,13 @@ LINES = [
         4,
         (Act("depart", "1", AUTO[0], "", "1"),),
         spared=1,
+    ),
+    Line(
+        "Let in, and no longer coming back",
+        AUTO,
+        "arrive reached",
+        2,
+        tuple(Act(verb, "1", AUTO[0], "", "1") for verb in ("depart", "push-back", "receive")),
     ),
     Line("Semi-automatic, single", SEMI, TRAINS + BANKERS, 3, spared=1),
     Line(
@@ -127,7 +134,12 @@ LINES = [
         spared=1,
     ),
     Line(
-        "Errands", SEMI, "errand errand:far help depart left:errand receive", 3, on(SEMI, "closed")
+        "Errands",
+        SEMI,
+        "errand errand:far help depart left:errand receive",
+        3,
+        on(SEMI, "closed"),
+        spared=1,
     ),
     Line(
         "Help for one of two trains",

@@ -83,7 +83,7 @@ class Witnesses:
             own, found = noted[name], self.found[name]
             if search.node and len(own) < WITNESSES_A_LINE and id(search.node) not in own:
                 own.append(id(search.node))
-                found.append((search, search.node))
+                found.append((search, search.node, search.act))
 
         def made(objection, *values):
             make(objection, *values)
@@ -143,14 +143,20 @@ class Witnesses:
         return sorted({*listed, *filter(None, self.found)})
 
     def kills(self, name):
-        with broken(name):
-            for search, node in self.found[name]:
-                try:
+        """The very act at which it decided is nearly always enough, so those go first."""
+        found = self.found[name]
+        try:
+            with broken(name):
+                for search, node, act in found:
+                    if act:
+                        search.try_act(node, act)
+                for search, node, _act in found:
                     list(search.children(node))
-                except Failure:
-                    return True
-                finally:
-                    search.replays.clear()  # they were made with this mutant
+        except Failure:
+            return True
+        finally:
+            for search, *_where in found:
+                search.replays.clear()  # they were made with this mutant
         return False
 
 

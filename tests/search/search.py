@@ -29,6 +29,7 @@ class Search(Slips):
         self.recoverable = set()
         self.replays = {}  # by history
         self.node = None  # the one whose children are being tried
+        self.act = None  # the latest that was tried on it
 
     def blank(self):
         return MemoryPost(self.line.book, lettered=self.line.lettered), World(self.line.station)
@@ -71,10 +72,11 @@ class Search(Slips):
         return Node(post, world, steps, now, slip or node.slip)
 
     def children(self, node):
-        self.node, allowed = node, {}
+        self.node, self.act, allowed = node, None, {}
         for act in self.line.acts(node.world):
             if act.verb == "cancel" and node.slip:
                 continue
+            self.act = act
             if child := self.try_act(node, act):
                 yield child
                 if act.verb in REQUESTS:

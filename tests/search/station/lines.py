@@ -74,6 +74,7 @@ LINES = [
         "fault:entry mend left receive receive:route arrive",
         3,
         lettered=True,
+        spared=1,
     ),
     Line(
         "Works in a section",
