@@ -10,7 +10,7 @@ from budetojas.traffic.events import Authority, MainTrack, Movement, TrackChange
 from budetojas.traffic.guards import trains
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
 from budetojas.traffic.guards.occupancy import new_alarms, new_conflicts, objections, unsettled
-from budetojas.traffic.hold import BY_NUMBER, Hold
+from budetojas.traffic.hold import BY_NUMBER, Hold, spread
 from budetojas.traffic.holds import holds
 from budetojas.traffic.interlocking import Conflict, may_share
 from budetojas.traffic.names import WITHOUT_A_ROUTE, same_train
@@ -162,8 +162,7 @@ def check_movement(scene: Snapshot, move: Movement) -> Findings:
     own = Hold(("station-track", move.track), "train", BY_NUMBER, move.train, track=move.track)
     own = own._replace(shunts_out=shunts_out)
     running = [
-        own,
-        *(where_it_stands(state, own) if move.kind == "departure" else ()),
+        *spread([own, *(where_it_stands(state, own) if move.kind == "departure" else ())]),
         *on_approaches(scene.book, own._replace(way=move.came), inward=True),
         *on_approaches(scene.book, own._replace(way=move.went), inward=False),
     ]
