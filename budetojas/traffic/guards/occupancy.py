@@ -16,6 +16,7 @@ from budetojas.traffic.hold_words import clause_of, hold_words, what_ends, what_
 from budetojas.traffic.holds import claim_hold, holds
 from budetojas.traffic.interlocking import Conflict, conflicts, identity, may_share
 from budetojas.traffic.main_track_state import Claim, MainTrackState
+from budetojas.traffic.names import overlap
 from budetojas.traffic.words import claim_words
 
 
@@ -56,6 +57,10 @@ def _is_banned(scene: Snapshot, conflict: Conflict) -> bool:
 
 def _way_out(scene: Snapshot, conflict: Conflict) -> str:
     own, other = conflict
+    if own.place[0] == "station-track" and own.track and not overlap(own.track, own.place[1]):
+        where = {"train": own.train, "track": own.place[1]}
+        stands = _("By the journal, {train} stands on track {track}.", **where)
+        return f"{stands} {what_ends(other, scene.state)}"
     if own.record or other.record:
         return what_ends(other, scene.state)
     if own.place[0] == "approaches":
