@@ -36,7 +36,9 @@ SHOTS = {
     "graph": "ctrl+g",
     "reference": "f10 1 . 7",
     "practice": "f11 1",
+    "panel": "",
 }
+SIZES = {"panel": (140, 40)}
 
 
 def clause_page() -> str:
@@ -94,11 +96,11 @@ def pages() -> dict[Path, str]:
     return {DOCS / "clauses.md": clause_page(), **cards}
 
 
-async def screenshot(language: Language, keys: str, home: Home) -> str:
+async def screenshot(language: Language, keys: str, home: Home, size: tuple[int, int]) -> str:
     now = datetime(2026, 12, 20, 1, 14, tzinfo=UTC)
     app = DeskApp(lambda: new_desk(home, "demo", language=language, clock=lambda: now))
     with app.held:
-        async with app.run_test(size=(80, 24)) as pilot:
+        async with app.run_test(size=size) as pilot:
             for key in keys.split():
                 await pilot.press(key)
                 if app.desk and app.desk.practice and key == "f11":
@@ -133,7 +135,8 @@ def main() -> None:
             blank_picture(Path(folder) / "blank")
             for language in ("lt", "en"):
                 for name, keys in SHOTS.items():
-                    picture = asyncio.run(screenshot(language, keys, Home(Path(folder) / "none")))
+                    home, size = Home(Path(folder) / "none"), SIZES.get(name, (80, 24))
+                    picture = asyncio.run(screenshot(language, keys, home, size))
                     (DOCS / "images" / f"{name}-{language}.svg").write_text(
                         picture, encoding="utf-8"
                     )

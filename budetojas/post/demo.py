@@ -9,11 +9,12 @@ from budetojas.post.home import Home
 from budetojas.post.post import Post
 from budetojas.post.recording.movements import movement, neighbour_report
 from budetojas.post.recording.shifts import take_over
+from budetojas.post.station import faults, securing, works
 from budetojas.post.station.timetable import save_timetable
 from budetojas.station.book_files import book_text
 from budetojas.station.timetable import Call, Timetable
 from budetojas.traffic.duties import duties
-from budetojas.traffic.events import Reported
+from budetojas.traffic.events import Reported, TrackChange
 
 # The train, its minutes from now to arrive and to depart, from where, to where, and its track.
 _SCENE = (
@@ -62,6 +63,8 @@ def demo_post(home: Home, clock: Clock = system_clock) -> Post:
     with post.writing():
         minutes_ago(75)
         take_over(post, "Vardenė Pavardenė")
+        minutes_ago(72)
+        _open_inside(post, now)
         left(70, "2335", "Beržynė")
         move(61, "2335", "Beržynė", "Ąžuolynė", "1", 48)
         reached(49, "2335")
@@ -83,6 +86,17 @@ def demo_post(home: Home, clock: Clock = system_clock) -> Post:
         left(1, "814", "Liepynė")
     post.clock = clock
     return post
+
+
+def _open_inside(post: Post, now: datetime) -> None:
+    """A fault, works and shoes, none of them in the way of the timetable's trains."""
+    book = post.book
+    fault = post.record(faults.of_exit_signal(book.track("4"), "nedega žalias žiburys", "odd"))
+    faults.follow_up(post, "fault-told", fault.entry.id, "Jonaitis")
+    until = now + timedelta(hours=2)
+    works.start(post, works.Possession(book.section("Rytinė"), "Petraitis", until, order="41"))
+    post.record(TrackChange(track="5", holds="vagonai", leave="Žukauskas"))
+    post.record(securing.laying(post, book.track("5"), "11,12", "Kazlauskas"))
 
 
 def _calls(now: datetime) -> Iterator[Call]:

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from budetojas.tui.frame import Drawn, Frame
 
 _LEFT = ("diagram", "page", "to-do", "question")
-_PANES = ("top", "alarms", *_LEFT, "panel", "message", "line", "side-panel", "keys")
+_PANES = ("top", "alarms", "wide-diagram", *_LEFT, "panel", "message", "line", "side-panel", "keys")
 
 
 class DeskApp(App[None], inherit_bindings=False):
@@ -47,7 +47,7 @@ class DeskApp(App[None], inherit_bindings=False):
 
     def compose(self) -> ComposeResult:
         panes = self.panes
-        yield from (panes["top"], panes["alarms"])
+        yield from (panes["top"], panes["alarms"], panes["wide-diagram"])
         with Horizontal(id="body"):
             with Vertical(id="left"):
                 yield from (panes[name] for name in _LEFT)
@@ -78,7 +78,11 @@ class DeskApp(App[None], inherit_bindings=False):
         desk, scroller = frame.desk, self.side if frame.is_wide else self.below
         if key.name in ("pageup", "pagedown") and (desk.conversation or desk.shows_help):
             rows = max(scroller.size.height - 2, 1) * (1 if key.name == "pagedown" else -1)
-            scroller.scroll_relative(y=rows, animate=False)
+            scroller.scroll_relative(y=rows, animate=False, immediate=True)
+            return
+        if key.name in ("up", "down") and frame.is_whole_panel:
+            rows = 1 if key.name == "down" else -1
+            scroller.scroll_relative(y=rows, animate=False, immediate=True)
             return
         before = desk.setting
         desk.press(key)

@@ -23,6 +23,7 @@ from budetojas.tui.tasks import (
     tracks,
     warnings,
 )
+from budetojas.tui.widgets.panel.whole import WHOLE_PANEL
 
 _instant = partial(Action, needs_post=False, instant=True)
 
@@ -47,6 +48,7 @@ ACTIONS = (
     Action(N_("Faults, works, shoes and shunting"), station.inside, "ctrl+k", N_("Station")),
     Action(N_("Record or authorise a timetabled train"), timetable.next_train, "tab"),
     Action(N_("Train graph"), timetable.graph, "ctrl+g", N_("Graph")),
+    WHOLE_PANEL,
     Action(N_("Send or receive an E-16 notice"), notices.notice),
     Action(N_("Enter a blank that was written by hand"), guide.handwritten),
     Action(N_("Get advice from the rules…"), advice.advice, needs_post=False),

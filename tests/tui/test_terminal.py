@@ -37,9 +37,9 @@ def test_struck_words_look_struck_without_colour_or_styles(terminal):
 @pytest.mark.parametrize(("columns", "rows"), [(70, 24), (80, 24), (160, 50)])
 def test_the_demo_at_any_size_in_the_systems_language(terminal, columns, rows):
     desk = terminal("demo", columns=columns, rows=rows, env={"LANGUAGE": "lt"})
-    for words in ("Ąžuolynė", "<814", "2:2341", "Traukinių eismo žurnalas", "F9 Meniu"):
+    for words in ("Ąžuolynė", "<814", "─2341─", "Traukinių eismo žurnalas", "F9 Meniu"):
         desk.wait_for(words)
-    desk.send(F12).wait_for("Train movement journal").send(F1).wait_for("The diagram")
+    desk.send(F12).wait_for("Train movement journal").send(F1).wait_for("The panel")
     assert desk.send("\x11").exit_status() == 0
 
 

@@ -5,13 +5,18 @@ from textwrap import wrap
 from textual.content import Content
 
 from budetojas.basics.clock import local
-from budetojas.basics.language import _
+from budetojas.basics.language import N_, _
 from budetojas.traffic.alarms import Alarm
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.menu import key_name
 from budetojas.tui.widgets.pane import KEY, fitted
+from budetojas.tui.widgets.panel.whole import is_on_show
 
 _ALWAYS = ("F1", "F2", "F9")
+_FIRST_TO_GO = ("^Q", "F12", "^G", "^O", "F10", "F7")
+_BRIEF = {"F3": N_("Phone"), "F6": N_("Log"), "F8": N_("Warn.")}
+
+Keys = list[tuple[str, str]]
 
 
 def top_bar(desk: Desk, width: int) -> Content:
@@ -42,15 +47,35 @@ def alarm_bar(alarms: list[Alarm], width: int, most_rows: int) -> list[Content]:
 def key_bar(desk: Desk, width: int) -> Content:
     """As many keys as fit. The last ones give way first, but never help or the menu."""
     keys = [("F1", _("Help"))]
-    if desk.shows_help:
-        keys = [("Esc", _("Back")), ("PgUp PgDn", _("Scroll"))]
+    if desk.shows_help or is_on_show(desk):
+        keys = [("Esc", _("Back")), ("PgUp PgDn", _("Scroll")), *([] if desk.shows_help else keys)]
     elif conversation := desk.conversation:
         keys = [*conversation.prompt.keys(), ("Esc", _("Back")), *keys, ("F12", "LT/EN")]
     else:
         keys += [(key_name(action.key), _(action.short)) for action in desk.actions if action.short]
-    while sum(len(key) + len(label) + 2 for key, label in keys) > width + 1:
+        keys = _squeezed(keys, width)
+    while _length(keys) > width:
         spare = [pair for pair in keys if pair[0] not in _ALWAYS]
         keys.remove((spare or keys)[-1])
     roomy = sum(len(key) + len(label) + 3 for key, label in keys) <= width
     items = (Content.assemble((key, KEY), f" {label}") for key, label in keys)
     return Content("  " if roomy else " ").join(items)
+
+
+def _squeezed(keys: Keys, width: int) -> Keys:
+    """F5 can go, since it stands beside whatever is waiting."""
+    if _length(keys) > width:
+        keys = [(key.replace("Ctrl+", "^"), label) for key, label in keys]
+    for spare in _FIRST_TO_GO:
+        if _length(keys) > width:
+            keys = [pair for pair in keys if pair[0] != spare]
+    if _length([(key, _(_BRIEF.get(key, "")) or label) for key, label in keys]) > width:
+        keys = [pair for pair in keys if pair[0] != "F5"]
+    for long, brief in _BRIEF.items():
+        if _length(keys) > width:
+            keys = [(key, _(brief) if key == long else label) for key, label in keys]
+    return keys
+
+
+def _length(keys: Keys) -> int:
+    return sum(len(key) + len(label) + 2 for key, label in keys) - 1

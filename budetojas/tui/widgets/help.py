@@ -6,6 +6,7 @@ from budetojas.basics.language import _
 from budetojas.tui.conversation import Heading, Shown
 from budetojas.tui.desk import Action, Desk
 from budetojas.tui.tasks.menu import key_name
+from budetojas.tui.widgets.panel.whole import legend
 
 
 def help_for(desk: Desk) -> list[Shown]:
@@ -25,22 +26,20 @@ def card(actions: Iterable[Action]) -> list[tuple[str, str]]:
         "2341 reached            the neighbour says that it has arrived\n"
         "2342 coming from az     the neighbour says that it has left\n"
         "6902 heard from kaz     a 1435 mm consent that you listened to\n"
-        "Also: 03:05 (time), 48w (wagons), 3000t, wrong (track), ; a note"
+        "2341                    the number alone offers its next step\n"
+        "Also: 03:05 (time), 48w (wagons), 3000t (mass), 850m (length),\n"
+        "wrong (track), ; a note"
     )
-    legend = _(
-        "2341>  going    <2342  coming    <2341>  will come back\n"
-        "(2341>)  consent    [2341>]  authority    [x2341>]  cancelled\n"
-        "*  banker    K  key token    !  overdue    {12}  light vehicle\n"
-        "In the journal, ~~ marks a struck entry and ! an irregular one."
-    )
+    struck = _("In the journal, ~~ marks a struck entry and ! an irregular one.")
     keys = (
         f"{key_name(a.key):<7} {_(a.label)}" + (f" ({key_name(a.alias)})" if a.alias else "")
         for a in actions
         if a.key
     )
+    caret = _("On the key bar, ^K means Ctrl+K.")
     questions = _("A digit answers, Y confirms, I issues.\nEsc steps back; F1 shows the clause.")
     return [
         (_("Recording a train: type one line, then Enter"), lines),
-        (_("The diagram"), legend),
-        (_("Keys"), "\n".join([*keys, questions])),
+        (_("The panel"), f"{legend()}\n{struck}"),
+        (_("Keys"), "\n".join([*keys, caret, questions])),
     ]

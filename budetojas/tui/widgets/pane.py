@@ -1,5 +1,7 @@
 """The base of every region."""
 
+from textwrap import wrap
+
 from textual.content import Content
 from textual.widgets import Static
 
@@ -34,6 +36,12 @@ def fitted(text: str, width: int, style: str = "") -> Content:
     """One line, exactly `width` wide."""
     line = Content(" ".join(text.splitlines()))
     return line.truncate(max(width, 0), ellipsis=True, pad=True).stylize(style)
+
+
+def hanging(sign: str, text: str, width: int, style: str = "") -> list[Content]:
+    """An item of a list, wrapped clear of its sign."""
+    rows = wrap(text, max(width, 8), initial_indent=f"{sign} ", subsequent_indent="  ")
+    return [styled(row, style) for row in rows]
 
 
 def typed_line(editor: Editor, width: int, placeholder: str = "") -> Content:
