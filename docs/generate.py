@@ -38,7 +38,7 @@ SHOTS = {
     "practice": "f11 1",
     "panel": "",
 }
-SIZES = {"panel": (140, 40)}
+SIZES = {"panel": (140, 42)}
 
 
 def clause_page() -> str:

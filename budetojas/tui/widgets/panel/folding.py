@@ -124,7 +124,7 @@ def _left_out(
     on_show = {id(place) for band in drawn.values() for each in band.values() for place in each}
     listed = [Listed("", mark) for mark in station.unplaced]
     quiet = []
-    for place in sorted(station.places, key=lambda place: place.column == "tracks"):
+    for place in sorted(station.places, key=lambda each: (each.column == "tracks", each.is_siding)):
         if id(place) in on_show:
             _on_it, others = share_marks(place, widths[place.column].stroke(place))
         elif not (others := place.things):
