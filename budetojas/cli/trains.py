@@ -4,6 +4,8 @@ from typing import Annotated
 
 from typer import Option
 
+from budetojas.basics.errors import BadInput
+from budetojas.basics.language import _
 from budetojas.cli.options import At, Length, Note, Reason, Train, record, recorded, remarks
 from budetojas.cli.runner import Output, command, open_post
 
@@ -14,17 +16,21 @@ def describe(
     length: Length = None,
     explosive: Annotated[bool, Option("--explosive", help="It carries explosives.")] = False,
     out_of_gauge: Annotated[bool, Option("--out-of-gauge", help="Its load is.")] = False,
+    ordinary: Annotated[bool, Option("--ordinary", help="It has neither after all.")] = False,
     at: At = None,
     note: Note = "",
     reason: Reason = "",
 ) -> Output:
     """Record a train's length and load, before it is received."""
-    from budetojas.post.recording.trains import particulars
+    from budetojas.post.recording.trains import amended_particulars
     from budetojas.station.parts import Load
 
     loads: dict[Load, bool] = {"explosive": explosive, "out-of-gauge": out_of_gauge}
-    with open_post() as post:
-        event = particulars(train, length, [load for load, is_so in loads.items() if is_so])
+    carries = [load for load, is_so in loads.items() if is_so]
+    if bool(carries) == ordinary and (ordinary or not length):
+        raise BadInput(_("Give its --length, its load, or --ordinary for no special load."))
+    with open_post() as post, post.writing():
+        event = amended_particulars(post, train, length, carries if carries or ordinary else None)
         return record(post, event, remarks(post, at, note, reason))
 
 
@@ -41,6 +47,7 @@ def start(train: Train, at: At = None, note: Note = "", reason: Reason = "") -> 
 def complete(
     train: Train,
     is_parted: Annotated[bool, Option("--no", help="It is not: the section stays held.")] = False,
+    entry: Annotated[int | None, Option(metavar="ID", help="Its movement, of several.")] = None,
     by: Annotated[str, Option(help="Who saw it, if not the officer.")] = "",
     at: At = None,
     note: Note = "",
@@ -51,4 +58,6 @@ def complete(
 
     with open_post() as post:
         said = remarks(post, at, note, reason)
-        return recorded(check(post, train, is_complete=not is_parted, by=by, remarks=said))
+        return recorded(
+            check(post, train, is_complete=not is_parted, movement=entry, by=by, remarks=said)
+        )

@@ -9,14 +9,14 @@ from datetime import datetime
 
 from budetojas.basics.language import _
 from budetojas.station.book import Book, Section
-from budetojas.traffic import faults, layout
+from budetojas.traffic import faults, layout, loads
 from budetojas.traffic.hold import Hold
 from budetojas.traffic.hold_words import clause_of, hold_words
 from budetojas.traffic.holds import has_turn, holds
 from budetojas.traffic.interlocking import Conflict, conflicts
 from budetojas.traffic.main_track_state import Claim, MainTrackState, means_of
 from budetojas.traffic.state import OpenAuthority, State
-from budetojas.traffic.station_words import fault_words
+from budetojas.traffic.station_words import fault_words, kept_words
 from budetojas.traffic.words import WORKINGS, claim_words, name_words, sentence
 
 BOOK_CLAUSE = "TNN 17.1.2"
@@ -46,6 +46,7 @@ def alarms(book: Book, state: State, now: datetime) -> list[Alarm]:
     for paper in state.unused_authorities() if state.faults else ():
         if section := sections.get((paper.way.neighbour, paper.way.gauge)):
             found += _on_faulty_equipment(state, section, paper)
+    found += _onto_other_tracks(book, state, now)
     found += map(unsettled_alarm, layout.unsettled(state, layout.layout_of(book)))
     once: dict[object, Alarm] = {}
     for alarm in found:
@@ -118,6 +119,17 @@ def _on_faulty_equipment(state: State, section: Section, paper: OpenAuthority) -
         yield _take_back("TNN 18.3.3", paper, fault_words(fault))
     if paper.by_block and (fault := faults.of_block(state, paper.way)):
         yield _take_back("TNN 18.4.1", paper, fault_words(fault))
+
+
+def _onto_other_tracks(book: Book, state: State, now: datetime) -> Iterator[Alarm]:
+    """A train's load may become known after it was let in."""
+    for paper in state.authorities.values() if state.described else ():
+        if paper.move == "receive" and paper.exception != "locomotive":
+            known = loads.of_train(state, paper.train, now)
+            for what, kept in loads.misplaced(book, known, paper.train, paper.track):
+                yield _take_back(
+                    "TNN 18.1.5", paper, kept_words(paper.train, what, kept).rstrip(".")
+                )
 
 
 def _groundless(

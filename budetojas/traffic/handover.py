@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from budetojas.basics.language import _
-from budetojas.rules.figures import SAME_RUN
-from budetojas.traffic import light_vehicles
+from budetojas.traffic import light_vehicles, loads
 from budetojas.traffic.guards import Snapshot
 from budetojas.traffic.station_words import (
     open_fault_words,
@@ -85,9 +84,10 @@ def station_lines(scene: Snapshot) -> Iterator[str]:
     for track in dict.fromkeys(shoe.track for shoe in state.shoes.values()):
         yield shoes_words(state.shoes_on(track))
     if every := scene.book.shoes:
-        free = sum(number not in state.shoes for number in every)
+        free = len(set(every) - {shoe.number for shoe in state.shoes.values()})
         yield _("Shoes to count at the post: {count} of {every}", count=free, every=len(every))
     yield from (shunting_words(each.shunting) for each in state.shunting.values())
     yield from map(parted_words, state.parted)
-    recent = (each for each in state.described if scene.now - each.at < SAME_RUN)
-    yield from (particulars_words(each.particulars) for each in recent)
+    for known in (each.particulars for each in loads.awaited(state, scene.now)):
+        if known.length or known.carries:
+            yield particulars_words(known)

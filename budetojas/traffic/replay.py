@@ -9,6 +9,7 @@ from budetojas.traffic import (
     claims,
     layout,
     light_vehicles,
+    loads,
     reports,
     restrictions,
     station_records,
@@ -69,6 +70,7 @@ def apply(state: State, entry: Entry) -> None:
         station_records.apply(state, entry, event)
     else:
         _apply(state, entry, event)
+    loads.take_note(state, entry)
     state.last_entered = entry.entered
     _forget_the_past(state, entry.at)
     layout.catch_up(state)
@@ -168,7 +170,6 @@ def _move(state: State, entry: Entry, move: Movement) -> None:
     owe(message, None, bool(move.went), "returning" if move.banker else None)
     if state.owed and state.owed[-1].entry == entry.id:
         state.owed += [replace(state.owed[-1], station=name) for name in move.on_the_way]
-    station_records.after_movement(state, move)
     station_tracks.move(state, entry, move)
 
 

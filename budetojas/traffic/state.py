@@ -197,7 +197,7 @@ class State:
     faults: dict[int, OpenFault] = field(default_factory=dict)
     mended: list[OpenFault] = field(default_factory=list)  # the latest few, for late entries
     works: dict[int, OpenWorks] = field(default_factory=dict)
-    shoes: dict[str, Shoe] = field(default_factory=dict)  # by number
+    shoes: dict[str, Shoe] = field(default_factory=dict)  # by its entry and number
     shunting: dict[int, OpenShunting] = field(default_factory=dict)
     parted: list[Parted] = field(default_factory=list)
     described: list[Described] = field(default_factory=list)

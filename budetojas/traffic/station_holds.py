@@ -26,6 +26,9 @@ def station_holds(book: Book, state: State) -> Iterator[Hold]:
         if parted.left:
             hold = hold._replace(outward=True, order=(parted.left, parted.movement))
         yield hold
+        for index, ban in enumerate(book.bans):  # 320/E 2.3 waits for all of the train
+            if not parted.outward and ban.of.covers(parted.way.neighbour, parted.way.gauge):
+                yield hold._replace(place=("crossing", str(index)), train=parted.train)
 
 
 def _hold(place: Place, kind: HoldKind, record: OpenWorks | Shoe | OpenShunting | Parted) -> Hold:

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TypeVar
 
-from budetojas.rules.figures import SAME_RUN
-from budetojas.traffic.events import Entry, MainTrack, Movement
-from budetojas.traffic.names import same_train
+from budetojas.traffic import parting
+from budetojas.traffic.events import Entry, MainTrack
 from budetojas.traffic.state import State
 from budetojas.traffic.station_events import (
     FaultFound,
@@ -22,11 +21,9 @@ from budetojas.traffic.station_events import (
     WorksStep,
 )
 from budetojas.traffic.station_state import (
-    Described,
     OpenFault,
     OpenShunting,
     OpenWorks,
-    Parted,
     Shoe,
 )
 
@@ -52,12 +49,12 @@ def apply(state: State, entry: Entry, event: StationEvent) -> None:
         case ShuntingEnded():
             state.shunting.pop(event.entry, None)
         case TrainCheck():
-            _check(state, entry, event)
+            parting.check(state, entry, event)
         case StartGiven():
             if held := state.authorities.get(event.entry):
                 held.awaits_start = False
         case Particulars():
-            _describe(state, entry, event)
+            pass  # see `loads.take_note`
 
 
 def _fault_step(state: State, entry: Entry, step: FaultStep) -> None:
@@ -82,42 +79,14 @@ def _works_step(state: State, step: WorksStep) -> None:
 
 
 def _secure(state: State, entry: Entry, securing: Securing) -> None:
-    for number in securing.shoes:
-        if securing.kind == "secured":
-            state.shoes[number] = Shoe(entry.id, number, securing.track, securing.by, entry.at)
-        elif number in state.shoes and state.shoes[number].track == securing.track:
-            del state.shoes[number]
-
-
-def _check(state: State, entry: Entry, check: TrainCheck) -> None:
-    """What a leaving train has left behind may be on its station track too."""
-    state.owed = [replace(o, is_checked=True) if o.entry == check.entry else o for o in state.owed]
-    state.parted = [each for each in state.parted if each.movement != check.entry]
-    if check.kind == "complete":
-        return
-    rest = state.road(check.way).last_sent(check.train) if check.outward else None
-    last = state.last_move(check.train)
-    last = last if last and last.entry == check.entry else None
-    times = (owed.at for owed in state.owed if owed.entry == check.entry)
-    left = next(times, last.at if last else None) if check.outward else None
-    where = check.way, check.outward, entry.at, rest.run if rest else 0, left
-    state.parted.append(Parted(entry.id, check.entry, check.train, *where))
-    if last and last.kind == "departure":
-        there, name = state.tracks.setdefault(last.track, []), f"({check.train})"
-        there += [] if any(same_train(name, other) for other in there) else [name]
-
-
-def _describe(state: State, entry: Entry, particulars: Particulars) -> None:
-    recent = (each for each in state.described if entry.at - each.at < SAME_RUN)
-    others = [each for each in recent if not same_train(each.particulars.train, particulars.train)]
-    state.described = [*others, Described(particulars, entry.at)]
-
-
-def after_movement(state: State, move: Movement) -> None:
-    """The next train of that number is another train."""
-    if move.went and state.described:
-        kept = (d for d in state.described if not same_train(d.particulars.train, move.train))
-        state.described = list(kept)
+    """A shoe leaves its other track only by a reason. Otherwise it is taken to be on both."""
+    is_moved = securing.kind == "secured" and entry.irregular
+    for key, shoe in list(state.shoes.items()):
+        if shoe.number in securing.shoes and (is_moved or shoe.track == securing.track):
+            del state.shoes[key]
+    for number in securing.shoes if securing.kind == "secured" else ():
+        shoe = Shoe(entry.id, number, securing.track, securing.by, entry.at)
+        state.shoes[f"{entry.id}/{number}"] = shoe
 
 
 def tracks_in_use(state: State) -> Iterator[str]:
@@ -151,10 +120,8 @@ def move_track(state: State, old: str, new: str) -> None:
         state.shunting[key] = replace(shunt, shunting=there)
         if not tracks:
             del state.shunting[key]
-    for shoe in state.shoes_on(old):
-        state.shoes[shoe.number] = replace(shoe, track=new)
-        if not new:
-            del state.shoes[shoe.number]
+    shoes = {k: replace(s, track=new) if s.track == old else s for k, s in state.shoes.items()}
+    state.shoes = {key: shoe for key, shoe in shoes.items() if shoe.track}
 
 
 def move_way(state: State, old: MainTrack, new: MainTrack | None) -> None:

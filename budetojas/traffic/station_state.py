@@ -58,3 +58,4 @@ class Parted:
 class Described:
     particulars: Particulars
     at: datetime
+    letters: tuple[str, ...] = ()  # all that have been typed after its number

@@ -67,12 +67,13 @@ def keep_earlier_run(state: State, entry: Entry, movement: Movement) -> None:
 
 
 def change(state: State, entry: Entry, event: TrackChange) -> None:
-    _lift_off(state, event.holds)
+    if not event.has_wagons:  # wagons that go by the same word elsewhere are other wagons
+        _lift_off(state, event.holds)
     is_late = entry.at < entry.entered and _is_before(entry.at, state.taken_at.get(event.track))
     if not is_late:
         state.tracks[event.track] = []
     if event.holds:
-        stand(state, event.holds, event.track, entry.at)
+        _add(state, event.holds, event.track, entry.at)
 
 
 def set_route(state: State, entry: Entry, route: Route) -> None:
@@ -88,7 +89,13 @@ def set_route(state: State, entry: Entry, route: Route) -> None:
 
 def stand(state: State, train: str, track: str, since: datetime | None = None) -> None:
     _lift_off(state, train)
-    state.tracks.setdefault(track, []).append(train)
+    _add(state, train, track, since)
+
+
+def _add(state: State, name: str, track: str, since: datetime | None) -> None:
+    there = state.tracks.setdefault(track, [])
+    if name not in there:
+        there.append(name)
     if since:
         state.taken_at[track] = max(since, state.taken_at.get(track, since))
 

@@ -152,6 +152,15 @@ def parted_words(parted: Parted) -> str:
     )
 
 
+def kept_words(train: str, what: TrainClass, tracks: list[str]) -> str:
+    return _(
+        "{train} carries {what}. The station book has these tracks for it: {tracks}.",
+        train=train,
+        what=_(CLASSES[what]),
+        tracks=", ".join(tracks),
+    )
+
+
 def particulars_words(particulars: Particulars) -> str:
     length = [f"{particulars.length} m"] if particulars.length else []
     said = [*length, *(_(CLASSES[load]) for load in particulars.carries)]

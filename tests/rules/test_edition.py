@@ -10,6 +10,7 @@ from budetojas.rules.rulebook import rulebook
 EDITIONS = {
     "2026.2": "4dd64b97826943ac",
     "2026.3": "20806a1efe66c6d1",
+    "2026.4": "c8c86f3ca14bd62a",
 }
 """Add a line for each new edition. A line that has been released is never changed."""
 

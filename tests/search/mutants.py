@@ -115,13 +115,13 @@ class Witnesses:
                 note(THE_GUIDES_SIGNAL)
             return verdict
 
-        def timed(record, remarks):
+        def timed(entry, moment, remarks):
             if remarks.at:
                 note(ENDS_EARLY)
-            is_later(record, remarks)
+            is_later(entry, moment, remarks)
 
         make, refuse, fits = Objection.__init__, Refused.__init__, Row.fits
-        may_share, is_later = interlocking.may_share, records.check_is_later
+        may_share, is_later = interlocking.may_share, records.check_is_after
         is_faulty = Situation._exit_signal_is_faulty.fget
         audits = {at: partial(audited, kind, getattr(alarms, at)) for kind, at in AUDITS.items()}
         with (
@@ -131,7 +131,7 @@ class Witnesses:
             _replaced("may_share", shared, *SHARING),
             patch.multiple(alarms, **audits),
             patch.object(Situation, "_exit_signal_is_faulty", property(failed)),
-            _replaced("check_is_later", timed, records, securing),
+            _replaced("check_is_after", timed, records, securing),
         ):
             yield
 
@@ -194,7 +194,7 @@ def broken(name):
     if name == THE_GUIDES_SIGNAL:
         return patch.object(Situation, "_exit_signal_is_faulty", False)
     if name == ENDS_EARLY:
-        return _replaced("check_is_later", lambda *arguments: None, records, securing)
+        return _replaced("check_is_after", lambda *arguments: None, records, securing)
     if name == "guard on voiding a consent":
         return patch.object(amendments, "_check_consent", lambda *arguments: None)
     return _without_guard(name)

@@ -78,7 +78,9 @@ def _inside(state):
     found += [(shoe.number, shoe.track) for shoe in state.shoes.values()]
     found += [each.shunting for each in state.shunting.values()]
     found += [(bare(each.train), each.way, each.outward) for each in state.parted]
-    found += [(bare(d.particulars.train), d.particulars.carries) for d in state.described]
+    found += [
+        (bare(p.train), p.carries) for p in (d.particulars for d in state.described) if p.carries
+    ]
     return frozenset(Counter(found).items())
 
 

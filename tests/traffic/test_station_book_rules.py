@@ -3,6 +3,7 @@
 import pytest
 
 from budetojas.basics.errors import BadInput
+from budetojas.post.recording.movements import renumbering
 from budetojas.post.recording.trains import particulars
 from budetojas.post.station.securing import laying
 from budetojas.station.book_files import amend_book
@@ -69,3 +70,21 @@ def test_the_books_shoes_are_counted_at_the_handover(post, amend):
         laying(post, post.book.track("3"), "13,14", "Derintojas")
     post.record(laying(post, post.book.track("3"), "11", "Derintojas"))
     assert "Shoes to count at the post: 2 of 3" in handover(post.scene())
+
+
+@pytest.mark.usefixtures("kept")
+def test_a_load_is_kept_through_plain_numbers_a_new_one_and_a_long_wait(post, officer, clock):
+    officer.phone("ask", "2342SM", "Pušynė", received=1)
+    officer.phone("consent", "2342", "Pušynė")
+    post.record(renumbering("2342", "2344"))
+    clock.advance(hours=11)
+    officer.phone("departed", "2344", "Pušynė", received=2)
+    clock.advance(hours=11)
+    assert "TNN 18.1.5" in clauses(officer.refused(officer.arrive, "2344", "Pušynė", "2"))
+
+
+@pytest.mark.usefixtures("kept")
+def test_a_load_that_is_learnt_after_the_reception_raises_an_alarm(post, officer):
+    officer.issue("2341", "Beržynė", "2", move="receive")
+    post.record(particulars("2341", carries=["explosive"]))
+    assert [alarm.clause for alarm in post.scene().alarms()] == ["TNN 18.1.5"]

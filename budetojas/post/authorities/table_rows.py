@@ -6,6 +6,7 @@ from datetime import datetime
 
 from budetojas.basics.clock import day_of, hhmm, local
 from budetojas.basics.language import _, speaking
+from budetojas.basics.user_input import without_letters
 from budetojas.blanks.wording import PurposeWording, Tongues, load_wording, say
 from budetojas.rules.causes import main_clause
 from budetojas.station.book import Section
@@ -100,6 +101,8 @@ def certificate_rows(state: State, section: Section, due: list[tuple[str, str]])
             left = f"{local(claim.since):%H %M}".split() if claim.stage == "moving" else ("", "")
             track = f"{road.way.road}: " if section.line == "double" else ""
             rows.append((claim.train, *left, track + claim_words(claim, road.way)))
-    known = {row[0] for row in rows}
-    rows += [(train, *time.split(":"), "") for train, time in due if train not in known]
+    known = {without_letters(row[0]) for row in rows}
+    rows += [
+        (train, *time.split(":"), "") for train, time in due if without_letters(train) not in known
+    ]
     return rows or [("", "", "", _("No train is known to be due."))]

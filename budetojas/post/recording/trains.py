@@ -6,10 +6,13 @@ from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.basics.user_input import read_train, read_words
 from budetojas.post.post import NO_REMARKS, Post, Recorded, Remarks
+from budetojas.post.station.records import check_is_after
+from budetojas.rules.figures import SAME_RUN
 from budetojas.station.parts import Load
-from budetojas.traffic.main_track import MainTrack
+from budetojas.traffic import loads
 from budetojas.traffic.names import same_train
-from budetojas.traffic.state import OwedReport, State
+from budetojas.traffic.parting import Passage, passages
+from budetojas.traffic.state import OwedReport
 from budetojas.traffic.station_events import Particulars, StartGiven, TrainCheck
 
 
@@ -18,6 +21,14 @@ def particulars(train: str, length: int | None = None, carries: Sequence[Load] =
     return Particulars(
         train=read_train(train), length=length, carries=tuple(dict.fromkeys(carries))
     )
+
+
+def amended_particulars(
+    post: Post, train: str, length: int | None, carries: Sequence[Load] | None
+) -> Particulars:
+    """What is not said again stays as it was."""
+    known = loads.of_train(post.state, read_train(train), post.clock()).particulars
+    return particulars(train, length or known.length, known.carries if carries is None else carries)
 
 
 def tell_to_start(post: Post, train: str, remarks: Remarks = NO_REMARKS) -> Recorded:
@@ -36,7 +47,9 @@ def tell_to_start(post: Post, train: str, remarks: Remarks = NO_REMARKS) -> Reco
 def check_of(owed: OwedReport, *, is_complete: bool, by: str = "") -> TrainCheck:
     """Of the movement that a neighbour is yet to be told of."""
     assert owed.way
-    return _check(owed.entry, owed.train, owed.way, owed.is_leaving, is_complete, by)
+    return _check(
+        Passage(owed.entry, owed.train, owed.way, owed.is_leaving, owed.at), is_complete, by
+    )
 
 
 def record_checked(
@@ -50,36 +63,54 @@ def record_checked(
 
 
 def check(
-    post: Post, train: str, *, is_complete: bool, by: str = "", remarks: Remarks = NO_REMARKS
+    post: Post,
+    train: str,
+    *,
+    is_complete: bool,
+    movement: int | None = None,
+    by: str = "",
+    remarks: Remarks = NO_REMARKS,
 ) -> Recorded:
+    """`movement` is its entry, which must be given where the train has several in question."""
     with post.writing():
-        where = _to_check(post.state, read_train(train), is_complete)
-        return post.record(_check(*where, is_complete, by), remarks)
+        moved = _meant(post, read_train(train), movement)
+        check_is_after(moved.entry, moved.at, remarks)
+        return post.record(_check(moved, is_complete, by), remarks)
 
 
-def _check(
-    movement: int, train: str, way: MainTrack, outward: bool, is_complete: bool, by: str
-) -> TrainCheck:
+def _check(moved: Passage, is_complete: bool, by: str) -> TrainCheck:
     return TrainCheck(
         kind="complete" if is_complete else "incomplete",
-        entry=movement,
-        train=train,
-        way=way,
-        outward=outward,
+        entry=moved.entry,
+        train=moved.train,
+        way=moved.way,
+        outward=moved.outward,
         by=by.strip() and read_words(by),
     )
 
 
-def _to_check(state: State, train: str, is_complete: bool) -> tuple[int, str, MainTrack, bool]:
-    """One that was found parted, else the earliest that is not reported, else the latest."""
-    for parted in state.parted if is_complete else ():
-        if same_train(parted.train, train):
-            return parted.movement, parted.train, parted.way, parted.outward
-    for owed in state.owed:
-        if owed.way and not owed.is_checked and same_train(owed.train, train):
-            return owed.entry, owed.train, owed.way, owed.is_leaving
-    last = state.last_move(train)
-    outward = bool(last and last.kind == "departure")
-    if last and (way := last.went if outward else last.came):
-        return last.entry, train, way, outward
-    raise BadInput(_("No movement of {train} is recorded. Record that first.", train=train))
+def _meant(post: Post, train: str, movement: int | None) -> Passage:
+    """One that was not complete, one that is neither checked nor reported, or else the latest."""
+    state, now = post.state, post.clock()
+    held = [Passage(p.movement, p.train, p.way, p.outward, p.since) for p in state.parted]
+    known = [each for each in passages(state) if same_train(each.train, train)]
+    latest = max((each.entry for each in known), default=0)
+    recent = [each for each in known if now - each.at < SAME_RUN or each.entry == latest]
+    in_question = [each for each in held if same_train(each.train, train)]
+    in_question += [each for each in recent if not each.is_checked]
+    found: dict[int, Passage] = {}
+    for each in [*in_question, *recent] if movement or not in_question else in_question:
+        found.setdefault(each.entry, each)
+    if not found:
+        raise BadInput(_("No movement of {train} is recorded. Record that first.", train=train))
+    if movement in found or (movement is None and len(found) == 1):
+        return found[movement or next(iter(found))]
+    listed = (
+        f"{each.entry} ({'→' if each.outward else '←'} {each.way})" for each in found.values()
+    )
+    message = _(
+        "Which movement of {train}? Give --entry: {entries}.",
+        train=train,
+        entries=", ".join(listed),
+    )
+    raise BadInput(message)

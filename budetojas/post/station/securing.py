@@ -6,7 +6,7 @@ from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.basics.user_input import read_words, shown
 from budetojas.post.post import NO_REMARKS, Post, Recorded, Remarks
-from budetojas.post.station.records import check_is_later
+from budetojas.post.station.records import check_is_after
 from budetojas.station.book import Book, Track
 from budetojas.traffic.station_events import Securing
 
@@ -75,7 +75,8 @@ def take_off(
 ) -> Recorded:
     with post.writing():
         numbers = shoes_to_take(post, track, shoes)
-        for number in numbers:
-            check_is_later(post.state.shoes[number], remarks)
+        for shoe in post.state.shoes_on(track.name):
+            if shoe.number in numbers:
+                check_is_after(shoe.entry, shoe.since, remarks)
         event = Securing(kind="unsecured", track=track.name, shoes=numbers, by=read_words(by))
         return post.record(event, remarks)

@@ -14,7 +14,7 @@ from budetojas.traffic.station_words import fault_words
 
 def check_authority(scene: Snapshot, authority: Authority) -> Findings:
     state, way, at = scene.state, authority.way, scene.happened
-    signal = faults.of_exit_signal(state, authority.track, scene.at(way)[0], at)
+    signal = _exit_signal(scene, authority.train, authority.track, way)
     if signal and authority.by_exit_signal:
         yield Objection("TNN 18.3.3", _no_signal(signal))
     if authority.means == "block" and (block := faults.of_block(state, way, at)):
@@ -38,7 +38,7 @@ def check_movement(scene: Snapshot, move: Movement) -> Findings:
         paper = _paper(scene, move.train, move.went)
         unaided = not paper and scene.means_then(move.went) in BLOCK_SYSTEMS
         block = faults.of_block(state, move.went, at)
-        signal = faults.of_exit_signal(state, move.track, scene.at(move.went)[0], at)
+        signal = _exit_signal(scene, "" if move.came else move.train, move.track, move.went)
         if block and (paper.by_block if paper else unaided):
             yield Objection("TNN 18.4.1", _no_block(block))
         elif signal and (paper.by_signal if paper else unaided):
@@ -55,6 +55,15 @@ def check_working(scene: Snapshot, change: WorkingChange) -> Findings:
         if ends_telephone and (block := faults.of_block(scene.state, way, scene.happened)):
             step = _("Record the maintainer's word that it is back in use first.")
             yield Objection("TNN 10.2.8", f"{fault_words(block)}. {step}")
+
+
+def _exit_signal(scene: Snapshot, train: str, track: str, way: MainTrack) -> OpenFault | None:
+    """Of the track that is named, or of the one that the journal has the train on."""
+    tracks = filter(None, (track, scene.state.track_of(train)))
+    found = (
+        faults.of_exit_signal(scene.state, t, scene.at(way)[0], scene.happened) for t in tracks
+    )
+    return next(filter(None, found), None)
 
 
 def _paper(scene: Snapshot, train: str, way: MainTrack) -> OpenAuthority | None:

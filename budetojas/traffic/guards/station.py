@@ -116,7 +116,7 @@ def _securing(scene: Snapshot, securing: Securing) -> Findings:
             said = _("The locomotive is coupled, or the wagons are secured otherwise.")
             yield Reminder("TNN 17.3.12", said, routine=True)
         return
-    for shoe in filter(None, map(state.shoes.get, securing.shoes)):
+    for shoe in (each for each in state.shoes.values() if each.number in securing.shoes):
         step = _("Check the number, or record that it was taken off.")
         yield Objection("TNN 17.3.12", f"{shoes_words([shoe])}. {step}")
     if not state.tracks.get(securing.track):
@@ -126,7 +126,10 @@ def _securing(scene: Snapshot, securing: Securing) -> Findings:
 
 
 def check_track_change(scene: Snapshot, change: TrackChange) -> Findings:
-    shoes, was_on = scene.state.shoes_on(change.track), scene.state.track_of(change.holds)
+    shoes, was_on = (
+        scene.state.shoes_on(change.track),
+        None if change.has_wagons else scene.state.track_of(change.holds),
+    )
     if change.has_wagons:
         if not (change.leave or scene.book.track(change.track).siding):
             said = _("Wagons on a reception track need the dispatcher's leave.")

@@ -1,19 +1,17 @@
 """Guards on the train itself: its track, its length, its start, and whether it is complete."""
 
-from collections.abc import Iterator
-
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
 from budetojas.basics.user_input import letters_of
-from budetojas.rules.figures import SAME_RUN
-from budetojas.station.parts import TrainClass
+from budetojas.traffic import loads
 from budetojas.traffic.events import MainTrack, Movement, Reported, Telephonogram
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
-from budetojas.traffic.names import TrainKind, same_train
+from budetojas.traffic.guards.occupancy import new_alarms
+from budetojas.traffic.names import same_train
 from budetojas.traffic.reports import is_withheld_by, owed_by_telephonogram
 from budetojas.traffic.state import OwedReport
 from budetojas.traffic.station_events import Particulars, StartGiven
-from budetojas.traffic.station_words import CLASSES, parted_words
+from budetojas.traffic.station_words import kept_words, parted_words
 from budetojas.traffic.words import name_words
 
 COMPLETENESS = ("TNN 18.2.10", "TNN 18.3.10")
@@ -24,21 +22,14 @@ def check_reception(
     scene: Snapshot, train: str, track: str, way: MainTrack, move: Movement | None = None
 ) -> Findings:
     """`move` is its arrival or its pass, where that is what is entered."""
-    book, known = scene.book, _particulars(scene, train)
+    book, known = scene.book, loads.of_train(scene.state, train, scene.now)
     onto = book.track(track)
     let_in = (held for held in scene.state.receptions(train) if not held.cancelled)
     is_alone = move and (move.banker or any(held.exception == "locomotive" for held in let_in))
-    for kind in () if is_alone else _classes(scene, train, move.train_kind if move else None):
-        kept = [t.name for t in book.tracks if kind in t.kept_for and t.gauge == onto.gauge]
-        if kept and track not in kept:
-            message = _(
-                "{train} carries {what}. The station book has these tracks for it: {tracks}.",
-                train=train,
-                what=_(CLASSES[kind]),
-                tracks=", ".join(kept),
-            )
-            yield Objection("TNN 18.1.5", message)
-    length = (move and move.length) or known.length
+    kind = move.train_kind if move else None
+    for what, kept in () if is_alone else loads.misplaced(book, known, train, track, kind):
+        yield Objection("TNN 18.1.5", kept_words(train, what, kept))
+    length = (move and move.length) or known.particulars.length
     if length and onto.length and length > onto.length and not (move and move.went):
         message = _(
             "{train} is {length} m long, and track {track} takes {room} m. "
@@ -60,27 +51,9 @@ def check_particulars(scene: Snapshot, particulars: Particulars) -> Findings:
     after = scene.after(particulars)
     for held in scene.state.receptions(particulars.train):
         for found in check_reception(after, held.train, held.track, held.way):
-            yield Reminder(found.clause, found.message)
-
-
-def _particulars(scene: Snapshot, train: str) -> Particulars:
-    recent = (each.particulars for each in scene.state.described if scene.now - each.at < SAME_RUN)
-    return next(
-        (each for each in recent if same_train(each.train, train)), Particulars(train=train)
-    )
-
-
-def _classes(scene: Snapshot, train: str, kind: TrainKind | None) -> Iterator[TrainClass]:
-    """Its letters count even if they were typed only once, as in its consent."""
-    if (kind or scene.book.kind_of(train)) == "passenger":
-        yield "passenger"
-    known = _particulars(scene, train)
-    yield from known.carries
-    names = [train, known.train, *(claim.train for _road, claim in scene.state.claims())]
-    for letters in {letters_of(name) for name in names if same_train(name, train)}:
-        yield from (
-            each.carries for each in scene.book.letters if each.carries and each.letters in letters
-        )
+            if isinstance(found, Reminder):
+                yield found
+    yield from new_alarms(scene, particulars)
 
 
 def _are_named(scene: Snapshot, letters: str) -> bool:

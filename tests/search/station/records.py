@@ -119,11 +119,12 @@ class Records(Whereabouts):
         self.records = tuple(r for r in self.records if (r.kind, r.platform, r.how) != shoe)
 
     def _incomplete(self, step):
-        """Reading 88. The act names its movement by its time."""
+        """Reading 88. The act names its movement by its time, whichever train that proves to be."""
         train, track, (way, moved) = step.act.train, step.act.track, step.act.how.split()
+        train = next((move.train for move in self.moves if move.at == int(moved)), train)
         self._complete(step)
         rest = self.mover(train, track, True) if way == "out" else None
-        parted = step._replace(act=step.act._replace(how=way, platform=""))
+        parted = step._replace(act=step.act._replace(train=train, how=way, platform=""))
         self._open(parted, "parted", moved=int(moved), run=rest.at if rest else 0)
         for move in self.moves_of(train)[-1:]:
             left_behind = move.platform, f"({train})", None

@@ -1,0 +1,77 @@
+"""What is known of a coming train's length and load, and which tracks are kept for it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import datetime, timedelta
+
+from budetojas.basics.user_input import letters_of
+from budetojas.station.book import Book
+from budetojas.station.parts import TrainClass
+from budetojas.traffic.events import Authority, Entry, Movement, NeighbourReport, Telephonogram
+from budetojas.traffic.names import TrainKind, same_train
+from budetojas.traffic.state import State
+from budetojas.traffic.station_events import Particulars
+from budetojas.traffic.station_state import Described
+
+AWAITED_FOR = timedelta(hours=20)
+"""After this, what was said of a train that has not set out may be said of another day's."""
+
+
+def take_note(state: State, entry: Entry) -> None:
+    """Letters count even if they were typed only once. They go when the train has gone."""
+    event, train = entry.event, entry.train
+    letters = letters_of(train) if train else ""
+    if isinstance(event, Movement) and event.went and state.described:
+        state.described = _of_others(state, train, entry.at)
+    elif isinstance(event, Particulars) or (letters and _tells_of_its_coming(entry)):
+        known = of_train(state, train, entry.at)
+        if isinstance(event, Particulars):
+            known = replace(known, particulars=event)
+        every = tuple(filter(None, dict.fromkeys((*known.letters, letters))))
+        state.described = [
+            *_of_others(state, train, entry.at),
+            replace(known, at=entry.at, letters=every),
+        ]
+
+
+def _tells_of_its_coming(entry: Entry) -> bool:
+    event = entry.event
+    if isinstance(event, Telephonogram):
+        return not event.outward and event.step in ("ask", "consent", "departed")
+    if isinstance(event, NeighbourReport):
+        return event.kind != "reached"
+    return event.kind == "renumbering" or (isinstance(event, Authority) and event.move == "receive")
+
+
+def _of_others(state: State, train: str, now: datetime) -> list[Described]:
+    return [each for each in awaited(state, now) if not same_train(each.particulars.train, train)]
+
+
+def awaited(state: State, now: datetime) -> Iterator[Described]:
+    for each in state.described:
+        is_under_way = any(same_train(c.train, each.particulars.train) for _r, c in state.claims())
+        if is_under_way or now - each.at < AWAITED_FOR:
+            yield each
+
+
+def of_train(state: State, train: str, now: datetime) -> Described:
+    own = (each for each in awaited(state, now) if same_train(each.particulars.train, train))
+    return next(own, Described(Particulars(train=train), now))
+
+
+def misplaced(
+    book: Book, known: Described, train: str, track: str, kind: TrainKind | None = None
+) -> Iterator[tuple[TrainClass, list[str]]]:
+    """Each thing about the train for which other tracks are kept, with those tracks."""
+    classes: list[TrainClass] = [*known.particulars.carries]
+    if (kind or book.kind_of(train)) == "passenger":
+        classes.append("passenger")
+    for letters in (*known.letters, letters_of(train)):
+        classes += (
+            each.carries for each in book.letters if each.carries and each.letters in letters
+        )
+    gauge = next((each.gauge for each in book.tracks if each.name == track), None)
+    for each in dict.fromkeys(classes):
+        kept = [t.name for t in book.tracks if each in t.kept_for and t.gauge == gauge]
+        if kept and track not in kept:
+            yield each, kept
