@@ -62,7 +62,10 @@ def of_train(state: State, train: str, now: datetime) -> Described:
 def misplaced(
     book: Book, known: Described, train: str, track: str, kind: TrainKind | None = None
 ) -> Iterator[tuple[TrainClass, list[str]]]:
-    """Each thing about the train for which other tracks are kept, with those tracks."""
+    """Each thing about the train for which other tracks are kept, with those tracks.
+
+    Where no track is kept for all of them, one that is kept for any will do.
+    """
     classes: list[TrainClass] = [*known.particulars.carries]
     if (kind or book.kind_of(train)) == "passenger":
         classes.append("passenger")
@@ -71,7 +74,9 @@ def misplaced(
             each.carries for each in book.letters if each.carries and each.letters in letters
         )
     gauge = next((each.gauge for each in book.tracks if each.name == track), None)
-    for each in dict.fromkeys(classes):
-        kept = [t.name for t in book.tracks if each in t.kept_for and t.gauge == gauge]
-        if kept and track not in kept:
-            yield each, kept
+    tracks = [each for each in book.tracks if each.gauge == gauge]
+    kept = {each: [t.name for t in tracks if each in t.kept_for] for each in classes}
+    kept = {each: names for each, names in kept.items() if names}
+    has_one_for_all = any(all(t.name in names for names in kept.values()) for t in tracks)
+    if has_one_for_all or all(track not in names for names in kept.values()):
+        yield from ((each, names) for each, names in kept.items() if track not in names)

@@ -46,7 +46,7 @@ _CHECKS = {
 def station_event_words(event: StationEvent) -> str:
     match event:
         case FaultFound():
-            return _("Fault: {device}. {text}", device=device_words(event), text=event.text)
+            return _("Fault: {device} – {text}", device=device_words(event), text=event.text)
         case FaultStep():
             device = device_words(event.fault)
             return _(_FAULT_STEPS[event.kind], entry=event.entry, device=device, who=event.who)

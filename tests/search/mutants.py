@@ -25,7 +25,11 @@ from tests.search.nodes import Failure
 GUARDS = Path(guards.__file__).parent
 SHARED = ("held", "objections", "elsewhere")  # they only word what their caller has found
 WITNESSES_A_LINE = 12
-AUDITS = {"alarm": "_groundless", "alarm-on-a-fault": "_on_faulty_equipment"}
+AUDITS = {
+    "alarm": "_groundless",
+    "alarm-on-a-fault": "_on_faulty_equipment",
+    "alarm-on-a-load": "_onto_other_tracks",
+}
 THE_GUIDES_SIGNAL = "guard in the guide on a faulty signal"
 ENDS_EARLY = "guard on an end before its record"
 SHARING = interlocking, bans, station  # the modules that ask the table

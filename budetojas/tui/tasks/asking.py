@@ -30,6 +30,11 @@ def ask_section(talk: Talk, question: str, sections: Iterable[Section]) -> Secti
     return talk.choose(question, {section: section.label for section in sections})
 
 
+def gauged(text: str, section: Section) -> str:
+    """A name in the genitive does not tell the 1435 mm section from its namesake."""
+    return text if section.gauge == 1520 or "1435" in text else f"{text}, 1435 mm"
+
+
 def ask_track(talk: Talk, question: str, book: Book, gauge: int | None = None) -> Track:
     """By one key where each track's digit is its own name, and by typing elsewhere."""
     tracks = [track for track in book.tracks if gauge in (None, track.gauge)]

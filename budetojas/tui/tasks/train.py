@@ -19,7 +19,7 @@ from budetojas.traffic.station_words import CLASSES
 from budetojas.traffic.words import event_words, sentence
 from budetojas.tui.conversation import Alert, Conversation, Done, Talk, Task
 from budetojas.tui.desk import Desk
-from budetojas.tui.tasks.asking import ask_section, ask_track, record
+from budetojas.tui.tasks.asking import ask_section, ask_track, gauged, record
 from budetojas.tui.tasks.guide import guide_for
 from budetojas.tui.tasks.steps import take_step
 from budetojas.tui.tasks.telephone import ask_to_send
@@ -180,7 +180,7 @@ def _sending(desk: Desk, train: str) -> Iterator[Offer]:
     gauge = next((track.gauge for track in book.tracks if track.name == stands), None)
     for section in book.sections:
         if gauge in (None, section.gauge) and not section.listening:
-            text = _("Send it towards {neighbour}", neighbour=section)
+            text = gauged(_("Send it towards {neighbour}", neighbour=section), section)
             yield Offer(text, partial(_send, desk, train, section))
 
 

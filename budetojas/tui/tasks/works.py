@@ -19,6 +19,7 @@ from budetojas.tui.tasks.asking import (
     ask_track,
     confirm_reminders,
     entered,
+    gauged,
     refuse,
 )
 
@@ -28,7 +29,8 @@ def start_works(desk: Desk, talk: Talk) -> Done:
     post, road, order = desk.post, "", ""
     places: dict[Section | None, str] = {None: _("On a station track…")}
     places |= {
-        each: _("In the section to {neighbour}", neighbour=each) for each in post.book.sections
+        each: gauged(_("In the section to {neighbour}", neighbour=each), each)
+        for each in post.book.sections
     }
     section = talk.choose(_("Where are the works?"), places)
     place: Section | Track = section or ask_track(talk, _("Which track?"), post.book)

@@ -19,7 +19,7 @@ def entry_line(desk: Desk, width: int) -> list[Content]:
     book = desk.post.book
     first, last = (section.to[:3].lower() for section in (book.sections[0], book.sections[:2][-1]))
     example = _(
-        "2341 leads on · 2341 from {came} {track} · 2341 to {went} · 2341 reached · /2341 finds",
+        "2341 · 2341 from {came} {track} · 2341 to {went} · 2341 reached · /2341 finds",
         came=last,
         went=first,
         track=next(
@@ -37,13 +37,13 @@ def _reading(desk: Desk, width: int) -> list[Content]:
     line, post = desk.line.text.strip(), desk.post
     if not line:
         chosen = desk.view.cursor is not None
-        keys = _("↑↓ choose an entry · PgUp PgDn turn the day")
+        keys = _("A number and Enter: its next step · ↑↓ an entry · PgUp PgDn a day")
         if chosen:
             keys = _("Enter opens the entry · Esc lets go")
         elif desk.view.search:
             keys = desk.view.search.reach(post) + _(" · Esc returns to today")
         elif not desk.view.is_home:
-            keys += _(" · Esc returns to today")
+            keys = _("↑↓ choose an entry · PgUp PgDn turn the day") + _(" · Esc returns to today")
         quiet = " · ".join(news.text for news in desk.news() if not news.urgent)
         return [fitted(keys, width, QUIET), fitted(quiet, width, QUIET)]
     if line.startswith("/"):

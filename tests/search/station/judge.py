@@ -6,6 +6,8 @@ from tests.search.acts import BLOCKS, SENDING
 
 LEAVING = (*SENDING, "restart", "route-signal")
 SIDING = "Siding"
+KEPT = "kept tracks"  # the station book in which these hold
+PASSENGER, KEPT_FOR = "4", {"passenger": "1", "explosive": "2"}
 AT_ONE_TIME = {  # by the line's station book: (to come in or to leave, the neighbour)
     "two receptions": {(True, "Ten"), (True, "Kitur")},  # TNN 18.2.8
     "in and out": {(True, "Ten"), (False, "Kitur")},  # TNN 18.3.9
@@ -15,11 +17,22 @@ AT_ONE_TIME = {  # by the line's station book: (to come in or to leave, the neig
 def dangers(world, occupants):
     if world.station in AT_ONE_TIME:
         yield from _at_one_time(world)
+    for act in (paper.act for paper in world.papers if paper.act.verb == "receive"):
+        if act.how != "locomotive" and is_kept_from(world, act):
+            yield "other tracks are kept for it", (act.train, act.verb)
     if world.records:
         yield from _on_faulty_equipment(world)
         yield from _on_station_tracks(world)
         yield from _on_main_tracks(world, occupants)
         yield from _shunting_under_the_ban(world)
+
+
+def is_kept_from(world, act):
+    """TNN 18.1.5."""
+    classes = ["passenger"] * (act.train == PASSENGER)
+    classes += ["explosive"] * bool(act.letters or act.train in world.declared | world.lettered)
+    kept = [KEPT_FOR[each] for each in classes]
+    return world.station == KEPT and bool(kept) and act.platform not in kept
 
 
 def _named(record):

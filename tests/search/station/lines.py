@@ -2,8 +2,7 @@
 
 from tests.search.acts import Act
 from tests.search.line import AUTO, AUTO_2, PHONE, SEMI, TWO_SIDES, Line, narrow, on
-from tests.search.station.judge import SIDING
-from tests.search.station.verdicts import KEPT, KEPT_FOR, PASSENGER
+from tests.search.station.judge import KEPT, KEPT_FOR, PASSENGER, SIDING
 
 TEN, KITUR = TWO_SIDES
 ONE, TWO = ("1",), ("1", "2")

@@ -51,7 +51,7 @@ class Records(Whereabouts):
 
     def after(self, step):
         world = super().after(step)
-        if step.act.letters and step.act.verb in ("agree", "left"):
+        if step.act.letters and step.act.verb in ("agree", "left", "receive"):
             world.lettered |= {step.act.train}
         return world
 

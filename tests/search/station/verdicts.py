@@ -1,10 +1,7 @@
 """What docs/station.md and the rulebooks say of an act. See `tests/search/verdicts.py`."""
 
 from tests.search.acts import BLOCKS, LAWFUL, SENDING, UNLAWFUL, UNTRUE, Step
-from tests.search.station.judge import AT_ONE_TIME, approach_of, in_the_way
-
-KEPT = "kept tracks"  # the station book in which these hold
-PASSENGER, KEPT_FOR = "4", {"passenger": "1", "explosive": "2"}
+from tests.search.station.judge import AT_ONE_TIME, approach_of, in_the_way, is_kept_from
 
 
 def forbids(world, act):
@@ -14,7 +11,7 @@ def forbids(world, act):
     if act.verb in SENDING:
         return _needs_a_faulty_signal(world, act)
     if act.verb == "receive":
-        return act.how != "locomotive" and _is_kept_from(world, act)
+        return act.how != "locomotive" and is_kept_from(world, act)
     if act.verb == "arrive":
         return _may_not_come_in(world, act)
     if act.verb == "depart":
@@ -28,13 +25,6 @@ def _needs_a_faulty_signal(world, act):
     """Semi-automatic block then goes over to the telephone (Rinkinys 4.1/3.9)."""
     needs_it = act.how == "signal" or world.working(act.track) == "semi-automatic"
     return act.verb == "permit" and needs_it and world.is_faulty("exit", act.track, act.platform)
-
-
-def _is_kept_from(world, act):
-    """TNN 18.1.5."""
-    classes = ["passenger"] * (act.train == PASSENGER)
-    classes += ["explosive"] * bool(act.letters or act.train in world.declared | world.lettered)
-    return world.station == KEPT and any(KEPT_FOR[each] != act.platform for each in classes)
 
 
 def _at_one_time(world, act, *, inward):
@@ -51,7 +41,7 @@ def _may_not_come_in(world, act):
     return bool(
         world.on(act.platform, *kinds)
         or (world.is_faulty("entry", act.track) and not is_let_in)  # TNN 18.2.6
-        or (_is_kept_from(world, act) and not _is_a_lone_locomotive(world, act))
+        or (is_kept_from(world, act) and not _is_a_lone_locomotive(world, act))
         or _at_one_time(world, act, inward=True)
     )
 
