@@ -16,7 +16,7 @@ from budetojas.traffic.holds import has_turn, holds
 from budetojas.traffic.interlocking import Conflict, conflicts
 from budetojas.traffic.main_track_state import Claim, MainTrackState, means_of
 from budetojas.traffic.state import OpenAuthority, State
-from budetojas.traffic.station_words import fault_words, kept_words
+from budetojas.traffic.station_words import kept_words, station_event_words
 from budetojas.traffic.words import WORKINGS, claim_words, name_words, sentence
 
 BOOK_CLAUSE = "TNN 17.1.2"
@@ -116,9 +116,9 @@ def _take_back(clause: str, paper: OpenAuthority, why: str) -> Alarm:
 
 def _on_faulty_equipment(state: State, section: Section, paper: OpenAuthority) -> Iterator[Alarm]:
     if paper.by_signal and (fault := faults.of_exit_signal(state, paper.track, section)):
-        yield _take_back("TNN 18.3.3", paper, fault_words(fault))
+        yield _take_back("TNN 18.3.3", paper, station_event_words(fault.fault))
     if paper.by_block and (fault := faults.of_block(state, paper.way)):
-        yield _take_back("TNN 18.4.1", paper, fault_words(fault))
+        yield _take_back("TNN 18.4.1", paper, station_event_words(fault.fault))
 
 
 def _onto_other_tracks(book: Book, state: State, now: datetime) -> Iterator[Alarm]:

@@ -7,7 +7,14 @@ from datetime import datetime, timedelta
 from budetojas.basics.user_input import letters_of
 from budetojas.station.book import Book
 from budetojas.station.parts import TrainClass
-from budetojas.traffic.events import Authority, Entry, Movement, NeighbourReport, Telephonogram
+from budetojas.traffic.events import (
+    Authority,
+    Entry,
+    Movement,
+    NeighbourReport,
+    Renumbering,
+    Telephonogram,
+)
 from budetojas.traffic.names import TrainKind, same_train
 from budetojas.traffic.state import State
 from budetojas.traffic.station_events import Particulars
@@ -18,29 +25,35 @@ AWAITED_FOR = timedelta(hours=20)
 
 
 def take_note(state: State, entry: Entry) -> None:
-    """Letters count even if they were typed only once. They go when the train has gone."""
+    """Letters count even if they were typed only once. All is kept until its run is over."""
     event, train = entry.event, entry.train
-    letters = letters_of(train) if train else ""
-    if isinstance(event, Movement) and event.went and state.described:
-        state.described = _of_others(state, train, entry.at)
-    elif isinstance(event, Particulars) or (letters and _tells_of_its_coming(entry)):
+    letters = letters_of(train) if train and _tells_of_its_run(entry) else ""
+    if letters or isinstance(event, Particulars):
         known = of_train(state, train, entry.at)
         if isinstance(event, Particulars):
             known = replace(known, particulars=event)
         every = tuple(filter(None, dict.fromkeys((*known.letters, letters))))
-        state.described = [
-            *_of_others(state, train, entry.at),
-            replace(known, at=entry.at, letters=every),
-        ]
+        noted = replace(known, at=entry.at, letters=every)
+        state.described = [*_of_others(state, train, entry.at), noted]
+    if state.described and isinstance(event, Movement) and not event.banker:
+        for index, each in enumerate(state.described):
+            if same_train(each.particulars.train, train):
+                state.described[index] = replace(each, has_left=bool(event.went))
+    if any(each.has_left for each in state.described):
+        state.described = list(awaited(state, entry.at))
 
 
-def _tells_of_its_coming(entry: Entry) -> bool:
+def _tells_of_its_run(entry: Entry) -> bool:
+    """Word of a run that is over says nothing of the next one under its number."""
     event = entry.event
     if isinstance(event, Telephonogram):
-        return not event.outward and event.step in ("ask", "consent", "departed")
+        return event.step in ("ask", "consent") or (event.step, event.outward) == (
+            "departed",
+            False,
+        )
     if isinstance(event, NeighbourReport):
         return event.kind != "reached"
-    return event.kind == "renumbering" or (isinstance(event, Authority) and event.move == "receive")
+    return isinstance(event, Authority | Movement | Particulars | Renumbering)
 
 
 def _of_others(state: State, train: str, now: datetime) -> list[Described]:
@@ -48,9 +61,15 @@ def _of_others(state: State, train: str, now: datetime) -> list[Described]:
 
 
 def awaited(state: State, now: datetime) -> Iterator[Described]:
+    """One that has left may yet come back."""
     for each in state.described:
-        is_under_way = any(same_train(c.train, each.particulars.train) for _r, c in state.claims())
-        if is_under_way or now - each.at < AWAITED_FOR:
+        train = each.particulars.train
+        own = (claim for _road, claim in state.claims() if same_train(claim.train, train))
+        if each.has_left:
+            is_awaited = any(claim.outward and claim.stage == "moving" for claim in own)
+        else:
+            is_awaited = any(own) or bool(state.track_of(train)) or now - each.at < AWAITED_FOR
+        if is_awaited:
             yield each
 
 

@@ -79,10 +79,9 @@ def _works_step(state: State, step: WorksStep) -> None:
 
 
 def _secure(state: State, entry: Entry, securing: Securing) -> None:
-    """A shoe leaves its other track only by a reason. Otherwise it is taken to be on both."""
-    is_moved = securing.kind == "secured" and entry.irregular
+    """A shoe that is recorded on two tracks holds both, until it is taken off one."""
     for key, shoe in list(state.shoes.items()):
-        if shoe.number in securing.shoes and (is_moved or shoe.track == securing.track):
+        if shoe.number in securing.shoes and shoe.track == securing.track:
             del state.shoes[key]
     for number in securing.shoes if securing.kind == "secured" else ():
         shoe = Shoe(entry.id, number, securing.track, securing.by, entry.at)

@@ -26,6 +26,8 @@ def listing(event: Event) -> tuple[list[RegisterName], str]:
     match event:
         case FaultFound() | FaultStep():
             fault = event.fault if isinstance(event, FaultStep) else event
+            if fault.device == "points":
+                return ["inspection"], _("points {name}", name=fault.name)
             return ["inspection"], fault.name or _tracks(*fault.tracks) or str(fault.ways[0])
         case Works() | WorksStep():
             works = event.works if isinstance(event, WorksStep) else event

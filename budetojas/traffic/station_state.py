@@ -59,3 +59,4 @@ class Described:
     particulars: Particulars
     at: datetime
     letters: tuple[str, ...] = ()  # all that have been typed after its number
+    has_left: bool = False

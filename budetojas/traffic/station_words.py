@@ -175,6 +175,4 @@ def _tracks(names: Iterable[str]) -> str:
 
 
 def _roads(ways: tuple[MainTrack, ...]) -> str:
-    """A single line's only track goes without saying."""
-    roads = [way.road for way in ways]
-    return "" if roads == ["I"] else f" ({', '.join(roads)})"
+    return f" ({', '.join(way.road for way in ways)})"

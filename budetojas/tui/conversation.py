@@ -102,6 +102,7 @@ class Talk:
         label: str = "{}",
         numeric: bool = False,
         default: str = "",
+        suggested: str = "",
         hint: str = "",
         help: Help = None,
         fleeting: bool = False,
@@ -111,7 +112,8 @@ class Talk:
         prompt = Typing(question=question, numeric=numeric, hint=hint, help=help, fleeting=fleeting)
         if secret:
             prompt.secret = prompt.numeric = prompt.fleeting = True
-        prompt.editor.set(default)
+        prompt.editor.set(default or suggested)
+        prompt.is_suggestion = bool(suggested)
         self.live = live and (lambda: live(prompt.editor.text))
         text, self.live = self._answer(prompt), None
         value = read(text)
@@ -227,6 +229,7 @@ class Conversation:
         ended = self.run()
         if isinstance(self.prompt, Typing) and self._key == key and not self.prompt.secret:
             self.prompt.editor.set(forgotten.text)
+            self.prompt.is_suggestion = False
         return ended
 
     def _keeping_the_typed(self, carry_on: Callable[[], Done | None]) -> Done | None:
@@ -234,5 +237,6 @@ class Conversation:
         ended = carry_on()
         if isinstance(before, Typing) and isinstance(self.prompt, Typing):
             same = depth == len(self.talk.asked) and before.secret == self.prompt.secret
-            self.prompt.editor = before.editor if same else self.prompt.editor
+            if same:
+                self.prompt.editor, self.prompt.is_suggestion = before.editor, before.is_suggestion
         return ended

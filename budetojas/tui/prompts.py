@@ -34,6 +34,7 @@ class Typing(Prompt):
     hint: str = ""
     editor: Editor = field(default_factory=Editor, repr=False)
     secret: bool = False  # what is typed is never shown, nor offered again
+    is_suggestion: bool = False  # Enter takes the text, and typing replaces it
 
     def on_show(self) -> Editor:
         masked = Editor("*" * len(self.editor.text), self.editor.cursor)
@@ -42,6 +43,9 @@ class Typing(Prompt):
     def press(self, key: Key) -> str | None:
         if key.name in ("enter", "tab"):
             return self.editor.text
+        if key.text and self.is_suggestion:
+            self.editor.set("")
+        self.is_suggestion = False
         if key.text:
             self.editor.insert(digits(key.text) if self.numeric else key.text)
         else:

@@ -88,3 +88,16 @@ def test_a_load_that_is_learnt_after_the_reception_raises_an_alarm(post, officer
     officer.issue("2341", "Beržynė", "2", move="receive")
     post.record(particulars("2341", carries=["explosive"]))
     assert [alarm.clause for alarm in post.scene().alarms()] == ["TNN 18.1.5"]
+
+
+@pytest.mark.usefixtures("kept")
+def test_a_load_is_kept_while_its_train_may_come_back_and_no_longer(officer, clock):
+    officer.arrive("2341SM", "Beržynė", "3")
+    officer.depart("2341", "Ąžuolynė", "3")
+    officer.issue("2341", "Ąžuolynė", "3", move="push-back")
+    assert clauses(officer.refused(officer.arrive, "2341", "Ąžuolynė", "2")) == ["TNN 18.1.5"]
+    officer.arrive("2341", "Ąžuolynė", "3")
+    officer.depart("2341", "Ąžuolynė", "3")
+    officer.hear("reached", "2341SM")
+    clock.advance(hours=9)
+    assert not officer.arrive("2341", "Beržynė", "2").entry.irregular

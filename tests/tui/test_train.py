@@ -72,3 +72,10 @@ def test_works_shoes_and_shunting_from_start_to_end(keyboard, post):
 )
 def test_a_task_is_never_open_twice(post, clock, keys):
     assert len(Keyboard(post.home, clock, post).type(keys).desk.conversations) == 1
+
+
+def test_typing_replaces_the_name_that_is_suggested(keyboard, officer, post):
+    officer.phone("ask", "2341", "Pušynė")
+    keyboard.desk.voices["Pušynė"] = "Kaimynas"
+    keyboard.type("<f5>«read back»Kitas⏎")
+    assert post.entry(post.journal.head()[0]).event.by == "Kitas"

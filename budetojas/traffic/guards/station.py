@@ -99,7 +99,8 @@ def _works(scene: Snapshot, works: Works) -> Findings:
 def check_reopening(scene: Snapshot, change: WorkingChange) -> Findings:
     for way in change.ways:
         road = scene.state.road(way)
-        if road.restriction("closed") and "closed" not in after(road, change):
+        is_lifted = road.restriction("closed") and "closed" not in after(road, change)
+        if is_lifted or "closed" in (change.lifts or ()):
             for each in (each for each in scene.state.works.values() if way in each.works.ways):
                 step = _("Record their manager's notice that they are finished first.")
                 yield Objection("TNN 10.2.8", f"{open_works_words(each)}. {step}")

@@ -72,7 +72,7 @@ def follow_fault(talk: Talk, post: Post, entry: int) -> Done:
     }
     step = talk.choose(_("What has been done?"), steps)
     known = fault.worked_by or fault.told
-    who = talk.ask(_("The maintainer's surname"), read_words, default=known)
+    who = talk.ask(_("The maintainer's surname"), read_words, suggested=known)
     if step == "fault-mended":
         talk.confirm(_("The maintainer has entered that it is tested and may be used"))
     else:

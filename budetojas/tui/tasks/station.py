@@ -64,7 +64,7 @@ def take_shoes(talk: Talk, post: Post, off: Track) -> Done:
     talk.title = _("Brake shoes")
     there = ",".join(securing.shoes_to_take(post, off))
     read = partial(securing.shoes_to_take, post, off)
-    shoes = talk.ask(_("Which were taken off?"), read, numeric=True, default=there)
+    shoes = talk.ask(_("Which were taken off?"), read, numeric=True, suggested=there)
     by = talk.ask(_("Who took them off?"), read_words)
     talk.confirm(_("The locomotive is coupled, or the wagons are secured otherwise."))
     return entered(securing.take_off(post, off, by, ",".join(shoes)).entry)

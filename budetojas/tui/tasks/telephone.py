@@ -143,6 +143,6 @@ def hear_read_back(desk: Desk, talk: Talk, entry: int) -> Done:
 def _ask_voice(desk: Desk, talk: Talk, question: str, neighbour: str, hint: str = "") -> str:
     """It is usually the same officer all night, so the last name is offered."""
     desk.voices[neighbour] = talk.ask(
-        question, read_words, default=desk.voices.get(neighbour, ""), hint=hint
+        question, read_words, suggested=desk.voices.get(neighbour, ""), hint=hint
     )
     return desk.voices[neighbour]

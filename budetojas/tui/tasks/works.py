@@ -75,7 +75,7 @@ def follow_works(talk: Talk, post: Post, entry: int) -> Done:
     if not is_finished:
         read_until = partial(works.read_until, start=post.clock())
         until = talk.ask(_("Until when?"), read_until, numeric=True, hint=_("HH:MM")).isoformat()
-    by = talk.ask(_("Who gives the notice?"), read_words, default=going.works.manager)
+    by = talk.ask(_("Who gives the notice?"), read_words, suggested=going.works.manager)
     if fold(by) != fold(going.works.manager):
         talk.confirm(
             _("Their manager is {name}. Is the notice given for them?", name=going.works.manager)

@@ -111,7 +111,7 @@ class Records(Whereabouts):
         """A device is out of use while the maintainer works on it, too."""
 
     def _secure(self, step):
-        self.records = tuple(r for r in self.records if (r.kind, r.how) != ("shoe", step.act.how))
+        self._unsecure(step)
         self._open(step, "shoe")
 
     def _unsecure(self, step):

@@ -9,6 +9,7 @@ from budetojas.station.book import Direction, Gauge, Section, Track
 from budetojas.traffic import light_vehicles
 from budetojas.traffic.guards import Snapshot
 from budetojas.traffic.main_track_state import MainTrackState
+from budetojas.traffic.names import overlap, same_train
 from budetojas.traffic.state import OpenAuthority
 from budetojas.traffic.station_events import FaultFound
 from budetojas.tui.widgets.pane import ALARM
@@ -122,9 +123,9 @@ def _trains(
     ours.sort(key=lambda claim: claim.stage == "moving")
     theirs.sort(key=lambda claim: claim.stage != "moving")
     yield from (marks.of_claim(scene, section, claim) for claim in ours)
-    known = {claim.train for claim in road.claims}
     for held in let_in:
-        if held.way == road.way and not (held.train in known or scene.state.track_of(held.train)):
+        is_known = any(same_train(claim.train, held.train) for claim in road.claims)
+        if held.way == road.way and not (is_known or scene.state.track_of(held.train)):
             yield marks.of_reception(held, section.end)
     yield from (marks.of_claim(scene, section, claim) for claim in theirs)
 
@@ -148,6 +149,8 @@ def _station_track(
     state, name = scene.state, track.name
     standing = state.tracks.get(name, [])
     found = [marks.of_standing(holds) for holds in standing]
+    shared = (other for other, there in state.tracks.items() if there and other != name)
+    found += [Mark(f"={other}") for other in shared if overlap(other, name)]
     found += [marks.of_reception(a, _end_of(scene, a)) for a in let_in if a.track == name]
     if shoes := state.shoes_on(name):
         found.append(marks.of_shoes(shoes))
