@@ -1,14 +1,16 @@
 import gc
 import json
 from contextlib import ExitStack
+from functools import cache
 from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
+from typer.main import get_command
 
 from budetojas.basics.clock import system_clock
 from budetojas.basics.language import speak
-from budetojas.cli.runner import run
+from budetojas.cli import runner
 from budetojas.post.home import Home
 from budetojas.post.post import Post
 from budetojas.post.recording.shifts import take_over
@@ -58,13 +60,20 @@ def officer(post):
     return Officer(post)
 
 
+@cache
+def _commands():
+    return get_command(runner.application())
+
+
 @pytest.fixture
-def cli(capsys):
+def cli(capsys, monkeypatch):
     """Runs a command line with --json, in this process and on the real clock."""
+    commands = _commands()  # Typer would build them again for each line
+    monkeypatch.setattr(runner, "application", lambda words=None: commands.main)
 
     def call(*arguments):
         words = [w for a in arguments for w in (a.split() if a is arguments[0] else [str(a)])]
-        status = run([*words, "--json"])
+        status = runner.run([*words, "--json"])
         out, err = capsys.readouterr()
         return SimpleNamespace(status=status, json=json.loads(out), err=err)
 

@@ -16,6 +16,7 @@ import shlex
 from datetime import timedelta
 
 from budetojas.basics.clock import hhmm, system_clock
+from budetojas.journal.rebuild import StoredCopy
 from budetojas.post.home import Home
 
 
@@ -39,7 +40,7 @@ def play(cli, script, station="mokomoji"):
 def _command(cli, line, refused):
     command, _arrow, words = line.partition(" => ")
     name, *arguments = shlex.split(re.sub(r"@([+-]\d+)", _time, command))
-    before = cli("verify").json["entries"] if refused else None
+    before = _head() if refused else None
     answer = cli(name, *arguments)
     if answer.status == 3 and answer.json["missing_grounds"]:
         grounds = [f"--ground={ground}=1" for ground in answer.json["missing_grounds"]]
@@ -47,7 +48,11 @@ def _command(cli, line, refused):
     said = json.dumps(answer.json, ensure_ascii=False)
     assert answer.status in ((2, 3) if refused else (0,)) and "See --help" not in said, (line, said)
     assert (words.removeprefix("not ") in said) != words.startswith("not "), (line, said)
-    assert before is None or cli("verify").json["entries"] == before, line
+    assert before is None or _head() == before, line
+
+
+def _head():
+    return StoredCopy(Home.find().journal).head()
 
 
 def _time(match):

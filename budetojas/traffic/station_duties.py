@@ -22,8 +22,10 @@ _CROSSING_TASKS: dict[CrossingStep, str] = {
 
 def station_duties(scene: Snapshot) -> Iterator[Duty]:
     state = scene.state
-    for held in state.unused_authorities():
-        if held.awaits_start and not (held.cancelled or held.entry in state.undelivered):
+    waiting = [held for held in state.unused_authorities() if held.awaits_start]
+    stopped = {alarm.entry for alarm in scene.alarms()} if waiting else set()
+    for held in waiting:
+        if not (held.cancelled or held.entry in state.undelivered or held.entry in stopped):
             text = _("Tell the driver of {train} to start", train=held.train)
             yield Duty(text, StartGiven(entry=held.entry, train=held.train))
     for parted in state.parted:
@@ -68,7 +70,10 @@ def crossing_duties(scene: Snapshot) -> Iterator[Duty]:
         "driver-told": "reopened",
     }
     steps |= {key: following[step] for key, step in done.items() if step in following}
-    for (crossing, train), step in steps.items():
+    about = {without_letters(claim.train) for _road, claim in scene.state.claims()}
+    has_gone = [key for key, step in done.items() if step == "closed" and key[1] not in about]
+    reopening: dict[tuple[str, str], CrossingStep] = dict.fromkeys(has_gone, "reopened")
+    for (crossing, train), step in (*reopening.items(), *steps.items()):
         text = _(_CROSSING_TASKS[step], crossing=crossing, train=train)
         yield Duty(text, CrossingWork(crossing=crossing, train=train, step=step), step == "closed")
     yield from _officers_to_tell(scene)

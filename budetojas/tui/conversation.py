@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from typing import NoReturn, TypeVar
 
 from budetojas.basics.errors import Damaged, Problem, Refused
+from budetojas.basics.language import _
 from budetojas.blanks.blank import Blank
 from budetojas.reference.item import Item, Light
 from budetojas.traffic.graph import Graph
@@ -159,6 +160,11 @@ def _distinct(labels: Iterable[str]) -> list[str]:
     return made
 
 
+def overtaken_words() -> str:
+    """An answer whose question has gone must not look as if it had been entered."""
+    return _("The journal changed meanwhile, and nothing was entered. Look again.")
+
+
 class Conversation:
     def __init__(self, task: Task, name: str = "") -> None:
         self.task = task
@@ -181,8 +187,12 @@ class Conversation:
         if self.talk.deed:
             return self._do(self.talk.deed)
         position = self.prompt.labels.index(text) if isinstance(self.prompt, Choice) else 0
-        self.answers[self._key] = Answer(text, self.prompt.fleeting, position)
-        return self.run()
+        answered = self._key
+        self.answers[answered] = Answer(text, self.prompt.fleeting, position)
+        ended = self.run()
+        if not (ended or answered in self.talk.asked or self.prompt.error):
+            self.prompt.error = overtaken_words()
+        return ended
 
     def resume(self) -> Done | None:
         """Carries on after an interruption, with everything to confirm anew."""

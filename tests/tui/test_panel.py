@@ -136,14 +136,13 @@ def test_part_of_a_train_stays_in_its_section():
 
 def test_each_gauge_has_its_own_rails():
     rows = drawn(empty("jiesia"), 78, 6)
-    assert re.fullmatch(r"Kaunas 1435 +PHONE +═+ III EU ═+ PHONE +Kazlų Rūda 1435 *", rows[-1])
-    assert ["═" in row for row in rows[1:-1]] == [False, False, False]
+    assert re.fullmatch(r"Kaunas 1435 +PHONE +═+╦═ III EU [═╦]+ PHONE +Kazlų Rūda 1435 *", rows[4])
+    assert ["═" in row for row in rows[1:]] == [False, False, False, True, True]
 
 
 def test_a_station_with_one_end_has_one_throat():
-    heading, first, *_others = drawn(empty("kaunas"), 78, 6)
-    assert heading.split() == ["even", "end"]
-    assert re.fullmatch(r"─ 1 ─+┬─+ .*Jiesia *", first)
+    first, *_others = drawn(empty("kaunas"), 78, 6)
+    assert re.fullmatch(r"─ I ─+┬─+ .*Jiesia I *", first)
 
 
 def test_a_block_post_has_no_points():

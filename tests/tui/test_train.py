@@ -2,7 +2,7 @@
 
 import pytest
 
-from budetojas.post.recording.movements import track_change
+from budetojas.post.recording.movements import report_made, track_change
 from tests.keyboard import Keyboard
 
 
@@ -79,3 +79,22 @@ def test_typing_replaces_the_name_that_is_suggested(keyboard, officer, post):
     keyboard.desk.voices["Pušynė"] = "Kaimynas"
     keyboard.type("<f5>«read back»Kitas⏎")
     assert post.entry(post.journal.head()[0]).event.by == "Kitas"
+
+
+@pytest.mark.parametrize("keys", ["2341⏎«Tell»«No, or»", "<f5>«Tell»«No, or»"])
+def test_an_answer_that_another_entry_has_overtaken_is_not_lost_in_silence(keyboard, officer, keys):
+    officer.arrive("2341", "Beržynė")
+    keyboard.type(keys)
+    report_made(officer.post, "2341")
+    assert "nothing was entered" in keyboard.type("<yes>").prompt.error
+    keyboard.type("⎋⎋").desk.conversations.clear()
+    keyboard.type("2341⏎not«NOT arrived»<yes>")
+    assert officer.post.state.parted
+
+
+def test_a_lone_steps_answers_never_go_to_the_step_that_follows(keyboard, officer, post):
+    officer.phone("ask", "2341", "Pušynė")
+    keyboard.type("2341⏎«read back»Kaimynas⏎7⏎⏎")
+    head = officer.phone("consent", "2341", "Pušynė", received=7).id
+    assert "nothing was entered" in keyboard.type("<yes>").message
+    assert post.journal.head()[0] == head

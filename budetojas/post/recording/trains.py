@@ -47,8 +47,10 @@ def tell_to_start(post: Post, train: str, remarks: Remarks = NO_REMARKS) -> Reco
 def check_of(owed: OwedReport, *, is_complete: bool, by: str = "") -> TrainCheck:
     """Of the movement that a neighbour is yet to be told of."""
     assert owed.way
-    return _check(
-        Passage(owed.entry, owed.train, owed.way, owed.is_leaving, owed.at), is_complete, by
+    return check_of_passage(
+        Passage(owed.entry, owed.train, owed.way, owed.is_leaving, owed.at),
+        is_complete=is_complete,
+        by=by,
     )
 
 
@@ -75,10 +77,10 @@ def check(
     with post.writing():
         moved = _meant(post, read_train(train), movement)
         check_is_after(moved.entry, moved.at, remarks)
-        return post.record(_check(moved, is_complete, by), remarks)
+        return post.record(check_of_passage(moved, is_complete=is_complete, by=by), remarks)
 
 
-def _check(moved: Passage, is_complete: bool, by: str) -> TrainCheck:
+def check_of_passage(moved: Passage, *, is_complete: bool, by: str = "") -> TrainCheck:
     return TrainCheck(
         kind="complete" if is_complete else "incomplete",
         entry=moved.entry,

@@ -5,6 +5,7 @@ from budetojas.basics.language import _
 from budetojas.basics.user_input import letters_of
 from budetojas.traffic import loads
 from budetojas.traffic.events import MainTrack, Movement, Reported, Telephonogram
+from budetojas.traffic.guards import reminders
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
 from budetojas.traffic.guards.occupancy import new_alarms
 from budetojas.traffic.names import same_train
@@ -98,6 +99,8 @@ def check_start(scene: Snapshot, start: StartGiven) -> Findings:
         yield Objection(
             "TNN 18.3.7", _("The driver has not confirmed {name}. Record that first.", name=name)
         )
+    if held := scene.state.authorities.get(start.entry):
+        yield from reminders.crossings(scene, start.train, held.way)
     for alarm in scene.alarms():
         if alarm.entry == start.entry:
             yield Objection(alarm.clause, alarm.message)

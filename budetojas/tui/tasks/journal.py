@@ -34,8 +34,8 @@ def browse(desk: Desk, talk: Talk) -> Done:
     options["day"] = _("Go to a day…")
     if not (view.train or view.search):
         options["print"] = _("Print: {page}", page=view.title(post))
-    options["search"] = _("Search by neighbour, form or words…")
     options["inside"] = _("Inspection journal, works, shoes…")
+    options["search"] = _("Search by neighbour, form or words…")
     match talk.choose(_("What do you want to see?"), options):
         case "inside":
             desk.view = JournalView(talk.choose(_("Which register?"), inside), None, view.day)

@@ -1,25 +1,28 @@
 """A train that is picked once: its next steps, one after another."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from budetojas.basics.language import _
+from budetojas.basics.language import _, speaking
 from budetojas.basics.user_input import read_count
 from budetojas.post.recording.movements import movement
-from budetojas.post.recording.trains import particulars
+from budetojas.post.recording.trains import check_of_passage, particulars
+from budetojas.rules.figures import SAME_RUN
 from budetojas.station.book import Section
 from budetojas.station.parts import Load
 from budetojas.traffic import faults
 from budetojas.traffic.duties import NextTelephonogram, Step, duties
 from budetojas.traffic.events import CrossingWork, MainTrack, Movement, NeighbourReport, OffLine
 from budetojas.traffic.names import BLOCK_SYSTEMS, same_train
+from budetojas.traffic.parting import passages
 from budetojas.traffic.station_events import TrainCheck
 from budetojas.traffic.station_words import CLASSES
 from budetojas.traffic.words import event_words, sentence
-from budetojas.tui.conversation import Alert, Conversation, Done, Talk, Task
+from budetojas.tui.conversation import Alert, Conversation, Done, Talk, Task, overtaken_words
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.asking import ask_section, ask_track, gauged, record
+from budetojas.tui.tasks.completeness import hold_section
 from budetojas.tui.tasks.guide import guide_for
 from budetojas.tui.tasks.steps import take_step
 from budetojas.tui.tasks.telephone import ask_to_send
@@ -37,26 +40,47 @@ def pick(desk: Desk, train: str) -> Conversation:
 
 
 def _offering(desk: Desk, train: str, *, only_due: bool) -> Conversation:
+    def offers() -> list[Offer]:
+        return [offer for offer in _offers(desk, train) if offer.is_due or not only_due]
+
     def afterwards() -> Conversation | None:
         is_due = any(offer.is_due for offer in _offers(desk, train))
         return _offering(desk, train, only_due=True) if is_due else None
 
-    conversation = Conversation(partial(_next_step, desk, train, only_due))
+    first = _names(offers)
+    task = _choose_step if first[1:] else partial(_lone_step, first)
+    conversation = Conversation(partial(task, desk, train, offers))
     conversation.afterwards = afterwards
     return conversation
 
 
-def _next_step(desk: Desk, train: str, only_due: bool, talk: Talk) -> Done:
-    """A lone step opens by itself. Each has questions of its own, so nothing is entered unseen."""
+def _names(offers: Callable[[], list[Offer]]) -> list[str]:
+    """They stay the same when the language is switched."""
+    with speaking("en"):
+        return [offer.text for offer in offers()]
+
+
+def _lone_step(
+    first: list[str], desk: Desk, train: str, offers: Callable[[], list[Offer]], talk: Talk
+) -> Done:
+    """It opens by itself. Its answers must never go to another step that has taken its place."""
     talk.title = _("Train {train}", train=train)
-    offers = [offer for offer in _offers(desk, train) if offer.is_due or not only_due]
-    if not offers:
-        return Done()
-    if len(offers) == 1:
-        talk.note(offers[0].text)
-        return offers[0].task(talk)
+    if not first:
+        talk.stop(_("Nothing is waiting to be done."))
+    for name, offer in zip(_names(offers), offers(), strict=True):
+        if name == first[0]:
+            talk.note(offer.text)
+            return offer.task(talk)
+    return Done(overtaken_words(), failed=True)
+
+
+def _choose_step(desk: Desk, train: str, offers: Callable[[], list[Offer]], talk: Talk) -> Done:
+    talk.title = _("Train {train}", train=train)
     talk.show(*(Alert(str(a)) for a in desk.post.scene().alarms() if train in a.message))
-    offer = offers[talk.choose(_("What next?"), dict(enumerate(each.text for each in offers)))]
+    every = offers()
+    if not every:
+        talk.stop(_("Nothing is waiting to be done."))
+    offer = every[talk.choose(_("What next?"), dict(enumerate(each.text for each in every)))]
     talk.show()
     return offer.task(talk)
 
@@ -74,7 +98,17 @@ def _offers(desk: Desk, train: str) -> list[Offer]:
     offers = [*waiting, *_leaving(desk, train), *_coming(desk, train)]
     if not is_under_way or (state.track_of(train) and not _is_promised(desk, train)):
         offers += _sending(desk, train)
-    return offers
+    return [*offers, *_parting(desk, train)]
+
+
+def _parting(desk: Desk, train: str) -> Iterator[Offer]:
+    """It may prove to be so after it was reported."""
+    post, held = desk.post, {each.movement for each in desk.post.state.parted}
+    own = (each for each in passages(post.state) if same_train(each.train, train))
+    for moved in {each.entry: each for each in reversed(list(own))}.values():
+        if moved.entry not in held and post.clock() - moved.at < SAME_RUN:
+            check = check_of_passage(moved, is_complete=False)
+            yield Offer(f"{event_words(check)}…", partial(hold_section, post=post, check=check))
 
 
 def _is_promised(desk: Desk, train: str) -> bool:
@@ -124,6 +158,10 @@ def _coming(desk: Desk, train: str) -> Iterator[Offer]:
     )
     for way in dict.fromkeys((*due, *(held.way for held in let_in))):
         section, track = _section(desk, way), next((held.track for held in let_in), "")
+        if state.road(way).banker_of(train, outward=True):
+            back = _("Its banker has come back from {neighbour}…", neighbour=way)
+            yield Offer(back, partial(_arrive, desk, train, section, track))
+            continue
         if not let_in:
             yield Offer(_("Let it in by an authority…"), partial(_let_in, desk, train, section))
         yield Offer(

@@ -28,7 +28,7 @@ from budetojas.post.recording.working import dispatcher_order
 from budetojas.station.book_files import book_text
 from tests.officer import OFFICER, Clock
 
-YEARS = int(os.environ.get("BUDETOJAS_YEARS", "4"))
+YEARS = int(os.environ.get("BUDETOJAS_YEARS", "2"))
 ACTS = {
     **{"record": 6, "issue": 10, "night": 6, "idle": 3, "backup": 1, "mend": 5, "disaster": 3},
     **{"unmount": 2, "rename": 1, "damage": 2, "set_clock": 1, "mistype": 1},

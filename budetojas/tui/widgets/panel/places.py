@@ -150,7 +150,7 @@ def _station_track(
     standing = state.tracks.get(name, [])
     found = [marks.of_standing(holds) for holds in standing]
     shared = (other for other, there in state.tracks.items() if there and other != name)
-    found += [Mark(f"={other}") for other in shared if overlap(other, name)]
+    found += [Mark(f"={other}", count=0) for other in shared if overlap(other, name)]
     found += [marks.of_reception(a, _end_of(scene, a)) for a in let_in if a.track == name]
     if shoes := state.shoes_on(name):
         found.append(marks.of_shoes(shoes))
