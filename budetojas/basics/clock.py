@@ -12,6 +12,7 @@ VILNIUS = ZoneInfo("Europe/Vilnius")
 YEARS = range(2000, 2100)  # the blanks print "20__"
 CLOCK_SLACK = timedelta(minutes=1)
 A_LITTLE_AHEAD = timedelta(hours=2)
+NEAR = timedelta(hours=18)  # so near, a time of day needs no date
 
 Clock = Callable[[], datetime]
 

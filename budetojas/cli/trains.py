@@ -6,12 +6,21 @@ from typer import Option
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.cli.options import At, Length, Note, Reason, Train, record, recorded, remarks
+from budetojas.cli.options import (
+    At,
+    Length,
+    Note,
+    Reason,
+    Train,
+    recorded,
+    remarks,
+    telling_of_reasons,
+)
 from budetojas.cli.runner import Output, command, open_post
 
 
 @command("train")
-def describe(
+def describe_train(
     train: Train,
     length: Length = None,
     explosive: Annotated[bool, Option("--explosive", help="It carries explosives.")] = False,
@@ -22,16 +31,17 @@ def describe(
     reason: Reason = "",
 ) -> Output:
     """Record a train's length and load, before it is received."""
-    from budetojas.post.recording.trains import amended_particulars
+    from budetojas.post.recording.trains import describe
     from budetojas.station.parts import Load
 
     loads: dict[Load, bool] = {"explosive": explosive, "out-of-gauge": out_of_gauge}
     carries = [load for load, is_so in loads.items() if is_so]
     if bool(carries) == ordinary and (ordinary or not length):
         raise BadInput(_("Give its --length, its load, or --ordinary for no special load."))
-    with open_post() as post, post.writing():
-        event = amended_particulars(post, train, length, carries if carries or ordinary else None)
-        return record(post, event, remarks(post, at, note, reason))
+    with open_post() as post, telling_of_reasons():
+        said = remarks(post, at, note, reason)
+        load = carries if carries or ordinary else None
+        return recorded(describe(post, train, length, load, said))
 
 
 @command("start")

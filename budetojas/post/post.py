@@ -160,10 +160,14 @@ class Post:
         """What an entry is read against: the present or, for a correction, the corrected one's."""
         if corrects is None:
             return self.state
-        first = self.entry(corrects)
+        return self._states.state_after(self.first_version(corrects).id - 1)
+
+    def first_version(self, entry: int) -> Entry:
+        """The entry in whose place a correction stands."""
+        first = self.entry(entry)
         while first.corrects:
             first = self.entry(first.corrects)
-        return self._states.state_after(first.id - 1)
+        return first
 
     def scene(self) -> Snapshot:
         self._follow_book()

@@ -4,7 +4,10 @@ from collections.abc import Iterator
 
 from budetojas.basics.language import _
 from budetojas.traffic import light_vehicles, loads
+from budetojas.traffic.events import CrossingWork
 from budetojas.traffic.guards import Snapshot
+from budetojas.traffic.station_duties import crossing_duties, station_duties
+from budetojas.traffic.station_events import StartGiven
 from budetojas.traffic.station_words import (
     open_fault_words,
     open_works_words,
@@ -68,6 +71,10 @@ def _lines(scene: Snapshot) -> Iterator[str]:
     for crossing in state.crossings:
         if crossing.is_closed:
             yield _(CROSSING_STEPS["closed"], crossing=crossing.crossing, train=crossing.train)
+    for duty in (*station_duties(scene), *crossing_duties(scene)):
+        is_to_tell = isinstance(duty.step, CrossingWork) and duty.step.step == "officer-told"
+        if is_to_tell or isinstance(duty.step, StartGiven):
+            yield duty.text
     if warnings := in_force(state, scene.now):
         yield _("Warnings in force or yet to start: {count}", count=len(warnings))
     if trains := list(dict.fromkeys(owed.train for owed in state.owed)):

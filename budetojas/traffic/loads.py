@@ -31,7 +31,7 @@ def take_note(state: State, entry: Entry) -> None:
     if letters or isinstance(event, Particulars):
         known = of_train(state, train, entry.at)
         if isinstance(event, Particulars):
-            known = replace(known, particulars=event)
+            known = replace(known, particulars=event, entry=entry.id)
         every = tuple(filter(None, dict.fromkeys((*known.letters, letters))))
         noted = replace(known, at=entry.at, letters=every)
         state.described = [*_of_others(state, train, entry.at), noted]

@@ -43,7 +43,7 @@ def check(state: State, entry: Entry, said: TrainCheck) -> None:
     """It goes by the movement as that now stands, since a correction may have changed it."""
     state.owed = [replace(o, is_checked=True) if o.entry == said.entry else o for o in state.owed]
     state.parted = [each for each in state.parted if each.movement != said.entry]
-    if said.kind == "complete":
+    if said.kind != "incomplete":
         return
     as_said = Passage(said.entry, said.train, said.way, said.outward, entry.at)
     moved = next((each for each in passages(state) if each.entry == said.entry), as_said)

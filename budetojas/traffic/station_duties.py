@@ -30,12 +30,17 @@ def station_duties(scene: Snapshot) -> Iterator[Duty]:
             yield Duty(text, StartGiven(entry=held.entry, train=held.train))
     for parted in state.parted:
         text = _("{what}. Tell the dispatcher and the neighbour", what=parted_words(parted))
-        where = {"way": parted.way, "outward": parted.outward, "train": parted.train}
-        found = TrainCheck.model_validate({"kind": "complete", "entry": parted.movement, **where})
+        found = TrainCheck(
+            kind="accounted-for",
+            entry=parted.movement,
+            train=parted.train,
+            way=parted.way,
+            outward=parted.outward,
+        )
         yield Duty(text, found, urgent=True)
     yield from _faults(scene)
     for going in state.works.values():
-        said, step = works_words(going.works), NextOnRecord(going.entry)
+        said, step = works_words(going.works, scene.now), NextOnRecord(going.entry)
         is_overdue = going.works.until < scene.now
         yield Duty(_("OVERDUE: {said}", said=said) if is_overdue else said, step, is_overdue)
     for shunt in state.shunting.values():

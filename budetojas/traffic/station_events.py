@@ -76,7 +76,7 @@ class ShuntingEnded(Value):
 class TrainCheck(Value):
     """Whether the whole train has arrived or left (TNN 18.2.10, 18.3.10)."""
 
-    kind: Literal["complete", "incomplete"]
+    kind: Literal["complete", "incomplete", "accounted-for"]  # the last, after "incomplete"
     entry: int  # of the movement
     train: str
     way: MainTrack  # where a missing part would be

@@ -60,3 +60,4 @@ class Described:
     at: datetime
     letters: tuple[str, ...] = ()  # all that have been typed after its number
     has_left: bool = False
+    entry: int = 0  # of its particulars, if any were recorded

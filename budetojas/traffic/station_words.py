@@ -1,8 +1,9 @@
 """The officer's words for what is recorded of the station's inside."""
 
 from collections.abc import Iterable
+from datetime import datetime
 
-from budetojas.basics.clock import day_and_time, hhmm
+from budetojas.basics.clock import NEAR, day_and_time, hhmm
 from budetojas.basics.language import N_, _
 from budetojas.station.parts import Direction, TrainClass
 from budetojas.traffic.main_track import MainTrack
@@ -41,6 +42,7 @@ _CHECKS = {
     ("incomplete", False): N_("{train} has NOT arrived complete from {neighbour}"),
     ("incomplete", True): N_("{train} has NOT left complete towards {neighbour}"),
 }
+_ACCOUNTED_FOR = N_("All of {train} is accounted for: none of it is in the section to {neighbour}")
 
 
 def station_event_words(event: StationEvent) -> str:
@@ -64,7 +66,8 @@ def station_event_words(event: StationEvent) -> str:
         case ShuntingEnded():
             return _("Shunting has ended: {place}", place=shunting_place(event.shunting))
         case TrainCheck():
-            said = _(_CHECKS[event.kind, event.outward], train=event.train, neighbour=event.way)
+            wording = _CHECKS.get((event.kind, event.outward), _ACCOUNTED_FOR)
+            said = _(wording, train=event.train, neighbour=event.way)
             return said + (f" ({event.by})" if event.by else "")
         case StartGiven():
             return _("The driver of {train} is told to start", train=event.train)
@@ -108,9 +111,12 @@ def works_place(works: Works) -> str:
     return _("section to {neighbour}", neighbour=works.ways[0]) + _roads(works.ways)
 
 
-def works_words(works: Works) -> str:
+def works_words(works: Works, now: datetime | None = None) -> str:
+    """Their end has its date, unless it is near to `now`."""
+    is_near = now and abs(works.until - now) <= NEAR
+    time = hhmm(works.until) if is_near else day_and_time(works.until)
     place = ", ".join(filter(None, (works_place(works), works.limits)))
-    values = {"place": place, "time": hhmm(works.until), "manager": works.manager}
+    values = {"place": place, "time": time, "manager": works.manager}
     return _("Works until {time}: {place}; manager {manager}", **values)
 
 
@@ -122,7 +128,7 @@ def _works_step_words(step: WorksStep) -> str:
     values = {"entry": step.entry, "place": works_place(step.works), "by": step.by}
     if step.kind == "works-finished":
         return _("Works {entry} ({place}) are finished and the track is clear: {by}", **values)
-    time = hhmm(step.works.until)
+    time = day_and_time(step.works.until)
     return _("Works {entry} ({place}) will last until {time}: {by}", time=time, **values)
 
 

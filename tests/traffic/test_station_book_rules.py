@@ -1,14 +1,20 @@
 """What the station book's optional keys forbid. Each expected clause is TNN's."""
 
+from datetime import timedelta
+
 import pytest
 
 from budetojas.basics.errors import BadInput
+from budetojas.post.post import Remarks
+from budetojas.post.recording.amendments import correct
 from budetojas.post.recording.movements import renumbering
-from budetojas.post.recording.trains import particulars
+from budetojas.post.recording.trains import describe, particulars
 from budetojas.post.station.securing import laying
 from budetojas.station.book_files import amend_book
 from budetojas.traffic.handover import handover
 from tests.officer import clauses
+
+MISHEARD = Remarks(reason="misheard")
 
 
 @pytest.fixture
@@ -101,3 +107,56 @@ def test_a_load_is_kept_while_its_train_may_come_back_and_no_longer(officer, clo
     officer.hear("reached", "2341SM")
     clock.advance(hours=9)
     assert not officer.arrive("2341", "Beržynė", "2").entry.irregular
+
+
+@pytest.mark.usefixtures("kept")
+def test_a_load_follows_the_correction_of_a_misheard_number(post, officer):
+    word = officer.hear("left", "2342", "Ąžuolynė").entry
+    describe(post, "2342", None, ["explosive"])
+    describe(post, "2342", 900, None)
+    for number in ("2344", "2346"):
+        word = correct(post, word.id, word.event.model_copy(update={"train": number}), MISHEARD)
+    refusal = officer.refused(officer.issue, "2346", "Ąžuolynė", "1", move="receive")
+    assert clauses(refusal) == ["TNN 18.1.5"]
+    assert [line for line in handover(post.scene()) if "explosives" in line] == [
+        "2346: 900 m, explosives"
+    ]
+
+
+@pytest.mark.usefixtures("kept")
+def test_a_load_that_was_known_before_the_misheard_word_stays_with_its_number(post, officer):
+    describe(post, "2342", None, ["explosive"])
+    word = officer.hear("left", "2342", "Ąžuolynė").entry
+    correct(post, word.id, word.event.model_copy(update={"train": "2344"}), MISHEARD)
+    assert "2342: explosives" in handover(post.scene())
+    assert officer.issue("2344", "Ąžuolynė", "2", move="receive").entries
+
+
+@pytest.mark.parametrize(("earlier", "number"), [(5, "2344SM"), (0, "2344")])
+def test_a_correction_drops_letters_only_if_it_changes_nothing_else(post, officer, earlier, number):
+    word = officer.hear("left", "2344SM", "Ąžuolynė").entry
+    said = Remarks(word.at - timedelta(minutes=earlier), reason="slip")
+    right = correct(post, word.id, word.event.model_copy(update={"train": "2344"}), said)
+    assert right.train == number
+
+
+def test_an_older_word_of_a_load_does_not_undo_a_newer_one(post):
+    describe(post, "2342", None, ["explosive"])
+    with pytest.raises(BadInput, match="before entry"):
+        describe(post, "2342", None, [], Remarks(post.clock() - timedelta(minutes=30)))
+    assert "2342: explosives" in handover(post.scene())
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_coming_train_is_sent_on_only_from_the_track_that_it_is_let_in_on(officer, order):
+    def let_in(track):
+        return officer.issue("2341", "Beržynė", track, move="receive")
+
+    def send_on(track):
+        return officer.issue("2341", "Ąžuolynė", track, exit_signal="failed")
+
+    first, second = [let_in, send_on][::order]
+    officer.hear("left", "2341", "Beržynė")
+    first("2")
+    assert clauses(officer.refused(second, "3")) == ["Rinkinys 2.4"]
+    assert second("2").entries

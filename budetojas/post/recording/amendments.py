@@ -5,10 +5,11 @@ from datetime import datetime, timedelta
 from budetojas.basics.clock import hhmm, read_past
 from budetojas.basics.errors import BadInput, Fault, Objection, Refused
 from budetojas.basics.language import _
-from budetojas.basics.user_input import read_reason, read_words
+from budetojas.basics.user_input import read_reason, read_words, without_letters
 from budetojas.post.authorities.delivery import withdraw
 from budetojas.post.output.print_jobs import withdraw_jobs
 from budetojas.post.post import NO_REMARKS, Post, Remarks
+from budetojas.post.recording.trains import follow_correction
 from budetojas.post.recording.working import read_order_number
 from budetojas.traffic.events import (
     Authority,
@@ -152,7 +153,12 @@ def correct(post: Post, entry: int, event: Event, remarks: Remarks) -> Entry:
     with post.writing():
         wrong = _not_struck_out(post, entry)
         signed = Remarks(remarks.at or wrong.at, remarks.note, read_reason(remarks.reason))
-        return post.enter(_in_its_place(post, wrong, event), signed, corrects=entry)
+        event = _in_its_place(post, wrong, event)
+        if signed.at != wrong.at or _without_letters(event) != _without_letters(wrong.event):
+            event = _keeping_the_letters(wrong, event)
+        right = post.enter(event, signed, corrects=entry)
+        follow_correction(post, wrong, right)
+        return right
 
 
 def correct_order(post: Post, entry: int, order: str, reason: str) -> Entry:
@@ -193,6 +199,16 @@ def _under_its_old_names(post: Post, wrong: Entry, event: Event) -> Event:
         if old and new and old.key not in now and new.key not in post.state_for(wrong.id).layout:
             event = event.model_copy(update={key: old})
     return event
+
+
+def _without_letters(event: Event) -> Event:
+    return event.model_copy(update={"train": without_letters(getattr(event, "train", ""))})
+
+
+def _keeping_the_letters(wrong: Entry, event: Event) -> Event:
+    """They are dropped only by a correction that changes nothing else."""
+    is_bare = isinstance(event, _RETYPED) and event.train == without_letters(wrong.train)
+    return event.model_copy(update={"train": wrong.train}) if is_bare else event
 
 
 def _keeping_the_banker(before: Event, move: Movement) -> Movement:

@@ -10,6 +10,7 @@ from budetojas.post.station.records import check_is_after
 from budetojas.rules.figures import SAME_RUN
 from budetojas.station.parts import Load
 from budetojas.traffic import loads
+from budetojas.traffic.events import Entry
 from budetojas.traffic.names import same_train
 from budetojas.traffic.parting import Passage, passages
 from budetojas.traffic.state import OwedReport
@@ -23,12 +24,36 @@ def particulars(train: str, length: int | None = None, carries: Sequence[Load] =
     )
 
 
-def amended_particulars(
-    post: Post, train: str, length: int | None, carries: Sequence[Load] | None
-) -> Particulars:
-    """What is not said again stays as it was."""
-    known = loads.of_train(post.state, read_train(train), post.clock()).particulars
-    return particulars(train, length or known.length, known.carries if carries is None else carries)
+def describe(
+    post: Post,
+    train: str,
+    length: int | None,
+    carries: Sequence[Load] | None,
+    remarks: Remarks = NO_REMARKS,
+) -> Recorded:
+    """What is not said again stays as it was. An older word never takes a newer one's place."""
+    with post.writing():
+        known = loads.of_train(post.state, read_train(train), post.clock())
+        if known.entry:
+            check_is_after(known.entry, post.entry(known.entry).at, remarks)
+        said = known.particulars
+        carries = said.carries if carries is None else carries
+        return post.record(particulars(train, length or said.length, carries), remarks)
+
+
+def follow_correction(post: Post, wrong: Entry, right: Entry) -> None:
+    """What was recorded of a train since its number was misheard is corrected with it."""
+    while right.train and not same_train(right.train, wrong.train):
+        known = loads.of_train(post.state, wrong.train, post.clock())
+        if known.entry < post.first_version(wrong.id).id:
+            return
+        said = post.entry(known.entry)
+        while later := post.journal.corrections_of([said.id]).get(said.id):
+            said = post.entry(later)
+        if not same_train(said.train, wrong.train):  # it has been renumbered since
+            return
+        renamed = said.event.model_copy(update={"train": right.train})
+        post.enter(renamed, Remarks(said.at, said.note, right.reason), corrects=said.id)
 
 
 def tell_to_start(post: Post, train: str, remarks: Remarks = NO_REMARKS) -> Recorded:
@@ -76,8 +101,12 @@ def check(
     """`movement` is its entry, which must be given where the train has several in question."""
     with post.writing():
         moved = _meant(post, read_train(train), movement)
-        check_is_after(moved.entry, moved.at, remarks)
-        return post.record(check_of_passage(moved, is_complete=is_complete, by=by), remarks)
+        held = next((each for each in post.state.parted if each.movement == moved.entry), None)
+        check_is_after(held.entry if held else moved.entry, moved.at, remarks)
+        said = check_of_passage(moved, is_complete=is_complete, by=by)
+        if held and is_complete:
+            said = said.model_copy(update={"kind": "accounted-for"})
+        return post.record(said, remarks)
 
 
 def check_of_passage(moved: Passage, *, is_complete: bool, by: str = "") -> TrainCheck:

@@ -3,7 +3,14 @@
 from dataclasses import dataclass, replace
 from datetime import datetime
 
-from budetojas.basics.clock import day_and_time, read_clock_time, read_coming, read_moment
+from budetojas.basics.clock import (
+    NEAR,
+    day_and_time,
+    local,
+    read_clock_time,
+    read_coming,
+    read_moment,
+)
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.basics.user_input import read_words
@@ -29,8 +36,16 @@ class Possession:
 
 
 def read_until(text: str, start: datetime) -> datetime:
-    """`HH:MM` is the next such time after the start."""
-    until = read_coming(text, start) if read_clock_time(text) else read_moment(text)
+    """`HH:MM` is the next such time after the start, unless it has just passed."""
+    is_dated = read_clock_time(text) is None
+    until = read_moment(text) if is_dated else read_coming(text, start)
+    if not is_dated and until - start > NEAR:
+        message = _(
+            "{text} has passed. Check the time or, for the next day, write {dated}.",
+            text=text.strip(),
+            dated=f"{local(until):%Y-%m-%dT%H:%M}",
+        )
+        raise BadInput(message)
     if until <= start:
         message = _("The works must end after {time}. Check the time.", time=day_and_time(start))
         raise BadInput(message)

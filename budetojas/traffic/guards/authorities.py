@@ -67,6 +67,7 @@ def check(scene: Snapshot, authority: Authority) -> Findings:
     if authority.move not in _FROM_NO_TRACK:
         yield from reminders.leaving_from(scene, train, track)
         yield from reminders.leaving_too(scene, train, track)
+        yield from receptions.let_in_elsewhere(scene, train, track)
 
 
 def check_competence(scene: Snapshot, section: Section | None) -> Findings:

@@ -79,7 +79,12 @@ def _way_out(scene: Snapshot, conflict: Conflict) -> str:
     elif own.exception == "divided-track":
         steps.append(_("A divided track takes only two trains that run the same way."))
     elif own.kind == "reception" and other.kind == "standing":
-        steps.append(_("The exceptions of TNN 18.2.1 and 18.2.3 take --field exception=…"))
+        steps.append(
+            _(
+                "Under an exception of TNN 18.2.1 or 18.2.3, let it in by an authority "
+                "(by command, with --field exception=…)."
+            )
+        )
     elif own.errand and own.outward is False:
         steps.append(_("If this is help for it, say that it has an errand (--errand)."))
     elif own.errand and is_running:

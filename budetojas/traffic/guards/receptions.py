@@ -1,5 +1,7 @@
 """Guards on letting a train in without a proceed signal, beyond what the interlocking refuses."""
 
+from collections.abc import Iterable
+
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
 from budetojas.basics.user_input import without_letters
@@ -8,7 +10,8 @@ from budetojas.traffic.events import Authority
 from budetojas.traffic.guards import reminders, runs
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
 from budetojas.traffic.main_track_state import Claim, MainTrackState
-from budetojas.traffic.names import WITHOUT_A_ROUTE, same_train
+from budetojas.traffic.names import WITHOUT_A_ROUTE, overlap, same_train
+from budetojas.traffic.state import OpenAuthority
 from budetojas.traffic.words import claim_words, name_words
 
 
@@ -23,6 +26,7 @@ def check(scene: Snapshot, authority: Authority) -> Findings:
     if signal == "entry":
         yield from _ours_in_between(road, train)
     yield from _held_already(scene, authority, signal)
+    yield from _sent_from_elsewhere(scene, train, authority.track)
     yield from _exception(scene, authority)
     yield from reminders.out_of_order(
         road, claim, "TNN 18.2.6", coming_back=bool(claim and claim.outward)
@@ -80,6 +84,31 @@ def _held_already(scene: Snapshot, authority: Authority, signal: str) -> Finding
                 "Rinkinys 2.4",
                 _("{train} already holds {name}. Cancel entry {entry} first.", **values),
             )
+
+
+def let_in_elsewhere(scene: Snapshot, train: str, track: str) -> Findings:
+    """A train that has yet to come in is sent on from the track that it is let in on."""
+    if not scene.state.track_of(train):
+        yield from _for_another_track(scene.state.receptions(train), track)
+
+
+def _sent_from_elsewhere(scene: Snapshot, train: str, track: str) -> Findings:
+    if not scene.state.track_of(train):
+        own = (held for held in scene.state.unused_authorities() if same_train(held.train, train))
+        yield from _for_another_track(own, track)
+
+
+def _for_another_track(papers: Iterable[OpenAuthority], track: str) -> Findings:
+    for held in papers:
+        if not (held.cancelled or overlap(held.track, track)):
+            message = _(
+                "{train} holds {name} for track {track}. Check the track, or cancel entry {entry}.",
+                train=held.train,
+                name=name_words(held.name),
+                track=held.track,
+                entry=held.entry,
+            )
+            yield Objection("Rinkinys 2.4", message)
 
 
 def occupants(scene: Snapshot, train: str, track: str) -> list[str]:

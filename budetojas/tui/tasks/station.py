@@ -30,7 +30,9 @@ def inside(desk: Desk, talk: Talk) -> Done:
     }
     options: dict[Callable[[Talk], Done], str] = {partial(t, desk): s for t, s in begin.items()}
     going = {each.entry: fault_words(each) for each in state.faults.values()}
-    going |= {each.entry: works_words(each.works) for each in state.works.values()}
+    going |= {
+        each.entry: works_words(each.works, desk.post.clock()) for each in state.works.values()
+    }
     going |= {each.entry: shunting_words(each.shunting) for each in state.shunting.values()}
     options |= {partial(follow, post=post, entry=entry): said for entry, said in going.items()}
     for each in (each for each in post.book.tracks if state.shoes_on(each.name)):

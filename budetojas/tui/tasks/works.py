@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from budetojas.basics.clock import day_and_time
 from budetojas.basics.language import _
 from budetojas.basics.user_input import fold, read_text, read_words
 from budetojas.post.post import Post
@@ -49,7 +48,7 @@ def start_works(desk: Desk, talk: Talk) -> Done:
     asked = works.Possession(place, manager, until, limits, road or None, order)
     _past_guards(talk, post, asked)
     said = works_words(works.works_of(post, asked))
-    talk.confirm(_("Allow them? {what}", what=said), about=day_and_time(until))
+    talk.confirm(_("Allow them? {what}", what=said))
     return entered(works.start(post, asked).entry)
 
 

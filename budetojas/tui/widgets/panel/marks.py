@@ -1,11 +1,11 @@
 """How each thing is written on the panel. Characters tell everything, so it needs no colour."""
 
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from textual.content import Content
 
-from budetojas.basics.clock import hhmm, local
+from budetojas.basics.clock import NEAR, hhmm, local
 from budetojas.basics.language import _
 from budetojas.station.book import Direction, Section
 from budetojas.traffic.duties import is_overdue
@@ -89,8 +89,8 @@ def of_fault(fault: FaultFound) -> Mark:
 
 
 def of_works(works: Works, now: datetime) -> Mark:
-    """An end that is a day or more away is given by its date."""
-    is_near = abs(works.until - now) < timedelta(days=1)
+    """An end that is not near is given by its date."""
+    is_near = abs(works.until - now) <= NEAR
     until = hhmm(works.until) if is_near else f"{local(works.until):%m-%d}"
     text = _("WORKS {until}", until=until)
     return Mark(f"{text}!", ALARM) if works.until < now else Mark(text)
