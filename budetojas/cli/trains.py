@@ -57,6 +57,7 @@ def start(train: Train, at: At = None, note: Note = "", reason: Reason = "") -> 
 def complete(
     train: Train,
     is_parted: Annotated[bool, Option("--no", help="It is not: the section stays held.")] = False,
+    leaving: Annotated[bool, Option("--leaving", help="Of a pass: as it went out.")] = False,
     entry: Annotated[int | None, Option(metavar="ID", help="Its movement, of several.")] = None,
     by: Annotated[str, Option(help="Who saw it, if not the officer.")] = "",
     at: At = None,
@@ -69,5 +70,13 @@ def complete(
     with open_post() as post:
         said = remarks(post, at, note, reason)
         return recorded(
-            check(post, train, is_complete=not is_parted, movement=entry, by=by, remarks=said)
+            check(
+                post,
+                train,
+                is_complete=not is_parted,
+                movement=entry,
+                by=by,
+                leaving=leaving,
+                remarks=said,
+            )
         )

@@ -22,6 +22,11 @@ class Passage:
     at: datetime
     is_checked: bool = False
     left_track: str = ""  # the station track that it left, if nothing has followed
+    onward: MainTrack | None = None  # where it went, if it passed
+
+    def leaving(self) -> "Passage":
+        """A pass, as it went out."""
+        return replace(self, way=self.onward, outward=True, onward=None) if self.onward else self
 
 
 def passages(state: State) -> Iterator[Passage]:
@@ -30,8 +35,9 @@ def passages(state: State) -> Iterator[Passage]:
     for train, last in state.moved.items():
         has_left = last.kind == "departure"
         if (way := last.went if has_left else last.came) and not last.renumbered:
-            track = last.track if has_left else ""
-            yield Passage(last.entry, train, way, has_left, last.at, last.entry in checked, track)
+            moved = Passage(last.entry, train, way, has_left, last.at, last.entry in checked)
+            onward = None if has_left else last.went
+            yield replace(moved, left_track=last.track if last.went else "", onward=onward)
     for owed in state.owed:
         if owed.way:
             yield Passage(
@@ -48,12 +54,13 @@ def check(state: State, entry: Entry, said: TrainCheck) -> None:
     as_said = Passage(said.entry, said.train, said.way, said.outward, entry.at)
     moved = next((each for each in passages(state) if each.entry == said.entry), as_said)
     train = said.train if same_train(said.train, moved.train) else moved.train
-    rest = state.road(moved.way).last_sent(train) if moved.outward else None
-    left = moved.at if moved.outward and moved is not as_said else None
-    run = rest.run if rest else 0
-    state.parted.append(
-        Parted(entry.id, said.entry, train, moved.way, moved.outward, entry.at, run, left)
-    )
+    for side in (moved, moved.leaving()) if moved.onward and said.outward else (moved,):
+        rest = state.road(side.way).last_sent(train) if side.outward else None
+        left = side.at if side.outward and side is not as_said else None
+        run = rest.run if rest else 0
+        state.parted.append(
+            Parted(entry.id, said.entry, train, side.way, side.outward, entry.at, run, left)
+        )
     if moved.left_track:  # what it has left behind may be there too
         there, name = state.tracks.setdefault(moved.left_track, []), f"({train})"
         if not any(same_train(name, other) for other in there):

@@ -230,6 +230,7 @@ LINES = [
         2,
         lettered=True,
     ),
+    Line("A through train", TWO_SIDES, "permit receive", 2, platforms=("1", "2")),
     Line(
         "Numbers changed and used again",
         SEMI + TWO_SIDES[1:],

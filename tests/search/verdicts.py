@@ -17,6 +17,8 @@ def verdict(world, act, now):
         return UNLAWFUL
     if world.in_doubt and act.verb != "settle":
         return UNLAWFUL if act.verb in (*PAPERS, "consent", "agree", "depart", "lift") else None
+    if _changes_track(world, act):
+        return UNLAWFUL
     judged = _VERDICTS.get("permit" if act.verb in SENDING else act.verb)
     said = judged(world, act, now) if judged else LAWFUL
     return UNLAWFUL if said != UNTRUE and inside.forbids(world, act) else said
@@ -36,6 +38,15 @@ def _lawful_if(condition, otherwise=UNLAWFUL):
 
 def _is_away(world, train):
     return any(mover.outward for mover in world.runs(train)) and not world.stands(train)
+
+
+def _changes_track(world, act):
+    """A train that is yet to come is let in on the track that it is sent on from."""
+    if act.verb not in (*SENDING, "receive") or world.stands(act.train):
+        return False
+    verbs = SENDING if act.verb == "receive" else ("receive",)
+    other = world.paper(act.train, *verbs, cancelled=[False])
+    return bool(other) and other.act.platform != act.platform
 
 
 def _is_another_days(run, now):

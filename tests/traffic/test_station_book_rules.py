@@ -132,11 +132,16 @@ def test_a_load_that_was_known_before_the_misheard_word_stays_with_its_number(po
     assert officer.issue("2344", "Ąžuolynė", "2", move="receive").entries
 
 
-@pytest.mark.parametrize(("earlier", "number"), [(5, "2344SM"), (0, "2344")])
-def test_a_correction_drops_letters_only_if_it_changes_nothing_else(post, officer, earlier, number):
+@pytest.mark.parametrize(
+    ("earlier", "typed", "number"),
+    [(5, "2344", "2344SM"), (0, "2346", "2346SM"), (0, "2346SV", "2346SV"), (0, "2344", "2344")],
+)
+def test_a_correction_drops_letters_only_if_it_changes_nothing_else(
+    post, officer, earlier, typed, number
+):
     word = officer.hear("left", "2344SM", "Ąžuolynė").entry
     said = Remarks(word.at - timedelta(minutes=earlier), reason="slip")
-    right = correct(post, word.id, word.event.model_copy(update={"train": "2344"}), said)
+    right = correct(post, word.id, word.event.model_copy(update={"train": typed}), said)
     assert right.train == number
 
 

@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from budetojas.basics.clock import hhmm, read_past
 from budetojas.basics.errors import BadInput, Fault, Objection, Refused
 from budetojas.basics.language import _
-from budetojas.basics.user_input import read_reason, read_words, without_letters
+from budetojas.basics.user_input import letters_of, read_reason, read_words, without_letters
 from budetojas.post.authorities.delivery import withdraw
 from budetojas.post.output.print_jobs import withdraw_jobs
 from budetojas.post.post import NO_REMARKS, Post, Remarks
@@ -207,8 +207,9 @@ def _without_letters(event: Event) -> Event:
 
 def _keeping_the_letters(wrong: Entry, event: Event) -> Event:
     """They are dropped only by a correction that changes nothing else."""
-    is_bare = isinstance(event, _RETYPED) and event.train == without_letters(wrong.train)
-    return event.model_copy(update={"train": wrong.train}) if is_bare else event
+    if not isinstance(event, _RETYPED) or letters_of(event.train):
+        return event
+    return event.model_copy(update={"train": event.train + letters_of(wrong.train)})
 
 
 def _keeping_the_banker(before: Event, move: Movement) -> Movement:

@@ -96,17 +96,27 @@ def check(
     is_complete: bool,
     movement: int | None = None,
     by: str = "",
+    leaving: bool = False,
     remarks: Remarks = NO_REMARKS,
 ) -> Recorded:
     """`movement` is its entry, which must be given where the train has several in question."""
     with post.writing():
         moved = _meant(post, read_train(train), movement)
+        if leaving:
+            moved = _as_it_left(post, moved)
         held = next((each for each in post.state.parted if each.movement == moved.entry), None)
         check_is_after(held.entry if held else moved.entry, moved.at, remarks)
         said = check_of_passage(moved, is_complete=is_complete, by=by)
         if held and is_complete:
             said = said.model_copy(update={"kind": "accounted-for"})
         return post.record(said, remarks)
+
+
+def _as_it_left(post: Post, moved: Passage) -> Passage:
+    for each in passages(post.state):
+        if each.entry == moved.entry and each.leaving().outward:
+            return each.leaving()
+    raise BadInput(_("Entry {entry} is no departure or pass. Check the number.", entry=moved.entry))
 
 
 def check_of_passage(moved: Passage, *, is_complete: bool, by: str = "") -> TrainCheck:

@@ -107,8 +107,9 @@ def _parting(desk: Desk, train: str) -> Iterator[Offer]:
     own = (each for each in passages(post.state) if same_train(each.train, train))
     for moved in {each.entry: each for each in reversed(list(own))}.values():
         if moved.entry not in held and post.clock() - moved.at < SAME_RUN:
-            check = check_of_passage(moved, is_complete=False)
-            yield Offer(f"{event_words(check)}…", partial(hold_section, post=post, check=check))
+            for side in dict.fromkeys((moved, moved.leaving())):
+                check = check_of_passage(side, is_complete=False)
+                yield Offer(f"{event_words(check)}…", partial(hold_section, post=post, check=check))
 
 
 def _is_promised(desk: Desk, train: str) -> bool:

@@ -45,7 +45,8 @@ class StationActing:
         works.start(self.post, asked, self.remarks)
 
     def extend(self):
-        works.extend(self.post, self._entry(), "23:00", WHO, self.remarks)
+        until = moment(self.at + 600).isoformat()
+        works.extend(self.post, self._entry(), until, WHO, self.remarks)
 
     def finish(self):
         works.finish(self.post, self._entry(), WHO, self.remarks)
