@@ -95,6 +95,7 @@ def station_lines(scene: Snapshot) -> Iterator[str]:
         yield _("Shoes to count at the post: {count} of {every}", count=free, every=len(every))
     yield from (shunting_words(each.shunting) for each in state.shunting.values())
     yield from map(parted_words, state.parted)
-    for known in (each.particulars for each in loads.awaited(state, scene.now)):
-        if known.length or known.carries:
-            yield particulars_words(known)
+    for known in loads.awaited(state, scene.now):
+        load = known.particulars.model_copy(update={"carries": loads.carried(scene.book, known)})
+        if load.length or load.carries:
+            yield particulars_words(load)

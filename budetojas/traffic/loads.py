@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from budetojas.basics.user_input import letters_of
 from budetojas.station.book import Book
-from budetojas.station.parts import TrainClass
+from budetojas.station.parts import Load, TrainClass
 from budetojas.traffic.events import (
     Authority,
     Entry,
@@ -31,7 +31,7 @@ def take_note(state: State, entry: Entry) -> None:
     if letters or isinstance(event, Particulars):
         known = of_train(state, train, entry.at)
         if isinstance(event, Particulars):
-            known = replace(known, particulars=event, entry=entry.id)
+            known = replace(known, particulars=event, entry=entry.id, has_left=False)
         every = tuple(filter(None, dict.fromkeys((*known.letters, letters))))
         noted = replace(known, at=entry.at, letters=every)
         state.described = [*_of_others(state, train, entry.at), noted]
@@ -78,6 +78,14 @@ def of_train(state: State, train: str, now: datetime) -> Described:
     return next(own, Described(Particulars(train=train), now))
 
 
+def carried(book: Book, known: Described, train: str = "") -> tuple[Load, ...]:
+    """What was recorded of it, and what its letters stand for."""
+    typed = (*known.letters, letters_of(train))
+    lettered = (each for each in book.letters if any(each.letters in said for said in typed))
+    by_letters = (each.carries for each in lettered if each.carries)
+    return tuple(dict.fromkeys((*known.particulars.carries, *by_letters)))
+
+
 def misplaced(
     book: Book, known: Described, train: str, track: str, kind: TrainKind | None = None
 ) -> Iterator[tuple[TrainClass, list[str]]]:
@@ -85,13 +93,9 @@ def misplaced(
 
     Where no track is kept for all of them, one that is kept for any will do.
     """
-    classes: list[TrainClass] = [*known.particulars.carries]
+    classes: list[TrainClass] = [*carried(book, known, train)]
     if (kind or book.kind_of(train)) == "passenger":
         classes.append("passenger")
-    for letters in (*known.letters, letters_of(train)):
-        classes += (
-            each.carries for each in book.letters if each.carries and each.letters in letters
-        )
     gauge = next((each.gauge for each in book.tracks if each.name == track), None)
     tracks = [each for each in book.tracks if each.gauge == gauge]
     kept = {each: [t.name for t in tracks if each in t.kept_for] for each in classes}

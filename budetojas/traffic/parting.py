@@ -48,13 +48,15 @@ def passages(state: State) -> Iterator[Passage]:
 def check(state: State, entry: Entry, said: TrainCheck) -> None:
     """It goes by the movement as that now stands, since a correction may have changed it."""
     state.owed = [replace(o, is_checked=True) if o.entry == said.entry else o for o in state.owed]
-    state.parted = [each for each in state.parted if each.movement != said.entry]
     if said.kind != "incomplete":
+        state.parted = [each for each in state.parted if each.movement != said.entry]
         return
     as_said = Passage(said.entry, said.train, said.way, said.outward, entry.at)
     moved = next((each for each in passages(state) if each.entry == said.entry), as_said)
     train = said.train if same_train(said.train, moved.train) else moved.train
     for side in (moved, moved.leaving()) if moved.onward and said.outward else (moved,):
+        if any((each.movement, each.way) == (said.entry, side.way) for each in state.parted):
+            continue
         rest = state.road(side.way).last_sent(train) if side.outward else None
         left = side.at if side.outward and side is not as_said else None
         run = rest.run if rest else 0

@@ -42,7 +42,7 @@ _CHECKS = {
     ("incomplete", False): N_("{train} has NOT arrived complete from {neighbour}"),
     ("incomplete", True): N_("{train} has NOT left complete towards {neighbour}"),
 }
-_ACCOUNTED_FOR = N_("All of {train} is accounted for: none of it is in the section to {neighbour}")
+_ACCOUNTED_FOR = N_("All of {train} is accounted for: none of it is left on the line")
 
 
 def station_event_words(event: StationEvent) -> str:

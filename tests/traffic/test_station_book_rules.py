@@ -165,3 +165,32 @@ def test_a_coming_train_is_sent_on_only_from_the_track_that_it_is_let_in_on(offi
     first("2")
     assert clauses(officer.refused(second, "3")) == ["Rinkinys 2.4"]
     assert second("2").entries
+
+
+def test_a_second_load_does_not_withdraw_the_first(post):
+    describe(post, "2342", 900, ["explosive"])
+    describe(post, "2342", None, ["out-of-gauge"])
+    assert "2342: 900 m, explosives, an out-of-gauge load" in handover(post.scene())
+    describe(post, "2342", None, [])
+    assert "2342: 900 m" in handover(post.scene())
+
+
+@pytest.mark.usefixtures("kept")
+@pytest.mark.parametrize(("track", "is_reminded"), [("2", True), ("3", False)])
+def test_a_coming_train_is_not_quietly_sent_on_over_another_track(officer, track, is_reminded):
+    officer.hear("left", "2341SM", "Beržynė")
+    issued = officer.issue("2341", "Ąžuolynė", track, exit_signal="failed")
+    assert ("TNN 18.1.5" in [each.clause for each in issued.reminders]) == is_reminded
+
+
+@pytest.mark.usefixtures("kept")
+def test_the_handover_names_a_load_that_only_letters_told_of(post, officer):
+    officer.arrive("2341SM", "Beržynė", "3")
+    post.record(renumbering("2341", "2342"))
+    assert "2342: explosives" in handover(post.scene())
+
+
+def test_word_of_a_number_that_stands_here_says_which_train_it_was_taken_for(post, officer):
+    officer.arrive("2341", "Beržynė", "3")
+    (reminder,) = describe(post, "2341", None, ["explosive"]).reminders
+    assert "track 3" in reminder.message

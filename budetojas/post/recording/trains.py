@@ -24,6 +24,15 @@ def particulars(train: str, length: int | None = None, carries: Sequence[Load] =
     )
 
 
+def amended(
+    post: Post, train: str, length: int | None, carries: Sequence[Load] | None
+) -> Particulars:
+    """What is not said again stays. A load adds to those known, and an empty one withdraws them."""
+    known = loads.of_train(post.state, read_train(train), post.clock()).particulars
+    every = (*known.carries, *(carries or ())) if carries or carries is None else ()
+    return particulars(train, length or known.length, every)
+
+
 def describe(
     post: Post,
     train: str,
@@ -31,14 +40,11 @@ def describe(
     carries: Sequence[Load] | None,
     remarks: Remarks = NO_REMARKS,
 ) -> Recorded:
-    """What is not said again stays as it was. An older word never takes a newer one's place."""
+    """An older word never takes a newer one's place."""
     with post.writing():
-        known = loads.of_train(post.state, read_train(train), post.clock())
-        if known.entry:
-            check_is_after(known.entry, post.entry(known.entry).at, remarks)
-        said = known.particulars
-        carries = said.carries if carries is None else carries
-        return post.record(particulars(train, length or said.length, carries), remarks)
+        if last := loads.of_train(post.state, read_train(train), post.clock()).entry:
+            check_is_after(last, post.entry(last).at, remarks)
+        return post.record(amended(post, train, length, carries), remarks)
 
 
 def follow_correction(post: Post, wrong: Entry, right: Entry) -> None:

@@ -68,6 +68,7 @@ def check(scene: Snapshot, authority: Authority) -> Findings:
         yield from reminders.leaving_from(scene, train, track)
         yield from reminders.leaving_too(scene, train, track)
         yield from receptions.let_in_elsewhere(scene, train, track)
+        yield from trains.check_coming_through(scene, train, track)
 
 
 def check_competence(scene: Snapshot, section: Section | None) -> Findings:

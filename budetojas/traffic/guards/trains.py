@@ -49,6 +49,10 @@ def check_reception(
 
 def check_particulars(scene: Snapshot, particulars: Particulars) -> Findings:
     """A train that is let in already may turn out not to fit."""
+    if track := scene.state.track_of(particulars.train):
+        where = {"train": particulars.train, "track": track}
+        said = _("This is taken for the {train} that stands on track {track}.", **where)
+        yield Reminder("TNN 18.1.5", said)
     after = scene.after(particulars)
     for held in scene.state.receptions(particulars.train):
         for found in check_reception(after, held.train, held.track, held.way):
@@ -70,6 +74,15 @@ def _approaching_too(scene: Snapshot, train: str, way: MainTrack) -> Findings:
         if pair.and_from and pair.gauge == way.gauge and way.neighbour in sides:
             (other,) = sides - {way.neighbour}
             yield from _not_with(scene, train, other, way, pair.clause)
+
+
+def check_coming_through(scene: Snapshot, train: str, track: str) -> Findings:
+    """An authority to leave, given before the train is here, chooses the track that it takes."""
+    coming = (claim for _road, claim in scene.state.claims() if not claim.outward)
+    if any(same_train(claim.train, train) for claim in coming) and not scene.state.track_of(train):
+        known = loads.of_train(scene.state, train, scene.now)
+        for what, kept in loads.misplaced(scene.book, known, train, track):
+            yield Reminder("TNN 18.1.5", kept_words(train, what, kept))
 
 
 def check_sending(scene: Snapshot, train: str, way: MainTrack) -> Findings:

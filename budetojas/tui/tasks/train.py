@@ -7,7 +7,7 @@ from functools import partial
 from budetojas.basics.language import _, speaking
 from budetojas.basics.user_input import read_count
 from budetojas.post.recording.movements import movement
-from budetojas.post.recording.trains import check_of_passage, particulars
+from budetojas.post.recording.trains import amended, check_of_passage
 from budetojas.rules.figures import SAME_RUN
 from budetojas.station.book import Section
 from budetojas.station.parts import Load
@@ -211,7 +211,7 @@ def _describe(desk: Desk, train: str, talk: Talk) -> Done:
     ]
     options = {load: sentence(", ".join(_(CLASSES[each]) for each in load)) for load in loads}
     carries = talk.choose(_("What does it carry?"), {(): sentence(_("nothing special"))} | options)
-    return record(talk, desk.post, particulars(train, length or None, carries))
+    return record(talk, desk.post, amended(desk.post, train, length, carries))
 
 
 def _sending(desk: Desk, train: str) -> Iterator[Offer]:
