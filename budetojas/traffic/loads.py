@@ -33,7 +33,9 @@ def take_note(state: State, entry: Entry) -> None:
         if isinstance(event, Particulars):
             known = replace(known, particulars=event, entry=entry.id, has_left=False)
         every = tuple(filter(None, dict.fromkeys((*known.letters, letters))))
-        noted = replace(known, at=entry.at, letters=every)
+        is_ordinary = isinstance(event, Particulars) and event.ordinary
+        mistaken = every if is_ordinary else known.mistaken
+        noted = replace(known, at=entry.at, letters=every, mistaken=mistaken)
         state.described = [*_of_others(state, train, entry.at), noted]
     if state.described and isinstance(event, Movement) and not event.banker:
         for index, each in enumerate(state.described):
@@ -80,7 +82,7 @@ def of_train(state: State, train: str, now: datetime) -> Described:
 
 def carried(book: Book, known: Described, train: str = "") -> tuple[Load, ...]:
     """What was recorded of it, and what its letters stand for."""
-    typed = (*known.letters, letters_of(train))
+    typed = {*known.letters, letters_of(train)} - {*known.mistaken}
     lettered = (each for each in book.letters if any(each.letters in said for said in typed))
     by_letters = (each.carries for each in lettered if each.carries)
     return tuple(dict.fromkeys((*known.particulars.carries, *by_letters)))

@@ -99,6 +99,7 @@ class Particulars(Value):
     train: str
     length: int | None = None  # metres
     carries: tuple[Load, ...] = ()
+    ordinary: bool = False  # it carries nothing special, whatever its letters have said
 
 
 StationEvent = (

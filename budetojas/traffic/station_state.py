@@ -59,5 +59,6 @@ class Described:
     particulars: Particulars
     at: datetime
     letters: tuple[str, ...] = ()  # all that have been typed after its number
+    mistaken: tuple[str, ...] = ()  # those of them that were said to tell of no load
     has_left: bool = False
     entry: int = 0  # of its particulars, if any were recorded

@@ -194,3 +194,15 @@ def test_word_of_a_number_that_stands_here_says_which_train_it_was_taken_for(pos
     officer.arrive("2341", "Beržynė", "3")
     (reminder,) = describe(post, "2341", None, ["explosive"]).reminders
     assert "track 3" in reminder.message
+
+
+@pytest.mark.usefixtures("kept")
+def test_only_an_express_word_withdraws_what_letters_told(post, officer):
+    officer.hear("left", "2341SM", "Beržynė")
+    describe(post, "2341", 500, None)
+    assert clauses(officer.refused(officer.arrive, "2341", "Beržynė", "2")) == ["TNN 18.1.5"]
+    (reminder,) = describe(post, "2341", None, []).reminders
+    assert "explosives" in reminder.message
+    describe(post, "2341", 600, None)
+    assert officer.issue("2341SM", "Beržynė", "2", move="receive").entries
+    assert post.scene().alarms() == []

@@ -29,8 +29,9 @@ def amended(
 ) -> Particulars:
     """What is not said again stays. A load adds to those known, and an empty one withdraws them."""
     known = loads.of_train(post.state, read_train(train), post.clock()).particulars
-    every = (*known.carries, *(carries or ())) if carries or carries is None else ()
-    return particulars(train, length or known.length, every)
+    if carries is None or carries:
+        return particulars(train, length or known.length, (*known.carries, *(carries or ())))
+    return Particulars(train=read_train(train), length=length or known.length, ordinary=True)
 
 
 def describe(

@@ -12,7 +12,7 @@ from budetojas.traffic.names import same_train
 from budetojas.traffic.reports import is_withheld_by, owed_by_telephonogram
 from budetojas.traffic.state import OwedReport
 from budetojas.traffic.station_events import Particulars, StartGiven
-from budetojas.traffic.station_words import kept_words, parted_words
+from budetojas.traffic.station_words import CLASSES, kept_words, parted_words
 from budetojas.traffic.words import name_words
 
 COMPLETENESS = ("TNN 18.2.10", "TNN 18.3.10")
@@ -52,6 +52,15 @@ def check_particulars(scene: Snapshot, particulars: Particulars) -> Findings:
     if track := scene.state.track_of(particulars.train):
         where = {"train": particulars.train, "track": track}
         said = _("This is taken for the {train} that stands on track {track}.", **where)
+        yield Reminder("TNN 18.1.5", said)
+    known = loads.of_train(scene.state, particulars.train, scene.now)
+    if particulars.ordinary and (was := loads.carried(scene.book, known, particulars.train)):
+        what = ", ".join(_(CLASSES[load]) for load in was)
+        said = _(
+            "{train} was known to carry {what}. This withdraws that.",
+            train=particulars.train,
+            what=what,
+        )
         yield Reminder("TNN 18.1.5", said)
     after = scene.after(particulars)
     for held in scene.state.receptions(particulars.train):
