@@ -44,7 +44,8 @@ def renumber(state: State, event: Renumbering) -> None:
     }
     if last := state.last_move(event.was):
         state.moved[without_letters(event.train)] = replace(last, renumbered=())
-        last.renumbered = (*last.renumbered, event.train)
+        given_up = replace(last, renumbered=(*last.renumbered, event.train))
+        state.moved = {key: given_up if each is last else each for key, each in state.moved.items()}
 
 
 def later_numbers(state: State, train: str, now: datetime) -> tuple[str, ...]:

@@ -19,6 +19,7 @@ from tests.search.nodes import (
 )
 from tests.search.recovery import next_step
 from tests.search.slips import Slips
+from tests.search.station.judge import KEPT_FROM, is_kept_from
 from tests.search.verdicts import expected_step, verdict
 
 
@@ -107,7 +108,9 @@ class Search(Slips):
         elif act.verb in REQUESTS:
             own = act.train, "consent" if act.verb in ("consent", "agree") else act.verb
             for danger in child.world.dangers() - before:
-                if own in danger:
+                # Its letters may only bring to light that a cancelled paper is for a wrong track.
+                is_of_another = danger[0] == KEPT_FROM and not is_kept_from(child.world, act)
+                if own in danger and not is_of_another:
                     child.fail(f"a conflicting authority was given: {danger}")
         elif (
             act.verb in (*MOVEMENTS, "route")

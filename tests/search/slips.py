@@ -112,6 +112,9 @@ class Slips:
 
             if right is not act and verdict(then, right, step.at) not in (LAWFUL, UNLAWFUL):
                 continue
+            since = {(later.act.verb, later.act.train) for later in node.steps[index:]}
+            if right is not act and ("describe", act.train) in since:
+                continue  # both numbers are meant to keep its load
             steps = (*node.steps[:index], step._replace(act=right), *node.steps[index + 1 :])
             child = self.amended(node, steps, f"corrected {step} to {right}", amend)
             if child and right is act and digest(child.post.state) != digest(node.post.state):

@@ -1,5 +1,7 @@
 """Second authorities, repeated entries, lapses, and what each refusal tells the officer to do."""
 
+import copy
+
 import pytest
 
 from budetojas.basics.errors import BadInput
@@ -7,7 +9,7 @@ from budetojas.post.authorities import slips_and_notices
 from budetojas.post.home import Home
 from budetojas.post.post import Post
 from budetojas.post.recording import amendments
-from budetojas.post.recording.movements import route
+from budetojas.post.recording.movements import renumbering, route
 from budetojas.post.recording.telephonograms import PhoneCall, register
 from budetojas.station.book_files import book_text
 from budetojas.traffic.events import TrackChange
@@ -274,3 +276,10 @@ def test_a_departure_is_not_entered_again_with_its_own_time_unless_it_was_struck
     amendments.strike(officer.post, 3, "a slip")
     amendments.strike(officer.post, 2, "a slip")
     assert not officer.depart("2342", "Eglynė", at=then).entry.irregular
+
+
+def test_a_renumbering_that_is_only_tried_changes_nothing(post, officer):
+    officer.arrive("2341", "Beržynė", "3")
+    before = copy.deepcopy(post.state)
+    post.scene().after(renumbering("2341", "2343"))
+    assert post.state == before

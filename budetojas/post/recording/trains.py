@@ -49,18 +49,17 @@ def describe(
 
 
 def follow_correction(post: Post, wrong: Entry, right: Entry) -> None:
-    """What was recorded of a train since its number was misheard is corrected with it."""
-    while right.train and not same_train(right.train, wrong.train):
-        known = loads.of_train(post.state, wrong.train, post.clock())
-        if known.entry < post.first_version(wrong.id).id:
-            return
-        said = post.entry(known.entry)
-        while later := post.journal.corrections_of([said.id]).get(said.id):
-            said = post.entry(later)
-        if not same_train(said.train, wrong.train):  # it has been renumbered since
-            return
-        renamed = said.event.model_copy(update={"train": right.train})
-        post.enter(renamed, Remarks(said.at, said.note, right.reason), corrects=said.id)
+    """What was recorded of a train since its number was misheard is recorded of the right one.
+
+    The old number keeps it too, since another train of that number may have been meant.
+    """
+    if not (wrong.train and right.train) or same_train(right.train, wrong.train):
+        return
+    known = loads.of_train(post.state, wrong.train, post.clock())
+    said = known.particulars
+    if known.entry > post.first_version(wrong.id).id and (said.length or said.carries):
+        carried_over = amended(post, right.train, said.length, said.carries or None)
+        post.enter(carried_over, Remarks(reason=right.reason))
 
 
 def tell_to_start(post: Post, train: str, remarks: Remarks = NO_REMARKS) -> Recorded:

@@ -68,7 +68,14 @@ class StationActing:
         trains.check(self.post, self.train, is_complete=False, remarks=self.remarks)
 
     def complete(self):
-        trains.check(self.post, self.train, is_complete=True, remarks=self.remarks)
+        """The officer names the movement, since a slip may have put a second one in question."""
+        moved = int(self.act.how.split()[1])
+        record = next((each for each in self.world.open("parted") if each.moved == moved), None)
+        held = (each for each in self.post.state.parted if record and each.entry == record.entry)
+        movement = next((each.movement for each in held), None)
+        trains.check(
+            self.post, self.train, is_complete=True, movement=movement, remarks=self.remarks
+        )
 
     def report(self):
         """As from a list of things to do that was opened before the last entry."""

@@ -7,6 +7,7 @@ from tests.search.acts import BLOCKS, SENDING
 LEAVING = (*SENDING, "restart", "route-signal")
 SIDING = "Siding"
 KEPT = "kept tracks"  # the station book in which these hold
+KEPT_FROM = "other tracks are kept for it"
 PASSENGER, KEPT_FOR = "4", {"passenger": "1", "explosive": "2"}
 AT_ONE_TIME = {  # by the line's station book: (to come in or to leave, the neighbour)
     "two receptions": {(True, "Ten"), (True, "Kitur")},  # TNN 18.2.8
@@ -19,7 +20,7 @@ def dangers(world, occupants):
         yield from _at_one_time(world)
     for act in (paper.act for paper in world.papers if paper.act.verb == "receive"):
         if act.how != "locomotive" and is_kept_from(world, act):
-            yield "other tracks are kept for it", (act.train, act.verb)
+            yield KEPT_FROM, (act.train, act.verb)
     if world.records:
         yield from _on_faulty_equipment(world)
         yield from _on_station_tracks(world)

@@ -128,7 +128,8 @@ class Records(Whereabouts):
         self._open(parted, "parted", moved=int(moved), run=rest.at if rest else 0)
         for move in self.moves_of(train)[-1:]:
             left_behind = move.platform, f"({train})", None
-            if (move.how, move.at) == ("out", int(moved)) and left_behind not in self.standing:
+            has_left = move.how in ("out", "pass") and move.at == int(moved)
+            if has_left and left_behind not in self.standing:
                 self.standing += (left_behind,)
 
     def _complete(self, step):
