@@ -3,10 +3,12 @@
 import shutil
 from pathlib import Path
 
+from budetojas.basics.clock import hhmm
 from budetojas.journal import migrations
 from budetojas.post.archive.backups import verify
 from budetojas.post.home import Home
 from budetojas.post.post import Post
+from budetojas.post.recording.shifts import standing
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
@@ -57,4 +59,24 @@ def test_a_journal_of_format_3_opens_whole(tmp_path, clock):
     assert (on_points.track, on_points.points, for_train.train) == ("3", "5, 7", "2342")
     assert (in_section.from_km, beyond.beyond, beyond.source) == (2, ("Beržynė",), "sarasas.csv")
     assert not restoration.event.complete
+    assert verify(home).fault == ""
+
+
+def test_a_journal_of_format_4_opens_whole(tmp_path, clock):
+    home = copy_of("format-4", tmp_path)
+    with Post(home, clock) as post:
+        kinds = {entry.event.kind for entry in post.journal.after(0)}
+        state = post.state
+        doubts = [standing(post, "Vardenis Pavardenis", pin).doubt for pin in ("1234", "")]
+    (fault,), (going,), (shunt,) = (
+        each.values() for each in (state.faults, state.works, state.shunting)
+    )
+    assert kinds >= {"fault-mended", "works-finished", "unsecured", "start", "accounted-for"}
+    assert (fault.fault.text, fault.worked_by) == ("nedega", "Elektromechanikas")
+    assert (going.works.limits, hhmm(going.works.until)) == ("5–7 km", "05:00")
+    assert [bool(doubt) for doubt in doubts] == [False, True]
+    assert shunt.shunting.tracks == ("3", "5")
+    assert [shoe.number for shoe in state.shoes_on("4")] == ["11", "12"]
+    assert [each.train for each in state.parted] == ["2342"]
+    assert [held.train for held in state.authorities.values()] == ["2341SV"]
     assert verify(home).fault == ""
