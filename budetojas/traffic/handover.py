@@ -4,10 +4,8 @@ from collections.abc import Iterator
 
 from budetojas.basics.language import _
 from budetojas.traffic import light_vehicles, loads
-from budetojas.traffic.events import CrossingWork
 from budetojas.traffic.guards import Snapshot
-from budetojas.traffic.station_duties import crossing_duties, station_duties
-from budetojas.traffic.station_events import StartGiven
+from budetojas.traffic.station_duties import drivers_to_start, officers_to_tell
 from budetojas.traffic.station_words import (
     open_fault_words,
     open_works_words,
@@ -71,10 +69,7 @@ def _lines(scene: Snapshot) -> Iterator[str]:
     for crossing in state.crossings:
         if crossing.is_closed:
             yield _(CROSSING_STEPS["closed"], crossing=crossing.crossing, train=crossing.train)
-    for duty in (*station_duties(scene), *crossing_duties(scene)):
-        is_to_tell = isinstance(duty.step, CrossingWork) and duty.step.step == "officer-told"
-        if is_to_tell or isinstance(duty.step, StartGiven):
-            yield duty.text
+    yield from (duty.text for duty in (*drivers_to_start(scene), *officers_to_tell(scene)))
     if warnings := in_force(state, scene.now):
         yield _("Warnings in force or yet to start: {count}", count=len(warnings))
     if trains := list(dict.fromkeys(owed.train for owed in state.owed)):
@@ -88,8 +83,7 @@ def station_lines(scene: Snapshot) -> Iterator[str]:
     for going in state.works.values():
         said = open_works_words(going)
         yield _("OVERDUE: {said}", said=said) if going.works.until < scene.now else said
-    for track in dict.fromkeys(shoe.track for shoe in state.shoes.values()):
-        yield shoes_words(state.shoes_on(track))
+    yield from map(shoes_words, state.shoes_by_track())
     if every := scene.book.shoes:
         free = len(set(every) - {shoe.number for shoe in state.shoes.values()})
         yield _("Shoes to count at the post: {count} of {every}", count=free, every=len(every))

@@ -247,6 +247,10 @@ class State:
     def shoes_on(self, track: str) -> list[Shoe]:
         return [shoe for shoe in self.shoes.values() if shoe.track == track]
 
+    def shoes_by_track(self) -> list[list[Shoe]]:
+        tracks = dict.fromkeys(shoe.track for shoe in self.shoes.values())
+        return [self.shoes_on(track) for track in tracks]
+
     def unused_authorities(self) -> list[OpenAuthority]:
         """Those to leave on. A cancelled one is among them until it is given up."""
         gone = self.authorities_used()
@@ -281,6 +285,10 @@ class State:
         """The authorities that let the train in."""
         given = (held for held in self.authorities.values() if held.move == "receive")
         return [held for held in given if same_train(held.train, train)]
+
+    def live_receptions(self, train: str) -> list[OpenAuthority]:
+        """Without those that are cancelled and not yet given up."""
+        return [held for held in self.receptions(train) if not held.cancelled]
 
 
 def _copied(value: T) -> T:

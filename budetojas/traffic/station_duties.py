@@ -20,7 +20,7 @@ _CROSSING_TASKS: dict[CrossingStep, str] = {
 }
 
 
-def station_duties(scene: Snapshot) -> Iterator[Duty]:
+def drivers_to_start(scene: Snapshot) -> Iterator[Duty]:
     state = scene.state
     waiting = [held for held in state.unused_authorities() if held.awaits_start]
     stopped = {alarm.entry for alarm in scene.alarms()} if waiting else set()
@@ -28,6 +28,11 @@ def station_duties(scene: Snapshot) -> Iterator[Duty]:
         if not (held.cancelled or held.entry in state.undelivered or held.entry in stopped):
             text = _("Tell the driver of {train} to start", train=held.train)
             yield Duty(text, StartGiven(entry=held.entry, train=held.train))
+
+
+def station_duties(scene: Snapshot) -> Iterator[Duty]:
+    state = scene.state
+    yield from drivers_to_start(scene)
     for parted in state.parted:
         text = _("{what}. Tell the dispatcher and the neighbour", what=parted_words(parted))
         found = TrainCheck(
@@ -81,10 +86,10 @@ def crossing_duties(scene: Snapshot) -> Iterator[Duty]:
     for (crossing, train), step in (*reopening.items(), *steps.items()):
         text = _(_CROSSING_TASKS[step], crossing=crossing, train=train)
         yield Duty(text, CrossingWork(crossing=crossing, train=train, step=step), step == "closed")
-    yield from _officers_to_tell(scene)
+    yield from officers_to_tell(scene)
 
 
-def _officers_to_tell(scene: Snapshot) -> Iterator[Duty]:
+def officers_to_tell(scene: Snapshot) -> Iterator[Duty]:
     """320/E 2.2.3: for a train that we send, of the crossings that another station works."""
     told = {(each.crossing, each.train) for each in scene.state.crossings}
     bounded = {(each.to, each.gauge) for each in scene.book.sections if not each.listening}

@@ -15,8 +15,8 @@ def station_holds(book: Book, state: State) -> Iterator[Hold]:
             yield _hold(("station-track", track), "works", going)
         for way in going.works.ways:
             yield _hold(("main-track", way.key), "works", going)._replace(way=way)
-    for track in dict.fromkeys(shoe.track for shoe in state.shoes.values()):
-        yield _hold(("station-track", track), "shoes", state.shoes_on(track)[0])
+    for first, *_others in state.shoes_by_track():
+        yield _hold(("station-track", first.track), "shoes", first)
     for shunt in state.shunting.values():
         yield from (_hold(("station-track", t), "shunting", shunt) for t in shunt.shunting.tracks)
         yield from _on_crossings(book, shunt)

@@ -75,14 +75,11 @@ def tell_to_start(post: Post, train: str, remarks: Remarks = NO_REMARKS) -> Reco
     raise BadInput(message)
 
 
-def check_of(owed: OwedReport, *, is_complete: bool, by: str = "") -> TrainCheck:
+def check_of(owed: OwedReport, *, is_complete: bool) -> TrainCheck:
     """Of the movement that a neighbour is yet to be told of."""
     assert owed.way
-    return check_of_passage(
-        Passage(owed.entry, owed.train, owed.way, owed.is_leaving, owed.at),
-        is_complete=is_complete,
-        by=by,
-    )
+    moved = Passage(owed.entry, owed.train, owed.way, owed.is_leaving, owed.at)
+    return check_of_passage(moved, is_complete=is_complete)
 
 
 def record_checked(

@@ -27,7 +27,7 @@ def check_movement(scene: Snapshot, move: Movement) -> Findings:
     """By the faults of its own time, since an alarm tells only of the present."""
     state, at = scene.state, scene.happened
     if move.came:
-        let_in = [held for held in state.receptions(move.train) if not held.cancelled]
+        let_in = state.live_receptions(move.train)
         signal = faults.of_entry_signal(state, move.came, at)
         if signal and all(held.signal != "entry" for held in let_in):
             step = _("Let it in by a calling-on signal, a radio order or a written permit first.")

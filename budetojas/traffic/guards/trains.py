@@ -25,7 +25,7 @@ def check_reception(
     """`move` is its arrival or its pass, where that is what is entered."""
     book, known = scene.book, loads.of_train(scene.state, train, scene.now)
     onto = book.track(track)
-    let_in = (held for held in scene.state.receptions(train) if not held.cancelled)
+    let_in = scene.state.live_receptions(train)
     is_alone = move and (move.banker or any(held.exception == "locomotive" for held in let_in))
     kind = move.train_kind if move else None
     for what, kept in () if is_alone else loads.misplaced(book, known, train, track, kind):

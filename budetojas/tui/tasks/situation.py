@@ -127,7 +127,7 @@ def _track(
 ) -> Track:
     if typed:
         return post.book.route(section.to, typed.name, section.gauge)[1]
-    let_in = (held.track for held in post.state.receptions(train) if not held.cancelled)
+    let_in = (held.track for held in post.state.live_receptions(train))
     stands = None if inward else post.state.track_of(train) or next(let_in, None)
     for track in post.book.tracks:
         if (track.name, track.gauge) == (stands, section.gauge):

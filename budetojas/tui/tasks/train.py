@@ -151,7 +151,7 @@ def _record(desk: Desk, move: Movement, talk: Talk) -> Done:
 
 def _coming(desk: Desk, train: str) -> Iterator[Offer]:
     state = desk.post.state
-    let_in = [held for held in state.receptions(train) if not held.cancelled]
+    let_in = state.live_receptions(train)
     due = (
         r.way
         for r, c in state.claims()

@@ -61,8 +61,8 @@ def faults_and_shoes(state: State) -> Iterator[tuple[str, str]]:
     """Each with its sign. These are open without being on the list of things to do."""
     for fault in state.faults.values():
         yield FAULTY, open_fault_words(fault)
-    for track in dict.fromkeys(shoe.track for shoe in state.shoes.values()):
-        yield "▲", shoes_words(state.shoes_on(track))
+    for shoes in state.shoes_by_track():
+        yield "▲", shoes_words(shoes)
 
 
 def _others(state: State) -> Iterator[tuple[str, str]]:
