@@ -75,6 +75,19 @@ class Home:
         return self.path / "outbox"
 
     @property
+    def invitation(self) -> Path:
+        """The post's credential for its hub."""
+        return self.path / "line" / "invitation.json"
+
+    @property
+    def inbox(self) -> Path:
+        return self.path / "line" / "inbox.sqlite"
+
+    @property
+    def is_joined(self) -> bool:
+        return self.invitation.exists()
+
+    @property
     def is_set_up(self) -> bool:
         return self.station.exists() or self.journal.exists()
 

@@ -1,0 +1,1 @@
+"""The link between posts, through a hub. Nothing below the doors imports it."""

@@ -1,0 +1,84 @@
+"""The neighbours' entries that concern this post. It can be filled again from the hub."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from pathlib import Path
+
+from budetojas.basics.errors import Fault
+from budetojas.basics.language import _
+from budetojas.basics.writing import faults
+from budetojas.journal.table import stored_time
+from budetojas.station.book import Book
+from budetojas.traffic.events import Entry
+
+_TABLES = """
+    CREATE TABLE IF NOT EXISTS received (
+        id INTEGER PRIMARY KEY AUTOINCREMENT, station, entered, hash, body, UNIQUE (station, hash));
+    CREATE TABLE IF NOT EXISTS station (name PRIMARY KEY, place, as_of);
+"""
+
+
+class InboxFault(Fault):
+    """It is damaged, or cannot be written."""
+
+
+class Inbox:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        with faults(path):
+            path.touch(mode=0o600)
+        with self._faults():
+            self._database = sqlite3.connect(path, timeout=10)
+            try:
+                self._database.execute("PRAGMA journal_mode = WAL")
+                self._database.execute("PRAGMA synchronous = NORMAL")
+                self._database.executescript(_TABLES)
+            except sqlite3.Error:
+                self._database.close()
+                raise
+
+    def close(self) -> None:
+        self._database.close()
+
+    def place(self, station: str) -> str:
+        """How far that station's journal has been read, in the reader's own notation."""
+        with self._faults():
+            rows = self._database.execute("SELECT place FROM station WHERE name = ?", (station,))
+            return next((str(place) for (place,) in rows.fetchall()), "")
+
+    def take(
+        self,
+        book: Book,
+        station: str,
+        entries: Iterable[tuple[Entry, str, str]],
+        place: str,
+        now: datetime,
+        as_of: datetime | None = None,
+    ) -> None:
+        """Keeps those that concern the post, each given with its body and hash, and the new place.
+
+        `as_of` is a time, by that station's clock, at which its journal had no further entry.
+        """
+        rows = [(station, stored_time(e.entered), hashed, body) for e, body, hashed in entries]
+        with self._faults(), self._database as database:
+            database.executemany("INSERT OR IGNORE INTO received VALUES (NULL, ?, ?, ?, ?)", rows)
+            database.execute(
+                "INSERT INTO station VALUES (?1, ?2, ?3) "
+                "ON CONFLICT DO UPDATE SET place = ?2, as_of = coalesce(?3, as_of)",
+                (station, place, as_of and stored_time(as_of)),
+            )
+
+    @contextmanager
+    def _faults(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.Error as error:
+            message = _(
+                "The neighbours' word in {path} cannot be used: {cause}. Work by telephone, "
+                "and run `budetojas line sync`.",
+                path=self.path,
+                cause=error,
+            )
+            raise InboxFault(message) from error
