@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from typing import Literal
 
 from pydantic import ValidationError
 
@@ -32,6 +33,19 @@ class Witness:
 
 
 @dataclass(frozen=True)
+class Testimony:
+    """What a hub's copy says of the journal."""
+
+    hub: str
+    state: Literal["agrees", "differs", "empty", "unread"]
+    entries: int = 0  # how many, from the first, are the same in both
+    words: tuple[str, ...] = ()
+    fault: str = ""
+    first_bad: int | None = None
+    step: str = ""
+
+
+@dataclass(frozen=True)
 class Verdict:
     entries: int
     head: str
@@ -39,6 +53,7 @@ class Verdict:
     first_bad: int | None = None
     step: str = ""  # what to do about the fault, if that is not a restore
     sources: tuple[str, ...] = ()  # a sentence on each, read or not
+    testimony: Testimony | None = None
 
 
 class _Found(Exception):

@@ -14,14 +14,14 @@ from budetojas.traffic.events import BookInForce, Shift
 from budetojas.traffic.layout import book_in_force
 
 
-def book_for(journal: Journal, homes: Sequence[Home]) -> str:
+def book_for(journal: Journal, homes: Sequence[Home], *, trusts_first: bool = True) -> str:
     """The first home's own if it is sound. A copy serves only if it is the one last recorded."""
     recorded, sound = _recorded(journal), []
     for home in homes:
         with suppress(BadInput):
             text = read_file(home.station)
             contents = book_in_force(read_book(text)).contents
-            if home is homes[0] or contents == recorded:
+            if (trusts_first and home is homes[0]) or contents == recorded:
                 return text
             sound.append(text)
     if recorded:

@@ -32,9 +32,8 @@ def weigh(journal: Journal, sources: Sources, book: Book, now: datetime) -> Loss
     is_complete = live and live[0] >= last_known and not (sources.lacks_a_folder or forked)
     unknown_after, skipped = None, 0
     if not is_complete:
-        unknown_after = min(last_seen(journal, sources.sightings, now), forked or now)
-        lacks = bool(sources.unread) or (not sources.has_settings and now - unknown_after >= PACE)
-        skipped = margin(unknown_after, sources.sightings, now, lacks=lacks)
+        unknown_after = min(_last_seen(journal, sources, now), forked or now)
+        skipped = _skipped(sources, unknown_after, now)
     known = Counter(left.numbers) | sources.numbers
     radio = known.pop("radio-order", 0)  # a PDF's name does not tell its gauge
     known |= Counter({f"radio-order/{gauge}": radio for gauge in book.gauges})
@@ -43,6 +42,27 @@ def weigh(journal: Journal, sources: Sources, book: Book, now: datetime) -> Loss
     spent = {series: n for series, n in sorted(known.items()) if n >= journal.next_number(series)}
     hashes = tuple(sorted(hashed for _id, hashed in abandoned))
     return Losses(lost, unknown_after, skipped, spent, hashes)
+
+
+def _last_seen(journal: Journal, sources: Sources, now: datetime) -> datetime:
+    """A pulse is timed by the hub's clock too, so it is believed where a later export is not."""
+    seen = last_seen(journal, sources.sightings, now)
+    if sources.pulse:
+        head, time = sources.pulse
+        if head == journal.head() and seen < time <= now:
+            return time
+    return seen
+
+
+def _skipped(sources: Sources, since: datetime, now: datetime) -> int:
+    """The hub's copy is always fresh, and yet a blank may have been issued a moment after it."""
+    sightings = list(sources.sightings)
+    if sources.pulse:
+        (entry, _hash), time = sources.pulse
+        sightings.append((entry, time))
+    may_have_worked = sources.has_hub or now - since >= PACE
+    lacks = bool(sources.unread) or (may_have_worked and not sources.has_settings)
+    return margin(since, sightings, now, lacks=lacks) + sources.has_hub
 
 
 def _forked_at(

@@ -8,19 +8,27 @@ from pathlib import Path
 
 from budetojas.basics.clock import CLOCK_SLACK, Clock, day_and_time, system_clock
 from budetojas.basics.errors import BadInput, Fault
-from budetojas.basics.language import _
+from budetojas.basics.files import read_file
+from budetojas.basics.language import N_, _
 from budetojas.basics.locks import exclusive
 from budetojas.basics.writing import faults, remove, rename, write_whole
 from budetojas.journal.high_water import HighWater
 from budetojas.journal.rebuild import Pile, StoredCopy
 from budetojas.journal.store import Journal
 from budetojas.post.archive.book_copies import book_for
+from budetojas.post.archive.gathering import gather
+from budetojas.post.archive.hub_copy import HubCopy
 from budetojas.post.archive.losses import Losses, weigh
 from budetojas.post.archive.margins import leave_note
 from budetojas.post.archive.sources import Sources, backups_in, lines_in
 from budetojas.post.home import Home
 from budetojas.station.book_files import read_book
 from budetojas.traffic.events import Entry, Event, NumbersSpent, Restoration
+
+_NOT_AT_THE_HUB = N_(
+    "The hub holds only the journal. Set the folders and the printer again, and bring back the "
+    "timetable, the roster and any wording of the post's own."
+)
 
 
 @dataclass(frozen=True)
@@ -33,6 +41,7 @@ class Restored:
     unknown_after: datetime | None = None  # entries made after this may be lost too
     skipped: int = 0  # numbers of each form
     lacks_settings: bool = False
+    from_hub: bool = False  # its copy was read
 
     @property
     def words(self) -> str:
@@ -48,7 +57,9 @@ class Restored:
         if self.skipped:
             message = _("Each form skips {count} numbers, which may be spent.", count=self.skipped)
             said.append(message)
-        if self.lacks_settings:
+        if self.lacks_settings and self.from_hub:
+            said.append(_(_NOT_AT_THE_HUB))
+        elif self.lacks_settings:
             said.append(_("No settings were found. Set the folders and the printer again."))
         if self.set_aside:
             said.append(_("The old journal is in {path}.", path=self.set_aside))
@@ -57,37 +68,41 @@ class Restored:
 
 def restore(
     home: Home,
-    source: Path,
+    source: Path | None,
     *,
     exports: Path | None = None,
     set_aside: bool = False,
     clock: Clock = system_clock,
     rehearsal: bool = False,
+    hub: HubCopy | None = None,
 ) -> Restored:
     """Rebuilds from `source`, and from whatever else of the post's copies can be read.
 
-    A `rehearsal` writes nothing outside `home`.
+    With no `source` the `hub` must answer. A `rehearsal` writes nothing outside `home`.
     """
-    if home.journal.exists() and not set_aside:
+    name = _name_of(source, hub, home.station_name())
+    if home.journal.exists() and not (set_aside or (hub and _is_empty(home.journal))):
         raise BadInput(
             _(
                 "{path} exists. Restore into another home, or keep it with --set-aside.",
                 path=home.journal,
             )
         )
-    if not (backups_in(source, home.station_name()) or lines_in(source)):
-        raise BadInput(
-            _("{path} holds neither a backup nor an export. Check the name.", path=source)
-        )
     with _whole_or_nothing(home) as draft, closing(Pile()) as pile:
         sources, now = Sources(pile), clock()
-        pinned = _gather(sources, home, source, exports)
+        pinned = gather(sources, home, source, exports, hub)
         with closing(Journal(draft, create=True)) as journal:
-            kept = _chain(journal, sources, now, pinned, source)
+            kept = _chain(journal, sources, now, pinned, name)
             backup = _best_backup(journal, sources)
-            book = book_for(journal, [home, *([backup] if backup else []), *_books(sources)])
+            is_new = sources.has_hub and _was_set_up_anew(home, journal)
+            if is_new and not backup:
+                sources.has_settings = False
+            homes = [home, *([backup] if backup else []), *_books(sources)]
+            book = book_for(journal, homes, trusts_first=not is_new)
+            if hub:
+                _refuse_another_station(read_book(book).name, hub)
             losses = weigh(journal, sources, read_book(book), now)
-            _close_the_books(journal, source, sources, losses, now)
+            _close_the_books(journal, source.name if source else name, sources, losses, now)
             head = journal.head()
         _bring_files(home, backup, book, now)
         aside = _set_aside(home, f"{now:%Y-%m-%dT%H%M%SZ}")
@@ -97,8 +112,49 @@ def restore(
         for folder in filter(Path.is_dir, sources.folders):
             leave_note(folder, losses.spent)
     read, unread = tuple(sources.read), tuple(sources.unread)
-    doubts = losses.unknown_after, losses.skipped, not (home.has_settings or backup or aside)
-    return Restored(kept, losses.lost, aside, read, unread, *doubts)
+    lacks_settings = not backup and (is_new or not (home.has_settings or aside))
+    doubts = losses.unknown_after, losses.skipped, lacks_settings
+    return Restored(kept, losses.lost, aside, read, unread, *doubts, from_hub=sources.has_hub)
+
+
+def _name_of(source: Path | None, hub: HubCopy | None, station: str) -> str:
+    """Of what the restore starts from, if that will do."""
+    if hub and station:
+        _refuse_another_station(station, hub)
+    if source is None:
+        if hub:
+            return hub.name
+        raise BadInput(_("Name a backup, a folder of backups or exports, or an invitation."))
+    if not (backups_in(source, hub.station if hub else station) or lines_in(source)):
+        raise BadInput(
+            _("{path} holds neither a backup nor an export. Check the name.", path=source)
+        )
+    return str(source)
+
+
+def _refuse_another_station(station: str, hub: HubCopy) -> None:
+    if station != hub.station:
+        raise BadInput(
+            _(
+                "The invitation is for {invited}, and this is the record of {station}. "
+                "Use that station's invitation, or another home.",
+                invited=hub.station,
+                station=station,
+            )
+        )
+
+
+def _is_empty(journal: Path) -> bool:
+    copy = StoredCopy(journal)
+    return copy.head() is None and not copy.fault
+
+
+def _was_set_up_anew(home: Home, restored: Journal) -> bool:
+    """Then its book and settings are not those that the post worked with."""
+    if not home.journal.exists():
+        return False
+    first = StoredCopy(home.journal).hash_of(1)
+    return _is_empty(home.journal) or first not in ("", restored.hash_of(1))
 
 
 @contextmanager
@@ -129,45 +185,7 @@ def _discard(*paths: Path) -> None:
             remove(path)
 
 
-def _gather(sources: Sources, home: Home, source: Path, exports: Path | None) -> int:
-    """Returns how many entries the one backup that was named has, or 0 for a folder of many."""
-    named = backups_in(source, home.station_name())
-    sources.add_backups(named)
-    is_one = source.is_file() or Home(source).journal.exists()
-    pinned = (StoredCopy(named[0]).head() or (0,))[0] if named and is_one else 0
-    post = _whose_settings(home, sources)
-    station, settings = post.station_name(), post.settings()
-    sources.has_settings = post.has_settings or post.station.exists()
-    if is_one:
-        sources.add_exports(source, station)
-    else:
-        sources.add_folder(source, station, is_expected=False)
-    archive = exports or home.folder(settings.export_folder, "exports")
-    sources.add_folder(archive, station, is_expected=bool(exports or settings.export_folder))
-    backups = home.folder(settings.backup_folder, "backups")
-    sources.add_folder(backups, station, is_expected=bool(settings.backup_folder))
-    for copy in (Home(backup.path.parent) for backup in sources.backups[:1]):
-        if former := copy.settings().export_folder:  # the home's own settings may be new ones
-            sources.add_folder(home.folder(former, "exports"), station, is_expected=False)
-    if not (exports or post.knows_its_folders()):
-        sources.miss(_("{path} (so its folders are unknown)", path=post.settings_file.path))
-    earlier = (
-        path for path in home.path.glob("set-aside-*/journal.sqlite") if StoredCopy(path).head()
-    )
-    for journal in (*home.path.glob(home.journal.name), *sorted(earlier)):
-        sources.add_journal(journal)
-    sources.add_mark(home)
-    sources.add_papers(home)
-    return pinned
-
-
-def _whose_settings(home: Home, sources: Sources) -> Home:
-    """The post's own files tell where its other copies are or, failing those, a backup's."""
-    homes = [home, *(Home(backup.path.parent) for backup in sources.backups)]
-    return next((each for each in homes if each.has_settings or each.station.exists()), home)
-
-
-def _chain(journal: Journal, sources: Sources, now: datetime, pinned: int, source: Path) -> int:
+def _chain(journal: Journal, sources: Sources, now: datetime, pinned: int, source: str) -> int:
     sources.pile.extend(journal, now + CLOCK_SLACK, pinned)
     is_short = any(id_ > journal.head()[0] for id_, _hash in sources.heads)
     if is_short and sources.add_spare_backups():
@@ -193,7 +211,7 @@ def _books(sources: Sources) -> list[Home]:
 
 
 def _bring_files(home: Home, backup: Home | None, book: str, now: datetime) -> None:
-    if not home.station_name():
+    if not home.station_name() or read_file(home.station) != book:
         if home.station.exists():
             rename(home.station, home.path / f"set-aside-{now:%Y-%m-%dT%H%M%SZ}-station.toml")
         write_whole(home.station, book.encode())
@@ -202,7 +220,7 @@ def _bring_files(home: Home, backup: Home | None, book: str, now: datetime) -> N
 
 
 def _close_the_books(
-    journal: Journal, source: Path, sources: Sources, losses: Losses, now: datetime
+    journal: Journal, source: str, sources: Sources, losses: Losses, now: datetime
 ) -> None:
     """Enters the restoration, and spends the numbers that lost entries took or may have taken."""
 
@@ -213,7 +231,7 @@ def _close_the_books(
         )
 
     restoration = Restoration(
-        source=source.name,
+        source=source,
         lost=losses.lost,
         unread=tuple(sources.unread),
         complete=losses.unknown_after is None,

@@ -2,9 +2,10 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from datetime import datetime
 from pathlib import Path
 
-from budetojas.basics.errors import BadInput
+from budetojas.basics.errors import BadInput, Fault, Newer
 from budetojas.basics.language import _
 from budetojas.exchange.export import day_folders
 from budetojas.exchange.export.day_folders import Manifest
@@ -13,6 +14,7 @@ from budetojas.journal.high_water import Head, HighWater
 from budetojas.journal.rebuild import Pile, StoredCopy
 from budetojas.journal.table import newer
 from budetojas.post.archive.export_state import last_reached
+from budetojas.post.archive.hub_copy import HubCopy, entry_at, runs_in
 from budetojas.post.archive.margins import Sighting, backed_up_at, read_note
 from budetojas.post.archive.traces import papers
 from budetojas.post.home import Home, was_left
@@ -35,6 +37,8 @@ class Sources:
     last_paper: int = 0  # the highest entry that a PDF is known of
     backups: list[StoredCopy] = field(default_factory=list)  # the furthest first
     exports: list[tuple[Path, Manifest | None]] = field(default_factory=list)  # the same
+    has_hub: bool = False  # its copy was read to the end
+    pulse: tuple[Head, datetime] | None = None  # the last head that the post told the hub of
     _spare: list[StoredCopy] = field(default_factory=list)
     _taken: set[Path] = field(default_factory=set)
 
@@ -65,6 +69,25 @@ class Sources:
         refuse_newer(copy)
         self.pile.add(copy.entries())
         self._note(copy, copy.head())
+
+    def add_hub(self, copy: HubCopy, *, is_needed: bool) -> None:
+        """With every history that it holds. Unless it is needed, a restore can do without it."""
+        try:
+            self.pulse, runs = copy.last_pulse(), runs_in(copy)
+            for run in runs:
+                last, _body, hashed = entry_at(copy, run.last)
+                self.heads.add((last, hashed))
+                self.pile.add(copy.read(run.first, run.last))
+        except Fault as fault:
+            if is_needed or isinstance(fault, Newer):
+                raise
+            self.miss(f"{copy.name} ({str(fault).rstrip('.')})")
+            return
+        if self.pulse:
+            self.heads.add(self.pulse[0])
+        count = sum(run.last - run.first + 1 for run in runs)
+        self.read.append(_("{path} (entries: {count})", path=copy.name, count=count))
+        self.has_hub = True
 
     def add_mark(self, home: Home) -> None:
         high_water = HighWater(home.path)

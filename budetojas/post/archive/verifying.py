@@ -11,12 +11,14 @@ from budetojas.basics.clock import day_of, system_clock
 from budetojas.basics.errors import Damaged, Newer
 from budetojas.basics.language import _
 from budetojas.exchange.export import day_folders
-from budetojas.journal.audit import NEWER_STEP, Progress, Verdict, Witness, audit
+from budetojas.journal.audit import NEWER_STEP, Progress, Testimony, Verdict, Witness, audit
 from budetojas.journal.high_water import HighWater, stale_words
 from budetojas.journal.store import Journal
 from budetojas.post.archive import export_state
+from budetojas.post.archive.hub_copy import HubCopy
 from budetojas.post.archive.night_status import status
 from budetojas.post.archive.traces import heed_traces, readable_backups, traces, unread_words
+from budetojas.post.archive.witnessing import testify
 from budetojas.post.home import Home
 
 NAMED = 5  # damaged days
@@ -27,16 +29,25 @@ def verify(
     exports: Path | None = None,
     progress: Progress | None = None,
     now: datetime | None = None,
+    hub: HubCopy | None = None,
 ) -> Verdict:
-    """Checks the file, the chain, the numbering, the heads that exports saw, and their files."""
-    journal, of_exports = verify_both(home, exports, progress, now or system_clock())
+    """Checks the file, the chain, the numbering, what exports and hub saw, and the exports."""
+    journal, of_exports = verify_both(home, exports, progress, now or system_clock(), hub)
     worst = journal if journal.fault or not of_exports.fault else of_exports
     sources = (*of_exports.sources, *(() if journal.fault else _backups_read(home)))
-    return replace(worst, entries=journal.entries, head=journal.head, sources=sources)
+    testimony = journal.testimony
+    sources += testimony.words if testimony else ()
+    return replace(
+        worst, entries=journal.entries, head=journal.head, sources=sources, testimony=testimony
+    )
 
 
 def verify_both(
-    home: Home, exports: Path | None, progress: Progress | None, now: datetime
+    home: Home,
+    exports: Path | None,
+    progress: Progress | None,
+    now: datetime,
+    hub: HubCopy | None = None,
 ) -> tuple[Verdict, Verdict]:
     """The verdict on the journal, and that on the exports."""
     home.require()
@@ -44,16 +55,28 @@ def verify_both(
     try:
         with closing(Journal(home.journal, read_only=True)) as journal:
             heed_traces(home, journal, now, in_any_case=True)
+            length = journal.head()[0]
             verdict = audit(journal, _witnesses(archive), progress)
+            if not verdict.fault and (doubt := _doubt(home, journal)):
+                verdict = replace(verdict, fault=doubt[0], step=doubt[1])
+            if hub and verdict.entries >= length:  # the chain is whole in itself
+                verdict = _with_testimony(verdict, testify(journal, hub))
             if verdict.fault:
                 return verdict, Verdict(0, "")
-            if doubt := _doubt(home, journal):
-                return replace(verdict, fault=doubt[0], step=doubt[1]), Verdict(0, "")
             return verdict, _check_exports(home, journal, archive, now, is_named=bool(exports))
     except Newer as error:
         return Verdict(0, "", str(error), step=_(NEWER_STEP)), Verdict(0, "")
     except Damaged as damage:
         return Verdict(0, "", str(damage)), Verdict(0, "")
+
+
+def _with_testimony(verdict: Verdict, testimony: Testimony) -> Verdict:
+    """The hub has every entry and not only heads, so it names the first bad one exactly."""
+    verdict = replace(verdict, testimony=testimony)
+    if not testimony.fault:
+        return verdict
+    fault = f"{testimony.fault} {verdict.fault}".strip()
+    return replace(verdict, fault=fault, first_bad=testimony.first_bad, step=testimony.step)
 
 
 def _doubt(home: Home, journal: Journal) -> tuple[str, str] | None:

@@ -11,6 +11,7 @@ from budetojas.basics.writing import write_whole
 from budetojas.journal.audit import Progress
 from budetojas.journal.store import Journal
 from budetojas.post.archive.book_copies import book_for
+from budetojas.post.archive.hub_copy import HubCopy
 from budetojas.post.doctor import machine, record
 from budetojas.post.doctor.finding import Finding
 from budetojas.post.home import Home
@@ -19,12 +20,15 @@ from budetojas.post.post import Post
 
 
 def examine(
-    home: Home, clock: Clock = system_clock, progress: Progress | None = None
+    home: Home,
+    clock: Clock = system_clock,
+    progress: Progress | None = None,
+    hub: HubCopy | None = None,
 ) -> list[Finding]:
     """It mends nothing. A part that cannot be examined is a fault, and the rest go on."""
     home.require()
     now = clock()
-    found = list(record.journal_and_exports(home, now, progress))
+    found = list(record.journal_and_exports(home, now, progress, hub))
     with ExitStack() as opened:
         post = None
         with suppress(Problem):  # the journal's or the book's finding says why

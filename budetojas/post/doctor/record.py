@@ -12,6 +12,7 @@ from budetojas.journal.audit import Progress, audit, is_lost
 from budetojas.journal.store import Journal
 from budetojas.post import roster_file
 from budetojas.post.archive.backups import backups, head_of
+from budetojas.post.archive.hub_copy import HubCopy
 from budetojas.post.archive.night_status import status
 from budetojas.post.archive.traces import is_unreadable
 from budetojas.post.archive.verifying import verify_both
@@ -26,9 +27,11 @@ GRACE = timedelta(hours=2)  # after midnight, for the night's work
 OLDEST_UNSAVED = timedelta(days=1) + GRACE
 
 
-def journal_and_exports(home: Home, now: datetime, progress: Progress | None) -> Iterator[Finding]:
+def journal_and_exports(
+    home: Home, now: datetime, progress: Progress | None, hub: HubCopy | None = None
+) -> Iterator[Finding]:
     try:
-        journal, exports = verify_both(home, None, progress, now)
+        journal, exports = verify_both(home, None, progress, now, hub)
     except Problem as problem:
         yield Finding("journal", "fault", str(problem), _("Check the post's folder and disk."))
         return
@@ -39,7 +42,11 @@ def journal_and_exports(home: Home, now: datetime, progress: Progress | None) ->
         yield Finding("journal", "fault", journal.fault, step)
         yield Finding("export", "note", _("Not examined, as the journal is at fault."))
         return
-    yield Finding("journal", "ok", _("Sound. Entries: {count}.", count=journal.entries))
+    said = [_("Sound. Entries: {count}.", count=journal.entries)]
+    testimony = journal.testimony
+    said += testimony.words if testimony else ()
+    is_unwitnessed = testimony and testimony.state != "agrees"
+    yield Finding("journal", "note" if is_unwitnessed else "ok", " ".join(said))
     if exports.fault:
         yield Finding("export", "fault", exports.fault, exports.step)
     else:
