@@ -45,7 +45,7 @@ def main(arguments: list[str]) -> int:
     if arguments[:1] == ["search"]:
         install(".[dev]")
         return subprocess.call([PYTHON, "-m", "tests.search", *arguments[1:]], cwd=ROOT)
-    install(".")
+    install(".[line]" if {"line", "--line"} & set(arguments) else ".")
     return subprocess.call([PYTHON, "-m", "budetojas", *arguments])
 
 

@@ -16,6 +16,7 @@ TASKS = {
     "Put things right": ("cancel", "given-up", "strike", "settle"),
     "Look up": ("station", "journal", "register", "timetable", "lookup"),
     "Print": ("print", "blank", "printer"),
+    "Join posts": ("line",),
     "Administer": ("doctor", "export", "verify", "backup", "restore", "settings"),
 }
 

@@ -31,6 +31,7 @@ GROUPS = {
     "warnings": "The warnings register.",
     "timetable": "The timetable.",
     "printer": "The printer, its paper and the print queue.",
+    "line": "The line of posts: its hub, and this post's link with it.",
 }
 
 HomeOption = Annotated[
@@ -227,6 +228,12 @@ def _show(output: Output) -> None:
     print(json.dumps(output.data, ensure_ascii=False) if invocation.json else output.text)
     if invocation.json and output.aside:
         print(output.aside, file=sys.stderr)
+
+
+def show_now(output: Output) -> None:
+    """For a command that goes on running."""
+    _show(output)
+    sys.stdout.flush()
 
 
 def _fail_after_entering(problem: Problem) -> int:
