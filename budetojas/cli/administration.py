@@ -1,6 +1,7 @@
 """Commands that keep the record safe: export, verify, back up, restore, and their settings."""
 
 import sys
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -13,6 +14,9 @@ from budetojas.cli.runner import Output, command, find_home, open_post
 if TYPE_CHECKING:
     from collections.abc import Callable
 
+    from budetojas.post.archive.hub_copy import HubCopy
+    from budetojas.post.home import Home
+
 Exports = Annotated[Path | None, Option(help="The folder of exports, if not the post's own.")]
 
 
@@ -21,6 +25,14 @@ def progress_line() -> "Callable[[int, int], None] | None":
         print(f"\r{done}/{total}", end="\n" if done == total else "", file=sys.stderr, flush=True)
 
     return show if sys.stderr.isatty() else None
+
+
+def hub_copy(home: "Home") -> "AbstractContextManager[HubCopy | None]":
+    if not home.is_joined:
+        return nullcontext()
+    from budetojas.line.witness import copy_at_hub
+
+    return copy_at_hub(home)
 
 
 @command("export")
@@ -58,10 +70,13 @@ def export(
 
 @command("verify")
 def verify(exports: Exports = None) -> Output:
-    """Check the database, the chain, the numbering, and the exports against them."""
+    """Check the database, the chain, the numbering, and the exports and the hub against them."""
     from budetojas.post.archive import verifying
 
-    verdict = verifying.verify(find_home(), exports, progress_line())
+    home = find_home()
+    with hub_copy(home) as hub:
+        verdict = verifying.verify(home, exports, progress_line(), hub=hub)
+    heard = verdict.testimony
     data = {
         "ok": not verdict.fault,
         "entries": verdict.entries,
@@ -69,10 +84,12 @@ def verify(exports: Exports = None) -> Output:
         "first_bad": verdict.first_bad,
         "error": verdict.fault or None,
         "sources": verdict.sources,
+        "witness": heard and {"state": heard.state, "entries": heard.entries},
     }
     if verdict.fault:
         step = verdict.step or _("Keep the file, and see `budetojas restore --help`.")
-        return Output(data | {"next_step": step}, f"{verdict.fault}\n{step}", 1)
+        lines = [verdict.fault, *(heard.words if heard else ()), step]
+        return Output(data | {"next_step": step}, "\n".join(lines), 1)
     said = _(
         "The journal is sound. Entries: {count}. Head: {head}",
         count=verdict.entries,
@@ -96,20 +113,36 @@ def backup(
 @command("restore")
 def restore(
     source: Annotated[
-        Path, Argument(help="A backup, a folder of backups, or a folder of exports.")
-    ],
+        Path | None,
+        Argument(
+            help="A backup, a folder of backups or of exports, or an invitation to a line. "
+            "A joined post needs none.",
+            show_default=False,
+        ),
+    ] = None,
     exports: Exports = None,
     set_aside: Annotated[
         bool, Option("--set-aside", help="Move the present journal into a folder beside it.")
     ] = False,
+    line: Annotated[
+        Path | None, Option(metavar="INVITATION", help="Also read the hub, and join the post.")
+    ] = None,
 ) -> Output:
     """Rebuild the journal. Nothing that is there is overwritten."""
     from budetojas.basics.clock import local
     from budetojas.post.archive import restoring
+    from budetojas.post.archive.sources import is_invitation
 
+    if source and not line and is_invitation(source):
+        source, line = None, source
     home = find_home()
     with home.desk_lock():
-        done = restoring.restore(home, source, exports=exports, set_aside=set_aside)
+        if line or home.is_joined:
+            from budetojas.line import witness
+
+            done = witness.restore(home, source, line, exports=exports, set_aside=set_aside)
+        else:
+            done = restoring.restore(home, source, exports=exports, set_aside=set_aside)
     data = {
         "entries": done.entries,
         "lost": done.lost,
@@ -119,6 +152,7 @@ def restore(
         "possibly_lost_after": done.unknown_after and local(done.unknown_after).isoformat(),
         "numbers_skipped": done.skipped,
         "lacks_settings": done.lacks_settings,
+        "joined": done.is_joined,
     }
     read = [_("Read: {path}.", path=source) for source in done.read]
     return Output(data, "\n".join([*read, done.words]))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from budetojas.basics.language import N_, _
-from budetojas.cli.administration import progress_line
+from budetojas.cli.administration import hub_copy, progress_line
 from budetojas.cli.runner import Output, command, find_home
 
 if TYPE_CHECKING:
@@ -48,7 +48,8 @@ def doctor(
 
     home = find_home()
     repaired = doctor.repair(home) if repair else []
-    found = doctor.examine(home, progress=progress_line())
+    with hub_copy(home) as hub:
+        found = doctor.examine(home, progress=progress_line(), hub=hub)
     if rehearse or scratch:
         found.append(rehearsal.rehearse(home, within=scratch))
     faults = sum(finding.status == "fault" for finding in found)

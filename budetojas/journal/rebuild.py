@@ -109,8 +109,10 @@ class Pile:
         self, fork: list[tuple[Entry, str, str]], now: datetime | None
     ) -> tuple[Entry, str, str]:
         restored = [each for each in fork if each[0].event.kind == "restoration"]
-        if now is None or not fork[1:] or fork[0][0].id == 1:
+        if now is None or not fork[1:]:
             return fork[0]
+        if fork[0][0].id == 1:
+            return self._declared_successor(fork, now)
         if not restored:
             return self._taken_up_later(fork, now)
         original = [each for each in fork if each not in restored][:1]
@@ -124,6 +126,14 @@ class Pile:
             return not branch.ends <= given_up, branch.latest
 
         return max(worked, key=lambda pair: rank(pair[1]))[0]
+
+    def _declared_successor(
+        self, fork: list[tuple[Entry, str, str]], now: datetime
+    ) -> tuple[Entry, str, str]:
+        """A journal that was begun anew replaces another only if it has given that one up."""
+        first, later = fork[0], self._taken_up_later(fork, now)
+        ends = self._branch(first[0], first[2], now).ends
+        return later if ends <= self._branch(later[0], later[2], now).gave_up else first
 
     def _taken_up_later(
         self, fork: list[tuple[Entry, str, str]], now: datetime

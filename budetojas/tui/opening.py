@@ -92,28 +92,43 @@ def trouble(desk: Desk, problem: Problem, talk: Talk) -> Done:
 
 def _recover(desk: Desk, talk: Talk) -> Done:
     from budetojas.post.archive.restoring import restore
+    from budetojas.post.archive.sources import is_invitation
+
+    source = _ask_source(desk.home, talk)
+    talk.show(
+        _("The present journal is set aside, unchanged. Whatever can be read from it is kept.")
+    )
+    talk.confirm(_("Restore the journal?"))
+    invitation = source if source and is_invitation(source) else None
+    if invitation or desk.home.is_joined:
+        from budetojas.line import witness
+
+        source = None if invitation else source
+        done = witness.restore(desk.home, source, invitation, set_aside=True, clock=desk.clock)
+    else:
+        done = restore(desk.home, source, set_aside=True, clock=desk.clock)
+    return Done(then=partial(_read_outcome, desk, done.words))
+
+
+def _ask_source(home: Home, talk: Talk) -> Path | None:
+    """None stands for the hub."""
     from budetojas.post.archive.sources import backups_in, lines_in
 
-    home = desk.home
     own = [
         folder
         for folder in (home.backups(), home.exports())
         if backups_in(folder, home.station_name()) or lines_in(folder)
     ]
-    sources: dict[Path | None, str] = {
+    sources: dict[Path | str, str] = {
         folder: _("The post's own backups and exports") for folder in own[:1]
     }
-    sources[None] = _("Another folder…")
+    if home.is_joined:
+        sources["hub"] = _("The hub's copy")
+    sources["other"] = _("Another folder…")
     source = talk.choose(_("From what?"), sources)
-    source = source or talk.ask(
-        _("The folder's path"), lambda text: Path(text.strip()).expanduser()
-    )
-    talk.show(
-        _("The present journal is set aside, unchanged. Whatever can be read from it is kept.")
-    )
-    talk.confirm(_("Restore the journal?"))
-    said = restore(home, source, set_aside=True, clock=desk.clock).words
-    return Done(then=partial(_read_outcome, desk, said))
+    if source == "other":
+        return talk.ask(_("The folder's path"), lambda text: Path(text.strip()).expanduser())
+    return source if isinstance(source, Path) else None
 
 
 def _read_outcome(desk: Desk, said: str, talk: Talk) -> Done:

@@ -16,7 +16,7 @@ def gather(
 
     Of two histories the one gathered first is preferred, and the hub's cannot be rewritten.
     """
-    named = backups_in(source, hub.station if hub else home.station_name()) if source else []
+    named = backups_in(source, station_of(home, hub)) if source else []
     is_one = source is not None and (source.is_file() or Home(source).journal.exists())
     pinned = (StoredCopy(named[0]).head() or (0,))[0] if named and is_one else 0
     if is_one:
@@ -48,6 +48,11 @@ def gather(
     sources.add_mark(home)
     sources.add_papers(home)
     return pinned
+
+
+def station_of(home: Home, hub: HubCopy | None) -> str:
+    """Whose copies are wanted. Nothing, if that is not known."""
+    return home.station_name() or (hub.station if hub else "")
 
 
 def _whose_settings(home: Home, sources: Sources) -> Home:

@@ -62,8 +62,8 @@ def runs_in(copy: HubCopy) -> list[Run]:
 
 def _breaks(copy: HubCopy, first: int, last: int, *, is_latest: bool) -> Iterator[int]:
     """The places after `first` whose entry does not follow the one before it."""
-    if not is_latest and entry_at(copy, last)[0] - entry_at(copy, first)[0] == last - first:
-        return  # a new start sends ids again, so that there would be more places than ids
+    if not is_latest and _is_one_run(copy, first, last):
+        return
     if last - first <= READ_WHOLE:
         pairs = enumerate(pairwise(copy.read(first, last)), first + 1)
         yield from (place for place, (before, entry) in pairs if not follows(before[2], entry))
@@ -71,6 +71,12 @@ def _breaks(copy: HubCopy, first: int, last: int, *, is_latest: bool) -> Iterato
     middle = (first + last) // 2
     yield from _breaks(copy, first, middle, is_latest=False)
     yield from _breaks(copy, middle, last, is_latest=is_latest)
+
+
+def _is_one_run(copy: HubCopy, first: int, last: int) -> bool:
+    """A new start sends some ids again, so that there would be more places than ids."""
+    start, end = entry_at(copy, first)[0], entry_at(copy, last)[0]
+    return start > 0 and end - start == last - first
 
 
 def follows(head: str, entry: Sealed) -> bool:

@@ -11,12 +11,13 @@ from budetojas.basics.errors import BadInput, Fault
 from budetojas.basics.files import read_file
 from budetojas.basics.language import N_, _
 from budetojas.basics.locks import exclusive
+from budetojas.basics.user_input import fold
 from budetojas.basics.writing import faults, remove, rename, write_whole
 from budetojas.journal.high_water import HighWater
 from budetojas.journal.rebuild import Pile, StoredCopy
 from budetojas.journal.store import Journal
 from budetojas.post.archive.book_copies import book_for
-from budetojas.post.archive.gathering import gather
+from budetojas.post.archive.gathering import gather, station_of
 from budetojas.post.archive.hub_copy import HubCopy
 from budetojas.post.archive.losses import Losses, weigh
 from budetojas.post.archive.margins import leave_note
@@ -42,6 +43,7 @@ class Restored:
     skipped: int = 0  # numbers of each form
     lacks_settings: bool = False
     from_hub: bool = False  # its copy was read
+    is_joined: bool = False
 
     @property
     def words(self) -> str:
@@ -63,6 +65,8 @@ class Restored:
             said.append(_("No settings were found. Set the folders and the printer again."))
         if self.set_aside:
             said.append(_("The old journal is in {path}.", path=self.set_aside))
+        if self.is_joined:
+            said.append(_("The post is joined. Its desk or `line sync` tells the neighbours."))
         return "\n".join([*said, _("Check the sections and tracks, and enter what is missing.")])
 
 
@@ -80,7 +84,7 @@ def restore(
 
     With no `source` the `hub` must answer. A `rehearsal` writes nothing outside `home`.
     """
-    name = _name_of(source, hub, home.station_name())
+    name = _name_of(source, hub, station_of(home, hub))
     if home.journal.exists() and not (set_aside or (hub and _is_empty(home.journal))):
         raise BadInput(
             _(
@@ -125,7 +129,7 @@ def _name_of(source: Path | None, hub: HubCopy | None, station: str) -> str:
         if hub:
             return hub.name
         raise BadInput(_("Name a backup, a folder of backups or exports, or an invitation."))
-    if not (backups_in(source, hub.station if hub else station) or lines_in(source)):
+    if not (backups_in(source, station) or lines_in(source)):
         raise BadInput(
             _("{path} holds neither a backup nor an export. Check the name.", path=source)
         )
@@ -133,7 +137,7 @@ def _name_of(source: Path | None, hub: HubCopy | None, station: str) -> str:
 
 
 def _refuse_another_station(station: str, hub: HubCopy) -> None:
-    if station != hub.station:
+    if hub.station and fold(station) != fold(hub.station):
         raise BadInput(
             _(
                 "The invitation is for {invited}, and this is the record of {station}. "

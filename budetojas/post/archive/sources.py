@@ -193,6 +193,16 @@ def backups_in(place: Path, station: str = "") -> list[Path]:
     return [file for file in found if station not in names or stations[file] in ("", station)]
 
 
+def is_invitation(place: Path) -> bool:
+    """Or was meant for one: no backup or export is a file of that kind."""
+    try:
+        with place.open("rb") as file:
+            start = file.read(100)
+    except OSError:
+        return False
+    return place.suffix == ".json" or b'"invitation":' in start
+
+
 def lines_in(place: Path) -> list[Path]:
     try:
         found = (

@@ -229,3 +229,16 @@ def test_another_stations_hub_is_refused(post, hub, clock, new):
         with pytest.raises(BadInput, match="invitation is for Kalvarija"):
             restore(home, source, set_aside=True, clock=clock, hub=hub)
     assert not new.path.exists()
+
+
+def test_a_journal_begun_anew_wins_once_a_restoration_has_chosen_it(hub, clock, new, tmp_path):
+    clock.advance(minutes=1)
+    with Post.set_up(new, book_text("mokomoji"), clock) as fresh:
+        take_over(fresh, "Kitas Budėtojas")
+    restore(new, back_up(new, clock()), set_aside=True, clock=clock, hub=hub)
+    hub.take(new, after=0)
+    again = Home(tmp_path / "again")
+    restore(again, None, clock=clock, hub=hub)
+    with Post(again, clock) as restored:
+        assert restored.state.officer == "Kitas Budėtojas"
+    assert verify(again, hub=hub).fault == ""
