@@ -25,6 +25,7 @@ _PARTS = {
     "outbox": N_("Outbox"),
     "book": N_("Station book"),
     "roster": N_("Roster"),
+    "link": N_("Link"),
     "rehearsal": N_("Rehearsal"),
 }
 _MARKS = {"ok": N_("ok"), "note": N_("note"), "fault": N_("FAULT")}
@@ -49,6 +50,10 @@ def doctor(
     home = find_home()
     repaired = doctor.repair(home) if repair else []
     found = doctor.examine(home, progress=progress_line())
+    if home.is_joined:
+        from budetojas.line.status_words import link_finding
+
+        found.append(link_finding(home))
     if rehearse or scratch:
         found.append(rehearsal.rehearse(home, within=scratch))
     faults = sum(finding.status == "fault" for finding in found)

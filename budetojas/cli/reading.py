@@ -6,6 +6,7 @@ from typer import Argument, Option
 
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
+from budetojas.cli.link import link_summary
 from budetojas.cli.options import Day, GaugeOption, day_or_today, entry_data
 from budetojas.cli.printer import Pdf, on_paper, printed
 from budetojas.cli.runner import Output, alarm_data, alarm_line, command, open_post
@@ -25,7 +26,7 @@ def station() -> Output:
     from budetojas.traffic.words import WORKINGS, claim_words, order_words
 
     with open_post() as post:
-        scene = post.scene()
+        scene, link = post.scene(), link_summary(post)
     book, state = scene.book, scene.state
     to_do, alarms = [duty.text for duty in duties(scene)], scene.alarms()
     data = book.model_dump(mode="json") | {
@@ -46,6 +47,7 @@ def station() -> Output:
         **_inside_data(state),
         "duties": to_do,
         "alarms": [alarm_data(alarm) for alarm in alarms],
+        **({"link": link.data} if link else {}),
     }
     example = _(" (has example values)")
     lines = [
@@ -53,6 +55,7 @@ def station() -> Output:
         + (_(" (an invented training station)") if book.training else "")
         + (example if book.examples else ""),
         _("On duty: {officer}", officer=state.officer or "–"),
+        *([link.text] if link else []),
         *map(alarm_line, alarms),
         _("Tracks") + ":",
     ]

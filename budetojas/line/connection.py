@@ -170,5 +170,5 @@ async def _resolved(address: Address) -> list[Address]:
 async def _close(client: Client) -> None:
     """TLS would wait half a minute for the goodbye of a hub that is cut off."""
     with suppress(*NETWORK_ERRORS):
-        async with asyncio.timeout(0.3):
+        async with asyncio.timeout(0.05):
             await client.close()

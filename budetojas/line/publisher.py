@@ -41,8 +41,9 @@ class Publisher:
 
     async def check(self) -> None:
         """Notices that someone else has published, or that the hub has lost messages."""
+        copy = self.copy
         last = await self._hub.last(self._station)
-        if self.copy and self.copy.position != (last.position if last else 0):
+        if copy and copy is self.copy and copy.position != (last.position if last else 0):
             self.copy = None
 
     async def publish(self) -> None:

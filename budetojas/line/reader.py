@@ -56,11 +56,14 @@ class Reader:
         # The pulse comes first, so that the entries which it speaks of are there to be read.
         heard = await self.hub.pulse(self.station)
         place = await self._checked(self._place())
-        async for batch in self.hub.read(self.station, place.position + 1):
+        first = place.position + 1
+        async for batch in self.hub.read(self.station, first):
             for start in range(0, len(batch), _SLICE):
                 self._take(place, some := batch[start : start + _SLICE])
                 await self.pace.rest(len(some))
         self._is_checked = True
+        if place.position >= first:
+            self.on_change()
         if heard:
             self.hear(heard)
         elif place.position:
@@ -81,6 +84,7 @@ class Reader:
         except Unreadable:
             return False  # only what the stream holds is set aside
         self._take(place, [stored])
+        self.on_change()
         return True
 
     def hear(self, heard: Heard) -> bool:
@@ -95,7 +99,6 @@ class Reader:
         is_level = heard.pulse.head == place.head
         if is_level and not self.logbook.has_set_aside(self.station):
             self.inbox.take(self.post.book, self.station, [], _text(place), now, heard.pulse.at)
-            self.on_change()
         return is_level
 
     def _place(self) -> Place:
@@ -151,7 +154,6 @@ class Reader:
     def _hand_over(self, place: Place, entries: list[tuple[Entry, str, str]]) -> None:
         self.inbox.take(self.post.book, self.station, entries, _text(place), self.post.clock())
         self.count += len(entries)
-        self.on_change()
 
     def _step(self, place: Place, stored: Stored) -> tuple[Entry, str, str] | None:
         """Moves the place past one message, and gives its entry if that is sound."""

@@ -38,6 +38,7 @@ class DeskApp(App[None], inherit_bindings=False):
         self._open_desk = open_desk
         self.desk: Desk | None = None
         self.held = ExitStack()
+        self._is_woken = False
         self.panes = {name: Pane(name) for name in _PANES}
         self.below = VerticalScroll(self.panes["panel"], id="below", can_focus=False)
         self.side = VerticalScroll(self.panes["side-panel"], id="side", can_focus=False)
@@ -103,6 +104,16 @@ class DeskApp(App[None], inherit_bindings=False):
         assert self.desk
         self.desk.attempt(self.desk.idle)
 
+    def wake(self) -> None:
+        """Asks for a redraw from any thread, and does not wait for it."""
+        if not self._is_woken:
+            self._is_woken = True
+            self.call_later(self._redraw_woken)
+
+    def _redraw_woken(self) -> None:
+        self._is_woken = False
+        self.redraw()
+
     def redraw(self) -> None:
         frame = self._frame()
         frame.desk.attempt(frame.desk.tick)
@@ -117,6 +128,7 @@ class DeskApp(App[None], inherit_bindings=False):
 
         if self.desk is None:
             self.desk = self._open_desk()
+            self.desk.wake = self.wake
             self.held.enter_context(self.desk.resources)
         return Frame(self.desk, *self.size)
 

@@ -25,6 +25,7 @@ from budetojas.tui.conversation import Answer, Conversation, Done, Talk
 from budetojas.tui.editor import Editor
 from budetojas.tui.journal_view import JournalView
 from budetojas.tui.key import Key, marked_if_held
+from budetojas.tui.link_service import LinkService
 from budetojas.tui.services import News, Service
 from budetojas.tui.unfinished import Unfinished
 
@@ -72,6 +73,8 @@ class Desk:
         self.request: PhoneCall | None = None  # the one that a refused permit is waiting for
         self.voices: dict[str, str] = {}  # who last answered at each neighbour
         self.services: list[Service] = []
+        self.link: LinkService | None = None
+        self.wake: Callable[[], object] = lambda: None  # has it redrawn, from any thread
         self.message = Message()
         self.shows_help = False
         self.is_closing = False

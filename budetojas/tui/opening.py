@@ -12,6 +12,7 @@ from budetojas.post.post import Post
 from budetojas.tui.conversation import Alert, Done, Talk
 from budetojas.tui.desk import Desk, DeskTask
 from budetojas.tui.keymap import ACTIONS
+from budetojas.tui.link_service import LinkService
 from budetojas.tui.mode import Mode
 from budetojas.tui.tasks.advice import advice
 from budetojas.tui.tasks.drills import drills
@@ -67,6 +68,10 @@ def _settle_in(desk: Desk) -> None:
         if home == desk.home:
             desk.employ(NightWatch(home, desk.clock))
             desk.employ(FileWatch(home, desk.clock))
+        desk.link = LinkService(home, desk.clock, lambda: desk.wake())
+        desk.employ(desk.link)
+    if desk.link:
+        desk.link.follow(desk.post)
 
 
 def trouble(desk: Desk, problem: Problem, talk: Talk) -> Done:

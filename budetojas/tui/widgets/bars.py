@@ -8,6 +8,7 @@ from budetojas.basics.clock import local
 from budetojas.basics.language import N_, _
 from budetojas.traffic.alarms import Alarm
 from budetojas.tui.desk import Desk
+from budetojas.tui.link_service import LinkSign
 from budetojas.tui.tasks.menu import key_name
 from budetojas.tui.widgets.pane import KEY, fitted
 from budetojas.tui.widgets.panel.whole import is_on_show
@@ -15,6 +16,9 @@ from budetojas.tui.widgets.panel.whole import is_on_show
 _ALWAYS = ("F1", "F2", "F9")
 _FIRST_TO_GO = ("^Q", "F12", "^G", "^O", "F10", "F7")
 _BRIEF = {"F3": N_("Phone"), "F6": N_("Log"), "F8": N_("Warn.")}
+_WHO_AT_LEAST = 22
+_TIME = len(" 03:00:00")
+_WARNING = "bold reverse"
 
 Keys = list[tuple[str, str]]
 
@@ -27,7 +31,23 @@ def top_bar(desk: Desk, width: int) -> Content:
         who = f"{station} · {post.state.officer or _('nobody on duty: F7')}"
     if desk.practice:
         who = _("PRACTICE: NOT THE REAL JOURNAL · F11 ends it")
-    return fitted(who, width - len(clock), "bold") + Content.styled(clock, "bold")
+    sign = desk.link and desk.link.sign()
+    link = _link_sign(sign, width - _WHO_AT_LEAST - _TIME) if sign else Content()
+    if sign and len(who) + len(link) + len(clock) > width:
+        clock = clock[-_TIME:]
+    return (
+        fitted(who, width - len(link) - len(clock), "bold") + link + Content.styled(clock, "bold")
+    )
+
+
+def _link_sign(sign: LinkSign, width: int) -> Content:
+    """A silent neighbour's name gives way before the link's state or either age does."""
+    parts: list[str | Content] = [" ", Content.styled(sign.state, "" if sign.is_up else _WARNING)]
+    if sign.silent:
+        room = width - len(sign.state) - len(sign.silence) - len("  ·  ") - 1
+        name = fitted(sign.silent, max(min(room, len(sign.silent)), 4)).plain.rstrip()
+        parts += [" · ", Content.styled(f"{name} {sign.silence}", _WARNING)]
+    return Content.assemble(*parts, " ")
 
 
 def alarm_bar(alarms: list[Alarm], width: int, most_rows: int) -> list[Content]:
