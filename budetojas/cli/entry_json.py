@@ -22,5 +22,6 @@ def entry_data(entry: "Entry") -> dict[str, Any]:
         "reason": entry.reason,
         "irregular": entry.irregular,
         "corrects": entry.corrects,
+        "source": entry.source and entry.source.model_dump(),
         "details": entry.event.model_dump(mode="json", exclude={"kind", "train", "blank", "book"}),
     }

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from budetojas.basics.clock import Clock, read_happened, system_clock
 from budetojas.basics.errors import BadInput, Fault, Problem, Refused
@@ -39,9 +39,13 @@ from budetojas.traffic.events import (
 )
 from budetojas.traffic.guards import Reminder, Review, Snapshot, review
 from budetojas.traffic.layout import book_in_force
+from budetojas.traffic.line.news import NO_NEWS, LineNews
 from budetojas.traffic.restrictions import named
 from budetojas.traffic.state import State
 from budetojas.traffic.station_events import Shunting, StartGiven, Works
+
+if TYPE_CHECKING:
+    from budetojas.post.line.news_keeper import NewsKeeper
 
 
 @dataclass(frozen=True)
@@ -63,6 +67,8 @@ class Recorded:
 
 
 class Post:
+    _neighbours: "NewsKeeper | None" = None
+
     def __init__(self, home: Home, clock: Clock = system_clock) -> None:
         self.home = home
         self.clock = clock
@@ -135,6 +141,8 @@ class Post:
         self.close()
 
     def close(self) -> None:
+        if self._neighbours:
+            self._neighbours.close()
         self.journal.close()
 
     def replace_book(self, book_text: str) -> None:
@@ -171,7 +179,16 @@ class Post:
 
     def scene(self) -> Snapshot:
         self._follow_book()
-        return Snapshot(self.book, self.state, self.clock())
+        state, now = self.state, self.clock()
+        return Snapshot(self.book, state, now, line=self._line_news(state, now))
+
+    def _line_news(self, state: State, now: datetime) -> LineNews:
+        if not self.home.is_joined:
+            return NO_NEWS
+        from budetojas.post.line.news_keeper import NewsKeeper
+
+        self._neighbours = self._neighbours or NewsKeeper(self.journal, self.home.inbox)
+        return self._neighbours.news(self.book, state, now)
 
     def entry(self, entry: int) -> Entry:
         found = self.journal.get(entry)

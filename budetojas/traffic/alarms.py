@@ -31,6 +31,7 @@ class Alarm:
     entry: int | None = None  # the authority to cancel, or the telephonogram to void
     unsettled: str = ""  # or the section or track to account for
     cause: str = ""  # the end of the message, where one paper may have several
+    dispute: str = ""  # its key, if two journals disagree
 
     def __str__(self) -> str:
         return f"{self.message} ({self.clause})"

@@ -228,6 +228,7 @@ def approach(road: MainTrackState, entry: Entry, banker: Banker | None) -> None:
     if letters_of(entry.train):  # they tell of its load
         claim.train = without_letters(claim.train) + letters_of(entry.train)
     claim.banker = banker or claim.banker
+    claim.unspoken = getattr(entry.event, "unspoken", False)
     claim.errand = claim.errand or getattr(entry.event, "errand", False)
     if getattr(entry.event, "km", "") and claim.banker != "returning":  # it comes only so far
         claim.returns = claim.sent_to_return = True

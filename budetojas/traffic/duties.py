@@ -19,7 +19,7 @@ from budetojas.traffic.events import (
 )
 from budetojas.traffic.guards import Snapshot, bans, notices
 from budetojas.traffic.main_track_state import Claim, MainTrackState
-from budetojas.traffic.names import Message
+from budetojas.traffic.names import Message, same_train
 from budetojas.traffic.reports import is_withheld_by
 from budetojas.traffic.state import OwedReport
 from budetojas.traffic.station_duties import crossing_duties, station_duties
@@ -28,6 +28,7 @@ from budetojas.traffic.steps import (
     NextAuthority,
     NextLifting,
     NextNotice,
+    NextOffer,
     NextSlip,
     NextTelephonogram,
     Step,
@@ -52,6 +53,7 @@ __all__ = [
 def duties(scene: Snapshot) -> list[Duty]:
     """Most pressing first."""
     found = [
+        *_offers(scene),
         *_followups(scene),
         *_slips(scene),
         *_unwarned(scene),
@@ -64,7 +66,28 @@ def duties(scene: Snapshot) -> list[Duty]:
         *_light_vehicles(scene),
         *_spent_warnings(scene),
     ]
+    if scene.line.offers:
+        found = [duty for duty in found if not _is_offered(scene, duty.step)]
     return sorted(found, key=lambda duty: not duty.urgent)
+
+
+def _offers(scene: Snapshot) -> Iterator[Duty]:
+    if scene.line.fault:
+        yield Duty(scene.line.fault, urgent=True)
+    for offer in scene.line.offers:
+        yield Duty(offer.text, NextOffer(offer.id, offer.train), urgent=offer.binds)
+
+
+def _is_offered(scene: Snapshot, step: Step | None) -> bool:
+    """Word that is awaited need not be typed if it has come by the line."""
+    if isinstance(step, NextTelephonogram) and not step.sent:
+        kind = "telephonogram"
+    elif isinstance(step, NeighbourReport):
+        kind = step.kind
+    else:
+        return False
+    offered = (each for each in scene.line.offers if each.event and each.event.kind == kind)
+    return any(each.way == step.way and same_train(each.train, step.train) for each in offered)
 
 
 def is_overdue(scene: Snapshot, section: Section, claim: Claim) -> bool:
@@ -103,6 +126,8 @@ def _next_step(road: MainTrackState, claim: Claim, *, by_telephone: bool) -> Dut
             text = _("Give {train} its authority towards {neighbour}", **values)
             return Duty(text, NextAuthority(train, way))
         case "consented", False, _ if by_telephone:
+            return _telephonogram("departed", train, way, sent=False)
+        case "moving", False, _ if by_telephone and claim.unspoken:
             return _telephonogram("departed", train, way, sent=False)
         case "moving", True, False if by_telephone:
             return _telephonogram("arrived", train, way, sent=False)

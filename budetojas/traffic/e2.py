@@ -32,6 +32,7 @@ _WITHOUT_A_ROW = (
     "route-released",
     "warning",
     "warning-lifted",
+    "noted",
 )
 """Any other kind has a row, so a new one cannot drop out of the journal unseen."""
 

@@ -77,6 +77,7 @@ class NeighbourReport(Value):
     train: str
     way: MainTrack
     errand: bool = False  # the neighbour sends it into the closed section to work or assist
+    unspoken: bool = False  # only the line says so, and its telephonogram is still to come
 
 
 class PostPassed(Value):
@@ -336,6 +337,24 @@ class NumbersSpent(Value):
     kind: Literal["numbers-spent"] = "numbers-spent"
 
 
+class Source(Value):
+    """An entry of a neighbour's journal."""
+
+    station: str
+    entry: int
+    hash: str
+
+
+class LineAnswer(Value):
+    """What the officer made of a neighbour's entry, or of a disagreement, that changes nothing."""
+
+    kind: Literal["declined", "noted", "talked-over"]
+    train: str = ""
+    way: MainTrack
+    text: str  # what was on show
+    dispute: str = ""  # the key of the one that was talked over
+
+
 DISPATCHER = "dispatcher"
 
 LineEvent = (
@@ -362,6 +381,7 @@ LineEvent = (
     | PostPassed
     | Renumbering
     | OffLine
+    | LineAnswer
 )
 Event = LineEvent | StationEvent
 
@@ -380,6 +400,7 @@ class Entry(Value):
     corrects: int | None = None
     series: str | None = None
     number: int | None = None
+    source: Source | None = None  # the neighbour's entry that was accepted or declined
 
     @property
     def irregular(self) -> bool:

@@ -63,6 +63,7 @@ class Claim:
     place_unknown: bool = False  # it helps a train whose tail is at an unknown place
     special: bool = False  # it is special rolling stock
     back_by: datetime | None = None
+    unspoken: bool = False  # only the line says that it has left
 
     @property
     def is_due_here(self) -> bool:

@@ -22,6 +22,7 @@ from budetojas.traffic.events import (
     DispatcherOrder,
     Entry,
     Followup,
+    LineAnswer,
     LineEvent,
     LineWarning,
     MainTrack,
@@ -125,7 +126,7 @@ def _apply(state: State, entry: Entry, event: LineEvent) -> None:
             done = CrossingState(event.crossing, without_letters(event.train), event.step)
             state.crossings = [c for c in state.crossings if replace(c, step=done.step) != done]
             state.crossings.append(done)
-        case Strike() | DispatcherOrder() | Restoration() | NumbersSpent():
+        case Strike() | DispatcherOrder() | Restoration() | NumbersSpent() | LineAnswer():
             pass  # these are only recorded
 
 

@@ -55,8 +55,15 @@ class NextWorking:
     way: MainTrack
 
 
+@dataclass(frozen=True)
+class NextOffer:
+    offer: int
+    train: str
+
+
 Step = (
-    NextOnRecord
+    NextOffer
+    | NextOnRecord
     | NextWorking
     | StartGiven
     | TrainCheck

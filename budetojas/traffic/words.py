@@ -14,6 +14,7 @@ from budetojas.traffic.events import (
     Entry,
     Event,
     Followup,
+    LineAnswer,
     LineWarning,
     MainTrack,
     Movement,
@@ -110,6 +111,12 @@ _REPORTS = {
     "left": N_("{train} has left {neighbour}"),
     "reached": N_("{train} has reached {neighbour}"),
     "heard": N_("Consent heard for {train}, coming from {neighbour}"),
+}
+
+_ANSWERS = {
+    "declined": N_("Declined: {what}"),
+    "noted": N_("Noted: {what}"),
+    "talked-over": N_("Talked over: {what}"),
 }
 
 _STAGES = {
@@ -243,6 +250,8 @@ def event_words(event: Event) -> str:
             return _(
                 "Driver of {train} warned by voice: {text}", train=event.train, text=event.text
             )
+        case LineAnswer():
+            return _(_ANSWERS[event.kind], what=event.text)
         case Shift() | Strike() | NumbersSpent():  # only their entry has the words
             return event.kind
 
@@ -250,6 +259,8 @@ def event_words(event: Event) -> str:
 def remarks_words(entry: Entry) -> list[str]:
     """The note and the reason of an entry, marked for what they are."""
     remarks = [entry.note] if entry.note else []
+    if source := entry.source:
+        remarks.append(_("{station}, entry {entry}", station=source.station, entry=source.entry))
     if entry.irregular:
         clauses = ", ".join(entry.against)
         remarks.append(_("IRREGULAR ({clauses}): {reason}", clauses=clauses, reason=entry.reason))

@@ -23,7 +23,8 @@ if TYPE_CHECKING:
     from budetojas.tui.frame import Drawn, Frame
 
 _LEFT = ("diagram", "page", "to-do", "question")
-_PANES = ("top", "alarms", "wide-diagram", *_LEFT, "panel", "message", "line", "side-panel", "keys")
+_ABOVE = ("top", "alarms", "offers", "wide-diagram")
+_PANES = (*_ABOVE, *_LEFT, "panel", "message", "line", "side-panel", "keys")
 
 
 class DeskApp(App[None], inherit_bindings=False):
@@ -47,7 +48,7 @@ class DeskApp(App[None], inherit_bindings=False):
 
     def compose(self) -> ComposeResult:
         panes = self.panes
-        yield from (panes["top"], panes["alarms"], panes["wide-diagram"])
+        yield from (panes[name] for name in _ABOVE)
         with Horizontal(id="body"):
             with Vertical(id="left"):
                 yield from (panes[name] for name in _LEFT)

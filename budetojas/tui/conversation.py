@@ -15,7 +15,7 @@ from budetojas.blanks.blank import Blank
 from budetojas.reference.item import Item, Light
 from budetojas.traffic.graph import Graph
 from budetojas.tui.key import Key
-from budetojas.tui.prompts import Choice, Confirmation, Prompt, Slider, Typing
+from budetojas.tui.prompts import Acceptance, Choice, Confirmation, Prompt, Slider, Typing
 
 T = TypeVar("T")
 Help = Callable[[], str] | None
@@ -86,6 +86,10 @@ class Talk:
     def has_answer(self, question: str) -> bool:
         return question in self._answers
 
+    @property
+    def is_untouched(self) -> bool:
+        return not self._answers
+
     def choose(self, question: str, options: Mapping[T, str], help: Help = None) -> T:
         labels = _distinct(options.values())
         prompt = Choice(question=question, labels=labels, help=help)
@@ -125,6 +129,10 @@ class Talk:
         """If what it is `about` changes before the key is pressed, it is asked again."""
         self._answer(Confirmation(question=statement, help=help), about)
         self.note(f"✓ {statement}")
+
+    def accept(self, statement: str, *, about: str, has_others: bool) -> str:
+        """`yes`, `no` or `next`."""
+        return self._answer(Acceptance(question=statement, has_others=has_others), about)
 
     def issue(self, question: str, help: Help, deed: Callable[[], Done]) -> NoReturn:
         """The final key runs `deed` at once. It must check that what was shown still holds."""

@@ -21,6 +21,7 @@ from budetojas.post.post import Post
 from budetojas.post.recording.telephonograms import PhoneCall
 from budetojas.post.settings import Settings
 from budetojas.traffic.alarms import Alarm
+from budetojas.traffic.line.news import Offer
 from budetojas.tui.conversation import Answer, Conversation, Done, Talk
 from budetojas.tui.editor import Editor
 from budetojas.tui.journal_view import JournalView
@@ -162,6 +163,11 @@ class Desk:
         """Practice does not hide those of the real post."""
         posts = (self._real[0] if self.practice else None, self.opened)
         return [alarm for post in posts if post for alarm in post.scene().alarms()]
+
+    def offers(self) -> tuple[Offer, ...]:
+        """Nor does it hide the neighbours' word."""
+        post = self._real[0] if self.practice else self.opened
+        return post.scene().line.offers if post and post.home.is_joined else ()
 
     def start(self, task: DeskTask, name: str = "") -> None:
         """Opens a task over whatever is open. That one carries on when this one ends."""

@@ -11,7 +11,7 @@ from budetojas.tui.conversation import Shown
 from budetojas.tui.desk import Desk
 from budetojas.tui.prompts import Slider
 from budetojas.tui.tasks.entries import details
-from budetojas.tui.widgets.bars import alarm_bar, key_bar, top_bar
+from budetojas.tui.widgets.bars import alarm_bar, key_bar, offer_bar, top_bar
 from budetojas.tui.widgets.diagram import diagram, next_line
 from budetojas.tui.widgets.entry_line import entry_line, message
 from budetojas.tui.widgets.help import help_for
@@ -63,6 +63,7 @@ class Frame:
         desk = self.desk
         drawn = {"top": [top_bar(desk, self.width - 2)], "keys": [key_bar(desk, self.width - 2)]}
         drawn["alarms"] = alarm_bar(desk.alarms(), self.width - 2, max(2, self.height // 6))
+        drawn["offers"] = offer_bar(desk.offers(), self.width - 2)
         drawn |= self.message() | self.typing()
         if self.is_whole_panel:
             return drawn | {"panel": whole_panel(desk.post.scene(), self.left - 1)}
@@ -110,7 +111,8 @@ class Frame:
         return [*lines, *gap, *coming]
 
     def _side_rows(self, drawn: Drawn) -> int:
-        return self.height - 3 - len(drawn["alarms"]) - len(drawn.get("wide-diagram", ()))
+        above = sum(len(drawn.get(name, ())) for name in ("alarms", "offers", "wide-diagram"))
+        return self.height - 3 - above
 
     def _to_do(self, drawn: Drawn) -> Drawn:
         desk, scene = self.desk, self.desk.post.scene()

@@ -22,6 +22,7 @@ from budetojas.tui.tasks import (
     telephone,
     timetable,
     tracks,
+    train,
     warnings,
 )
 from budetojas.tui.widgets.panel.whole import WHOLE_PANEL
@@ -47,6 +48,7 @@ ACTIONS = (
     ),
     Action(N_("Practice"), drills.drills, "f11", needs_post=False, alias="ctrl+p"),
     Action(N_("Faults, works, shoes and shunting"), station.inside, "ctrl+k", N_("Station")),
+    Action(N_("Answer a neighbour's word from the line"), train.take_word, "ctrl+l"),
     Action(N_("Record or authorise a timetabled train"), timetable.next_train, "tab"),
     Action(N_("Train graph"), timetable.graph, "ctrl+g", N_("Graph")),
     WHOLE_PANEL,

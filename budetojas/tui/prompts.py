@@ -128,6 +128,24 @@ class Confirmation(Prompt):
 
 
 @dataclass(kw_only=True)
+class Acceptance(Confirmation):
+    """A confirmation that can also be declined or, if others wait, passed over."""
+
+    has_others: bool = False
+
+    def press(self, key: Key) -> str | None:
+        if key.text.lower() == "n":
+            return "no"
+        if key.name in ("right", "down") and self.has_others:
+            return "next"
+        return super().press(key)
+
+    def keys(self) -> list[tuple[str, str]]:
+        keys = [(_("Y"), _("Accept")), ("N", _("Decline"))]
+        return [*keys, ("→", _("Another"))] if self.has_others else keys
+
+
+@dataclass(kw_only=True)
 class Slider(Prompt):
     """Asks nothing. The arrows move what is on show."""
 

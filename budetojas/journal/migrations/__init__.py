@@ -4,7 +4,7 @@ from pathlib import Path
 
 from sqlalchemy import Connection
 
-VERSION = 4
+VERSION = 5
 """The newest revision in `versions/`. Each one sets SQLite's `user_version` to its own number."""
 
 

@@ -6,16 +6,22 @@ from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
 
+from pydantic import ValidationError
+
 from budetojas.basics.errors import Fault
 from budetojas.basics.language import _
 from budetojas.basics.writing import faults
 from budetojas.journal.table import stored_time
 from budetojas.station.book import Book
 from budetojas.traffic.events import Entry
+from budetojas.traffic.line.account import Copy
+from budetojas.traffic.line.keeping import concerns, still_standing
+from budetojas.traffic.line.meeting import REMEMBERED
 
 _TABLES = """
     CREATE TABLE IF NOT EXISTS received (
         id INTEGER PRIMARY KEY AUTOINCREMENT, station, entered, hash, body, UNIQUE (station, hash));
+    CREATE INDEX IF NOT EXISTS received_entered ON received (station, entered);
     CREATE TABLE IF NOT EXISTS station (name PRIMARY KEY, place, as_of);
 """
 
@@ -27,6 +33,7 @@ class InboxFault(Fault):
 class Inbox:
     def __init__(self, path: Path) -> None:
         self.path = path
+        self._kept: dict[str, list[int]] = {}  # each station's old entries that still stand
         with faults(path):
             path.touch(mode=0o600)
         with self._faults():
@@ -61,7 +68,11 @@ class Inbox:
 
         `as_of` is a time, by that station's clock, at which its journal had no further entry.
         """
-        rows = [(station, stored_time(e.entered), hashed, body) for e, body, hashed in entries]
+        rows = [
+            (station, stored_time(entry.entered), hashed, body)
+            for entry, body, hashed in entries
+            if concerns(book, entry)
+        ]
         with self._faults(), self._database as database:
             database.executemany("INSERT OR IGNORE INTO received VALUES (NULL, ?, ?, ?, ?)", rows)
             database.execute(
@@ -69,6 +80,38 @@ class Inbox:
                 "ON CONFLICT DO UPDATE SET place = ?2, as_of = coalesce(?3, as_of)",
                 (station, place, as_of and stored_time(as_of)),
             )
+            if rows:
+                self._forget(station, now)
+
+    def _forget(self, station: str, now: datetime) -> None:
+        """An old entry goes unless it still stands. That is looked into once an hour."""
+        horizon = now.replace(minute=0, second=0, microsecond=0) - REMEMBERED
+        query = "SELECT id, body, hash FROM received WHERE station = ? AND entered < ? ORDER BY id"
+        rows = self._database.execute(query, (station, stored_time(horizon))).fetchall()
+        if self._kept.get(station, []) != [row[0] for row in rows]:
+            old = [self._copy(*row) for row in rows]
+            self._kept[station] = kept = still_standing(old, now)
+            gone = [(number,) for number in {copy.number for copy in old} - set(kept)]
+            self._database.executemany("DELETE FROM received WHERE id = ?", gone)
+
+    def after(self, number: int) -> list[tuple[str, Copy]]:
+        """Each with its station."""
+        query = "SELECT station, id, body, hash FROM received WHERE id > ? ORDER BY id"
+        with self._faults():
+            rows = self._database.execute(query, (number,)).fetchall()
+            return [(station, self._copy(*row)) for station, *row in rows]
+
+    def times(self) -> dict[str, datetime]:
+        """Up to when each station's journal is known."""
+        with self._faults():
+            rows = self._database.execute("SELECT name, as_of FROM station").fetchall()
+        return {name: datetime.fromisoformat(as_of) for name, as_of in rows if as_of}
+
+    def _copy(self, number: int, body: str, hashed: str) -> Copy:
+        try:
+            return Copy(Entry.model_validate_json(body), hashed, number)
+        except ValidationError:
+            raise sqlite3.DatabaseError(f"malformed row {number}") from None
 
     @contextmanager
     def _faults(self) -> Iterator[None]:

@@ -20,6 +20,7 @@ from budetojas.traffic.events import (
     Movement,
     NeighbourReport,
     PostPassed,
+    Source,
     Strike,
     Telephonogram,
     WorkingChange,
@@ -233,7 +234,9 @@ def as_corrected(
     return event, min(at, read_past(hhmm(at), wrong.at + timedelta(hours=12)))
 
 
-def strike(post: Post, entry: int, reason: str, *, agreed: bool = False) -> Entry:
+def strike(
+    post: Post, entry: int, reason: str, *, agreed: bool = False, source: Source | None = None
+) -> Entry:
     """Strikes out an entry, or voids a telephonogram. `agreed` is the neighbour's word on it."""
     reason = read_reason(reason)
     with post.writing():
@@ -245,7 +248,8 @@ def strike(post: Post, entry: int, reason: str, *, agreed: bool = False) -> Entr
         if wrong.event.kind == "book":
             raise BadInput(_("This only records the station book. Change the book itself."))
         _check_consent(post, wrong, agreed)
-        return post.enter(Strike(train=wrong.train), Remarks(reason=reason), corrects=entry)
+        struck = Strike(train=wrong.train)
+        return post.enter(struck, Remarks(reason=reason), corrects=entry, source=source)
 
 
 def is_open_consent(post: Post, entry: Entry) -> bool:

@@ -15,6 +15,7 @@ from budetojas.traffic.events import (
     Entry,
     Event,
     Followup,
+    LineAnswer,
     LineWarning,
     Movement,
     NeighbourReport,
@@ -37,6 +38,7 @@ from budetojas.traffic.events import (
 from budetojas.traffic.guards import (
     authorities,
     equipment,
+    line,
     movements,
     notices,
     occupancy,
@@ -62,6 +64,7 @@ def review(scene: Snapshot, event: Event, that_minute: Iterable[Entry] = ()) -> 
 
 def _findings(scene: Snapshot, event: Event) -> Findings:
     yield from reminders.clock(scene)
+    yield from line.check(scene, event)
     if isinstance(event, StationEvent):
         yield from station.check(scene, event)
         return
@@ -94,7 +97,7 @@ def _findings(scene: Snapshot, event: Event) -> Findings:
             yield from equipment.check_working(scene, event)
         case Shift() | Followup() | Strike() | LineWarning() | Settlement() | OffLine():
             pass  # each is checked by its own action in `post`
-        case Route() | CrossingWork() | DispatcherOrder() | SpokenWarning():
+        case Route() | CrossingWork() | DispatcherOrder() | SpokenWarning() | LineAnswer():
             pass  # nothing in the journal can speak against these
         case BookInForce() | Restoration() | NumbersSpent():
             pass  # the program itself enters these

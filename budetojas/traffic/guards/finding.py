@@ -1,20 +1,23 @@
 """What a guard looks at, and what it finds."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from budetojas.basics.errors import Objection
+from budetojas.basics.language import _
 from budetojas.station.book import Book, Section
 from budetojas.traffic.alarms import Alarm, alarms
 from budetojas.traffic.events import Entry, Event, MainTrack
 from budetojas.traffic.journey import Journey
+from budetojas.traffic.line.news import NO_NEWS, LineNews, Offer
 from budetojas.traffic.main_track_state import MainTrackState, means_of
 from budetojas.traffic.names import WorkedBy
 from budetojas.traffic.replay import apply
 from budetojas.traffic.state import State
 
 _NEXT = 2**62  # stands for the id of an entry that is only being tried
+_OFFERED = 2**61  # and from here on, for those of offers
 
 
 @dataclass(frozen=True)
@@ -52,13 +55,38 @@ class Snapshot:
     state: State
     now: datetime
     happened: datetime | None = None  # when the event under review took place, if not now
+    line: LineNews = NO_NEWS
 
     @property
     def moment(self) -> datetime:
         return self.happened or self.now
 
     def alarms(self) -> list[Alarm]:
-        return alarms(self.book, self.state, self.now)
+        own = alarms(self.book, self.state, self.now)
+        return [*own, *self._foreseen(own), *(each.alarm for each in self.line.disputes)]
+
+    def _foreseen(self, own: list[Alarm]) -> Iterator[Alarm]:
+        """Those that the neighbours' word would raise. They do not wait for it to be accepted."""
+        offers = self.line.offers
+        if not any(offer.binds for offer in offers):
+            return
+        undoing = {offer.station for offer in offers if offer.strikes}  # which cannot be tried
+        raised = self.with_word(each for each in offers if each.station not in undoing).alarms()
+        for alarm in raised:
+            if not any(alarm == old or (alarm.entry and alarm.entry == old.entry) for old in own):
+                message = _("{alarm} This is by word that waits (Ctrl+L).", alarm=alarm.message)
+                is_ours = alarm.entry and alarm.entry < _OFFERED
+                yield replace(alarm, message=message, entry=alarm.entry if is_ours else None)
+
+    def with_word(self, offers: Iterable[Offer]) -> "Snapshot":
+        """How things would stand if these were accepted."""
+        state = self.state.copy()
+        for id_, offer in enumerate(offers, _OFFERED):
+            if event := offer.event:
+                apply(
+                    state, Entry.model_construct(id=id_, at=offer.at, entered=self.now, event=event)
+                )
+        return Snapshot(self.book, state, self.now)
 
     def after(self, event: Event) -> "Snapshot":
         """How things would stand if the event were entered."""

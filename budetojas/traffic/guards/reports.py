@@ -23,7 +23,7 @@ def check_report(scene: Snapshot, report: NeighbourReport) -> Findings:
         yield from new_alarms(scene, report)
     elif _is_of_a_light_vehicle(scene, report):
         pass  # it holds no section, so word of it frees none
-    elif by_telephone and not section.listening:
+    elif by_telephone and not (section.listening or report.unspoken):
         yield Objection(
             "TNN 18.4.1", _("This section is worked by telephone. Register the telephonogram.")
         )
@@ -58,7 +58,8 @@ def check_approach(
         return
     yield from unconsented(scene, train, way)
     if own := road.claim(train, "moving", outward=False):
-        yield from held(road, [own], "TNN 18.3.13")
+        is_its_telephonogram = own.unspoken and isinstance(word, Telephonogram)
+        yield from held(road, [] if is_its_telephonogram else [own], "TNN 18.3.13")
     elif not road.claim(train, "consented", outward=False):
         yield from runs.has_come_already(scene, train, way, "TNN 18.3.13")
         yield from runs.has_passed_already(scene, train, way, "TNN 18.3.13")

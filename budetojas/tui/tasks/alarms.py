@@ -10,6 +10,7 @@ from budetojas.traffic.alarms import Alarm
 from budetojas.tui.conversation import Alert, Done, Talk
 from budetojas.tui.tasks.asking import entered
 from budetojas.tui.tasks.entries import undo
+from budetojas.tui.tasks.offers import settle_dispute
 
 
 def deal_with(talk: Talk, post: Post, alarm: Alarm) -> Done:
@@ -18,6 +19,8 @@ def deal_with(talk: Talk, post: Post, alarm: Alarm) -> Done:
     talk.show(Alert(str(alarm)))
     if alarm.unsettled:
         return _settle(talk, post, alarm.unsettled)
+    if alarm.dispute:
+        return settle_dispute(talk, post, alarm.dispute)
     if not alarm.entry:
         talk.stop(_("It stays until the trains' movements, or a correction, are entered."))
     return undo(talk, post, post.entry(alarm.entry))

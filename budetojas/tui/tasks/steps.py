@@ -13,7 +13,7 @@ from budetojas.traffic.events import (
     SpokenWarning,
 )
 from budetojas.traffic.station_events import StartGiven, TrainCheck
-from budetojas.traffic.steps import NextOnRecord, NextWorking
+from budetojas.traffic.steps import NextOffer, NextOnRecord, NextWorking
 from budetojas.traffic.words import event_words
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
@@ -24,6 +24,7 @@ from budetojas.tui.tasks.guide import guide_for
 from budetojas.tui.tasks.handing_over import receive_receipt
 from budetojas.tui.tasks.line import working
 from budetojas.tui.tasks.notices import notice
+from budetojas.tui.tasks.offers import answer
 from budetojas.tui.tasks.station import follow
 from budetojas.tui.tasks.telephone import hear_read_back, next_telephonogram
 from budetojas.tui.tasks.warnings import lift, slip
@@ -32,6 +33,8 @@ from budetojas.tui.tasks.warnings import lift, slip
 def take_step(desk: Desk, talk: Talk, step: waiting.Step) -> Done:
     post = desk.post
     match step:
+        case NextOffer():
+            return answer(talk, post, step.offer)[0]
         case waiting.NextTelephonogram():
             return next_telephonogram(desk, talk, step)
         case waiting.NextAuthority():

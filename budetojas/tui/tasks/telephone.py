@@ -15,6 +15,7 @@ from budetojas.station.book import Section
 from budetojas.traffic.duties import NextTelephonogram, duties
 from budetojas.traffic.events import Telephonogram
 from budetojas.traffic.names import Banker
+from budetojas.traffic.steps import NextOffer
 from budetojas.traffic.words import MESSAGES, sentence
 from budetojas.tui.conversation import Done, Heading, Talk
 from budetojas.tui.desk import Desk
@@ -27,13 +28,14 @@ from budetojas.tui.tasks.asking import (
     stopping_at_refusal,
 )
 from budetojas.tui.tasks.completeness import ask_complete, hold_section
+from budetojas.tui.tasks.offers import answer
 
 
 def telephonogram(desk: Desk, talk: Talk) -> Done:
     """Offers the next message of each sequence under way, and then any other."""
     talk.title = _("Telephonogram")
     post = desk.post
-    options: dict[NextTelephonogram | PhoneCall | bool, str] = {
+    options: dict[NextTelephonogram | NextOffer | PhoneCall | bool, str] = {
         True: _("Send one…"),
         False: _("Register one that was received…"),
     }
@@ -50,7 +52,12 @@ def telephonogram(desk: Desk, talk: Talk) -> Done:
         what = _(MESSAGES[call.message], train=call.train)
         options[call] = _("Send to {neighbour}: {what}", neighbour=call.section, what=what)
     options |= steps.items()
+    for offer in post.scene().line.offers:
+        if isinstance(offer.event, Telephonogram):
+            options[NextOffer(offer.id, offer.train)] = offer.text
     chosen = talk.choose(_("Which telephonogram?"), options)
+    if isinstance(chosen, NextOffer):
+        return answer(talk, post, chosen.offer)[0]
     if isinstance(chosen, NextTelephonogram):
         return next_telephonogram(desk, talk, chosen)
     if isinstance(chosen, PhoneCall):

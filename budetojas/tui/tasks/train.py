@@ -1,7 +1,7 @@
 """A train that is picked once: its next steps, one after another."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from budetojas.basics.language import _, speaking
@@ -24,6 +24,7 @@ from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.asking import ask_section, ask_track, gauged, record
 from budetojas.tui.tasks.completeness import hold_section
 from budetojas.tui.tasks.guide import guide_for
+from budetojas.tui.tasks.offers import answer
 from budetojas.tui.tasks.steps import take_step
 from budetojas.tui.tasks.telephone import ask_to_send
 
@@ -39,18 +40,25 @@ def pick(desk: Desk, train: str) -> Conversation:
     return _offering(desk, train, only_due=False)
 
 
+def take_word(desk: Desk, talk: Talk) -> Done:
+    """The neighbour's word, and then what it makes due, unless another task waits underneath."""
+    done, train = answer(talk, desk.post)
+    return replace(done, then=_due(desk, train)) if train and not desk.conversations[1:] else done
+
+
+def _due(desk: Desk, train: str) -> Conversation | None:
+    is_due = any(offer.is_due for offer in _offers(desk, train))
+    return _offering(desk, train, only_due=True) if is_due else None
+
+
 def _offering(desk: Desk, train: str, *, only_due: bool) -> Conversation:
     def offers() -> list[Offer]:
         return [offer for offer in _offers(desk, train) if offer.is_due or not only_due]
 
-    def afterwards() -> Conversation | None:
-        is_due = any(offer.is_due for offer in _offers(desk, train))
-        return _offering(desk, train, only_due=True) if is_due else None
-
     first = _names(offers)
     task = _choose_step if first[1:] else partial(_lone_step, first)
     conversation = Conversation(partial(task, desk, train, offers))
-    conversation.afterwards = afterwards
+    conversation.afterwards = partial(_due, desk, train)
     return conversation
 
 
@@ -71,6 +79,8 @@ def _lone_step(
         if name == first[0]:
             talk.note(offer.text)
             return offer.task(talk)
+    if talk.is_untouched:
+        return Done(then=_due(desk, train))
     return Done(overtaken_words(), failed=True)
 
 

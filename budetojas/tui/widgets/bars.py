@@ -1,5 +1,6 @@
 """The top bar, the alarms under it, and the key bar."""
 
+from collections.abc import Sequence
 from textwrap import wrap
 
 from textual.content import Content
@@ -7,6 +8,7 @@ from textual.content import Content
 from budetojas.basics.clock import local
 from budetojas.basics.language import N_, _
 from budetojas.traffic.alarms import Alarm
+from budetojas.traffic.line.news import Offer
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.menu import key_name
 from budetojas.tui.widgets.pane import KEY, fitted
@@ -42,6 +44,15 @@ def alarm_bar(alarms: list[Alarm], width: int, most_rows: int) -> list[Content]:
         wrapped = wrap(text, max(width, 8))
         rows += [*wrapped[: each - 1], " ".join(wrapped[each - 1 :])]
     return [fitted(row, width) for row in rows if row]
+
+
+def offer_bar(offers: Sequence[Offer], width: int) -> list[Content]:
+    """The first that waits, whatever task is open."""
+    if not offers:
+        return []
+    more = f" (+{len(offers) - 1})" if offers[1:] else ""
+    mark = "! " if any(offer.binds for offer in offers) else ""
+    return [fitted(f"{mark}Ctrl+L  {offers[0].text}", width - len(more)) + Content(more)]
 
 
 def key_bar(desk: Desk, width: int) -> Content:

@@ -11,7 +11,7 @@ from budetojas.reference import Item
 from budetojas.traffic.graph import Graph
 from budetojas.traffic.words import part_words, sentence
 from budetojas.tui.conversation import Alert, Conversation, Heading, Lights, Shown
-from budetojas.tui.prompts import PAGE, Choice, Confirmation, Prompt, Slider, Typing
+from budetojas.tui.prompts import PAGE, Acceptance, Choice, Confirmation, Prompt, Slider, Typing
 from budetojas.tui.widgets.graph import graph_lines
 from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, styled, typed_line
 from budetojas.tui.widgets.reference import item_lines, lights_line
@@ -48,6 +48,9 @@ def _answering(prompt: Prompt, width: int) -> Iterator[Content]:
             yield Content.assemble((" 0 ", KEY), (f"{_('More')} ({pages})", QUIET))
         if prompt.sought:
             yield Content.assemble((f" {_('Find')}: ", QUIET), (prompt.sought, "bold"))
+    elif isinstance(prompt, Acceptance):
+        keys = [*prompt.keys(), ("Esc", _("Back"))]
+        yield Content("   ").join(Content.assemble((f" {key} ", KEY), said) for key, said in keys)
     elif isinstance(prompt, Confirmation) and not prompt.issues:
         yield Content.assemble((f" {_('Y')} ", KEY), _("Yes"), ("    Esc ", KEY), _("Back"))
 

@@ -1,0 +1,77 @@
+"""Accepts and declines the neighbours' word, and records that a dispute was talked over."""
+
+from budetojas.basics.errors import BadInput
+from budetojas.basics.language import _, speaking
+from budetojas.basics.user_input import read_reason, shown
+from budetojas.post.line.news_keeper import ANSWERS
+from budetojas.post.post import Post, Recorded, Remarks
+from budetojas.post.recording.amendments import strike
+from budetojas.traffic.events import Entry, LineAnswer
+from budetojas.traffic.line.news import Dispute, Offer
+
+
+def offers(post: Post) -> list[Offer]:
+    return list(post.scene().line.offers)
+
+
+def disputes(post: Post) -> list[Dispute]:
+    return list(post.scene().line.disputes)
+
+
+def waiting(post: Post, offer: int) -> Offer:
+    for each in offers(post):
+        if each.id == offer:
+            return each
+    message = _(
+        "No offer {offer} is waiting. It may have been answered, typed or overtaken: "
+        "see `budetojas line offers`.",
+        offer=offer,
+    )
+    raise BadInput(post.scene().line.fault or message)
+
+
+def accept(post: Post, offer: int, reason: str = "", note: str = "") -> Recorded:
+    """Enters what the officer would have typed, past the same guards. A reason overrides them."""
+    with post.writing():
+        with speaking("lt"):
+            found = waiting(post, offer)
+            why = _("agreed with the neighbour")
+        source = found.source
+        if found.strikes:
+            struck = strike(post, found.strikes, reason or why, agreed=True, source=source)
+            if not found.event:
+                return Recorded(struck)
+        if found.event:
+            return post.record(found.event, Remarks(found.at, note, reason), source=source)
+        noted = LineAnswer(kind="noted", train=found.train, way=found.way, text=found.text)
+        return post.record(noted, Remarks(note=note), source=source)
+
+
+def decline(post: Post, offer: int, reason: str) -> Entry:
+    """It binds no more. The neighbour is told, and while the journals differ both have an alarm."""
+    reason = read_reason(reason)
+    with post.writing():
+        with speaking("lt"):
+            found = waiting(post, offer)
+        answer = LineAnswer(kind="declined", train=found.train, way=found.way, text=found.text)
+        return _answer(post, answer, reason, source=found.source)
+
+
+def talk_over(post: Post, key: str, reason: str) -> Entry:
+    """Ends this desk's alarm, where our journal is right or can no longer be put right."""
+    reason = read_reason(reason)
+    with post.writing():
+        with speaking("lt"):
+            found = next((each for each in disputes(post) if each.key == key.strip()), None)
+        if found is None:
+            message = _("There is no dispute {key}. See `budetojas line disputes`.", key=shown(key))
+            raise BadInput(message)
+        answer = LineAnswer(
+            kind="talked-over", train=found.train, way=found.way, text=found.text, dispute=found.key
+        )
+        return _answer(post, answer, reason)
+
+
+def _answer(post: Post, answer: LineAnswer, reason: str, **details: object) -> Entry:
+    number = post.journal.next_number(ANSWERS)
+    return post.enter(answer, Remarks(reason=reason), series=ANSWERS, number=number, **details)

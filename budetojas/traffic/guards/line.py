@@ -1,0 +1,66 @@
+"""Guards on what the neighbours' journals say. What restricts binds before it is accepted."""
+
+from budetojas.basics.clock import CLOCK_SLACK
+from budetojas.basics.errors import Objection
+from budetojas.basics.language import _
+from budetojas.traffic.events import Authority, Event, MainTrack, Movement, Route, Telephonogram
+from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
+from budetojas.traffic.guards.occupancy import new_conflicts
+from budetojas.traffic.line.news import Offer
+from budetojas.traffic.station_events import StartGiven
+
+CLAUSE = "TNN 18.3.2"
+
+
+def check(scene: Snapshot, event: Event) -> Findings:
+    news = scene.line
+    way = _into(scene, event) if news.offers or news.disputes or news.fault else None
+    if way is None:
+        return
+    for offer in news.offers:
+        is_due = offer.binds and offer.at < scene.moment + CLOCK_SLACK
+        if is_due and _is_in_the_way(scene, event, way, offer):
+            message = _(
+                "Word waits from {word}. Accept or decline it first "
+                "(Ctrl+L, or `budetojas line offers`).",
+                word=offer.text,
+            )
+            yield Objection(CLAUSE, message)
+    for dispute in (each for each in news.disputes if each.way.shares_section(way)):
+        if dispute.binds and dispute.way == way and not _comes_in(event):
+            step = _("If ours is right, record that you have talked it over (F5).")
+            yield Objection(dispute.clause, f"{dispute.text} {step}")
+        elif isinstance(event, Authority):
+            yield Reminder(dispute.clause, dispute.text)
+    if news.fault and isinstance(event, Authority):
+        yield Reminder(CLAUSE, news.fault)
+
+
+def _into(scene: Snapshot, event: Event) -> MainTrack | None:
+    """The main track on which the event allows or starts a movement."""
+    if isinstance(event, Authority):
+        return None if event.move == "warn" else event.way
+    if isinstance(event, Telephonogram):
+        return event.way if event.sent and event.step in ("ask", "consent") else None
+    if isinstance(event, StartGiven):
+        held = scene.state.authorities.get(event.entry)
+        return held.way if held else None
+    if isinstance(event, Route):
+        return event.way if event.kind == "route" else None
+    return event.went if isinstance(event, Movement) else None
+
+
+def _comes_in(event: Event) -> bool:
+    return isinstance(event, Authority) and event.move in ("receive", "pass-route-signal")
+
+
+def _is_in_the_way(scene: Snapshot, event: Event, way: MainTrack, offer: Offer) -> bool:
+    """A train on one track of a double line is no bar to a departure by signal on the other.
+
+    On another section, word is in the way only of what it would conflict with, as at a crossing.
+    """
+    if offer.way.shares_section(way) and not isinstance(event, Route):
+        ways = getattr(offer.event, "ways", (offer.way,))
+        return way in ways or not isinstance(event, Movement | StartGiven)
+    before = len(new_conflicts(scene, event))
+    return len(new_conflicts(scene.with_word([offer]), event)) > before

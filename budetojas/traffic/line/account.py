@@ -1,0 +1,274 @@
+"""One journal's account of its sections: what its post has done, and what it was told."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Literal, NamedTuple, cast
+
+from budetojas.basics.user_input import fold, without_letters
+from budetojas.traffic.events import (
+    Authority,
+    Entry,
+    Followup,
+    LineAnswer,
+    MainTrack,
+    Movement,
+    NeighbourReport,
+    Renumbering,
+    Telephonogram,
+    WorkingChange,
+)
+from budetojas.traffic.names import Restriction
+from budetojas.traffic.restrictions import DECIDING
+from budetojas.traffic.station_events import TrainCheck
+
+Step = Literal["ask", "consent", "departed", "arrived", "returned"]
+ENDINGS: frozenset[Step] = frozenset({"arrived", "returned"})
+_REPORTED: dict[str, Step] = {"left": "departed", "reached": "arrived", "heard": "consent"}
+
+
+class Copy(NamedTuple):
+    """An entry with its hash and, if it is a neighbour's, its number in the inbox."""
+
+    entry: Entry
+    hash: str
+    number: int = 0
+
+
+@dataclass(eq=False)
+class Word:
+    """One step of one train. A movement and the telephonogram that tells of it are one word."""
+
+    step: Step
+    copy: Copy
+    way: MainTrack
+    first_hand: bool  # this post did or said it. Otherwise it was told.
+    names: frozenset[str]
+    at: datetime
+    gram: Copy | None = None
+    undone: Copy | None = None  # by a strike or a correction
+    incomplete: Copy | None = None  # the finding that not all of the train came in
+    errand: bool = False
+
+    @property
+    def telephonogram(self) -> Telephonogram | None:
+        return cast("Telephonogram", self.gram.entry.event) if self.gram else None
+
+    @property
+    def latest(self) -> Copy:
+        return self.gram or self.copy
+
+    @property
+    def is_bankers(self) -> bool:
+        return any(name.endswith("*") for name in self.names)
+
+
+@dataclass(eq=False)
+class Ruling:
+    """One restriction of one main track, imposed or lifted."""
+
+    restriction: Restriction
+    road: str
+    in_force: bool
+    order: str
+    copy: Copy
+    undone: Copy | None = None
+
+    @property
+    def at(self) -> datetime:
+        return self.copy.entry.at
+
+
+@dataclass(eq=False)
+class Paper:
+    """An authority into the section."""
+
+    copy: Copy
+    authority: Authority
+    names: frozenset[str]
+    cancelled: Copy | None = None
+    given_up: Copy | None = None
+
+
+@dataclass
+class Side:
+    """All that one journal has on one section, in the order of its entries."""
+
+    words: list[Word] = field(default_factory=list)
+    rulings: list[Ruling] = field(default_factory=list)
+    papers: list[Paper] = field(default_factory=list)
+    renumberings: list[Copy] = field(default_factory=list)
+    _by_name: dict[str, list[Word]] = field(default_factory=dict)
+
+    def add(self, word: Word) -> None:
+        self.words.append(word)
+        self.name(word, word.names)
+
+    def name(self, word: Word, names: frozenset[str]) -> None:
+        word.names |= names
+        for name in names:
+            self._by_name.setdefault(name, []).append(word)
+
+    def of(self, names: frozenset[str]) -> list[Word]:
+        """The words on a train, undone ones too."""
+        if len(names) == 1:
+            return self._by_name.get(next(iter(names)), [])
+        found = {word for name in names for word in self._by_name.get(name, ())}
+        return sorted(found, key=lambda word: word.copy.entry.id)
+
+    def last(self, names: frozenset[str]) -> Word | None:
+        return next((word for word in reversed(self.of(names)) if not word.undone), None)
+
+
+def names_of(train: str, *, banker: bool = False) -> frozenset[str]:
+    return frozenset(half + "*" * banker for half in without_letters(train).split("/"))
+
+
+class Account:
+    def __init__(self, copies: Iterable[Copy] = ()) -> None:
+        self._copies: list[Copy] = []
+        self._clear()
+        self.extend(copies)
+
+    def _clear(self) -> None:
+        self.sides: dict[tuple[str, int], Side] = defaultdict(Side)
+        self.answers: dict[str, Copy] = {}  # by the neighbour's hash, or by the dispute's key
+        self.light_vehicles: set[str] = set()  # they have no departure, and hold no section
+        self.begins: datetime | None = None  # if the journal's first entry is among these
+        self._undoing: dict[str, Copy] = {}
+        self._papers: dict[int, Paper] = {}
+
+    def side(self, neighbour: str, gauge: int) -> Side:
+        return self.sides[fold(neighbour), gauge]
+
+    def extend(self, copies: Iterable[Copy]) -> None:
+        new = list(copies)
+        self._copies += new
+        if any(copy.entry.corrects for copy in new):
+            self._clear()
+            new, self._undoing = _in_their_places(self._copies)
+        for copy in new:
+            self._take(copy, self._undoing.get(copy.hash))
+
+    def _take(self, copy: Copy, undone: Copy | None) -> None:
+        entry, event = copy.entry, copy.entry.event
+        self.begins = entry.entered if entry.id == 1 else self.begins
+        if isinstance(event, Movement):
+            self._move(copy, event, undone)
+        elif isinstance(event, NeighbourReport):
+            self._report(copy, event, undone)
+        elif isinstance(event, Telephonogram):
+            self._telephone(copy, event, undone)
+        elif isinstance(event, WorkingChange):
+            for way in event.ways:
+                self._at(way).rulings += _rulings(copy, event, way, undone)
+        elif not undone:
+            self._note(copy)
+
+    def _at(self, way: MainTrack) -> Side:
+        return self.side(way.neighbour, way.gauge)
+
+    def _move(self, copy: Copy, move: Movement, undone: Copy | None) -> None:
+        at = copy.entry.at
+        if move.came:
+            side, names = self._at(move.came), names_of(move.train, banker=move.banker)
+            is_back = move.banker or _has_left(side, names, first_hand=True)
+            step: Step = "returned" if is_back else "arrived"
+            side.add(Word(step, copy, move.came, True, names, at, undone=undone))
+        if move.went:
+            side, names = self._at(move.went), names_of(move.train)
+            word = Word("departed", copy, move.went, True, names, at, undone=undone)
+            paper = next((each for each in reversed(side.papers) if each.names & names), None)
+            word.errand = bool(paper and paper.authority.means == "closed")
+            side.add(word)
+
+    def _report(self, copy: Copy, report: NeighbourReport, undone: Copy | None) -> None:
+        side, names, step = self._at(report.way), names_of(report.train), _REPORTED[report.kind]
+        if step == "arrived" and _has_left(side, names, first_hand=False):
+            step = "returned"  # the neighbour's own train is home
+        side.add(Word(step, copy, report.way, False, names, copy.entry.at, undone=undone))
+
+    def _telephone(self, copy: Copy, gram: Telephonogram, undone: Copy | None) -> None:
+        side, step = self._at(gram.way), cast("Step", gram.step)
+        names = names_of(gram.train, banker=step == "returned" and gram.banker == "returning")
+        untold = [
+            word
+            for word in side.of(names)
+            if gram.sent and word.first_hand and word.step == step and not word.gram
+        ]
+        if not untold:
+            side.add(Word(step, copy, gram.way, gram.sent, names, copy.entry.at, copy, undone))
+        elif not undone:
+            max(reversed(untold), key=lambda word: not word.undone).gram = copy
+
+    def _note(self, copy: Copy) -> None:
+        """What is no word by itself, but bears on one."""
+        entry, event = copy.entry, copy.entry.event
+        if isinstance(event, LineAnswer):
+            self.answers[entry.source.hash if entry.source else event.dispute] = copy
+        elif isinstance(event, Authority):
+            self._hand_out(copy, event)
+        elif isinstance(event, Followup) and (paper := self._papers.get(event.entry)):
+            paper.cancelled = copy if event.kind == "cancellation" else paper.cancelled
+            paper.given_up = copy if event.kind == "given-up" else paper.given_up
+        elif isinstance(event, TrainCheck) and not event.outward:
+            word = self._at(event.way).last(names_of(event.train))
+            if word and word.first_hand and word.step in ENDINGS:
+                word.incomplete = copy if event.kind == "incomplete" else None
+        elif isinstance(event, Renumbering):
+            for side in self.sides.values():
+                _renumber(side, copy, event)
+
+    def _hand_out(self, copy: Copy, authority: Authority) -> None:
+        names = names_of(authority.train)
+        is_sent = authority.means not in ("station", "push-back") and not authority.issued_with
+        if authority.move == "light-vehicle":
+            self.light_vehicles |= names
+        elif is_sent and authority.move not in ("warn", "notice"):
+            paper = self._papers[copy.entry.id] = Paper(copy, authority, names)
+            self._at(authority.way).papers.append(paper)
+
+
+def _has_left(side: Side, names: frozenset[str], *, first_hand: bool) -> bool:
+    last = side.last(names)
+    return last is not None and (last.step, last.first_hand) == ("departed", first_hand)
+
+
+def _renumber(side: Side, copy: Copy, event: Renumbering) -> None:
+    """The words of a run that is under way go by both numbers from here on."""
+    old, new = names_of(event.was), names_of(event.train)
+    under_way: list[Word] = []
+    for word in side.of(old):
+        under_way = [] if word.step in ENDINGS and not word.undone else [*under_way, word]
+    for word in under_way:
+        side.name(word, new - word.names)
+    for paper in side.papers:
+        paper.names |= new if paper.names & old else frozenset()
+    side.renumberings += [copy] if under_way else []
+
+
+def _rulings(
+    copy: Copy, change: WorkingChange, way: MainTrack, undone: Copy | None
+) -> Iterator[Ruling]:
+    for restriction in DECIDING:
+        is_imposed = restriction == change.working
+        if is_imposed or change.lifts is None or restriction in change.lifts:
+            yield Ruling(restriction, way.road, is_imposed, change.order, copy, undone)
+
+
+def _in_their_places(copies: list[Copy]) -> tuple[list[Copy], dict[str, Copy]]:
+    """Each correction straight after what it corrects, and what undoes each entry, by its hash.
+
+    A restored journal uses ids again, so a correction is of the latest entry with that id.
+    """
+    latest: dict[int, Copy] = {}
+    places: dict[str, int] = {}
+    undoing: dict[str, Copy] = {}
+    for place, copy in enumerate(copies):
+        wrong = latest.get(copy.entry.corrects or 0)
+        places[copy.hash] = places[wrong.hash] if wrong else place
+        if wrong:
+            undoing[wrong.hash] = copy
+        latest[copy.entry.id] = copy
+    return sorted(copies, key=lambda copy: places[copy.hash]), undoing

@@ -1,0 +1,46 @@
+"""All the offers and disputes of one post, from its own account and its neighbours'."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import datetime
+
+from budetojas.station.book import Book
+from budetojas.traffic.line import disputes, offering, workings
+from budetojas.traffic.line.account import Account
+from budetojas.traffic.line.meeting import Neighbour, meetings
+from budetojas.traffic.line.news import Dispute, LineNews, Offer
+from budetojas.traffic.state import State
+
+
+def compare(
+    book: Book, state: State, now: datetime, ours: Account, neighbours: Iterable[Neighbour]
+) -> LineNews:
+    offers: list[Offer] = []
+    found: list[Dispute] = []
+    for neighbour in neighbours:
+        for meeting in meetings(book, state, now, ours, neighbour):
+            ordered, disputed = workings.compare(meeting)
+            offers += (*offering.offers(meeting), *ordered)
+            found += (*disputes.disputes(meeting), *disputed)
+        for section in book.sections:
+            if section.block_post and section.block_post.name == neighbour.station:
+                passed = offering.from_block_post(state, section, ours, neighbour)
+                offers += (replace(each, at=min(each.at, now)) for each in passed)
+    standing = {each.key: each for each in reversed(found) if each.key not in ours.answers}
+    return LineNews(_in_order(offers), tuple(reversed(standing.values())))
+
+
+def _in_order(offers: list[Offer]) -> tuple[Offer, ...]:
+    """Each station's in the order of its journal, and first those stations whose word binds.
+
+    A correction is one offer, which strikes our entry out and enters the right one.
+    """
+    once: dict[int, Offer] = {}
+    for offer in sorted(offers, key=lambda each: not each.strikes):
+        first = once.setdefault(offer.id, offer)
+        if first.strikes and offer.event:
+            text = f"{first.text}. {offer.text}"
+            binds = first.binds or offer.binds
+            once[offer.id] = replace(offer, text=text, strikes=first.strikes, binds=binds)
+    binding = {offer.station for offer in once.values() if offer.binds}
+    return tuple(sorted(once.values(), key=lambda each: (each.station not in binding, each.id)))

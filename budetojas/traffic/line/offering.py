@@ -1,0 +1,254 @@
+"""Turns a neighbour's word on its trains into offers."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from budetojas.basics.clock import CLOCK_SLACK
+from budetojas.basics.language import _
+from budetojas.rules.figures import SAME_RUN
+from budetojas.station.book import Section
+from budetojas.traffic.events import (
+    Event,
+    LineAnswer,
+    MainTrack,
+    NeighbourReport,
+    PostPassed,
+    Renumbering,
+    Source,
+)
+from budetojas.traffic.line.account import ENDINGS, Account, Copy, Word, names_of
+from budetojas.traffic.line.hearing import unended
+from budetojas.traffic.line.meeting import REMEMBERED, Meeting, Neighbour
+from budetojas.traffic.line.news import Offer
+from budetojas.traffic.line.wording import reason_words, word_words
+from budetojas.traffic.main_track_state import Claim
+from budetojas.traffic.state import State
+from budetojas.traffic.words import event_words, name_words
+
+
+def offers(meeting: Meeting) -> Iterator[Offer]:
+    yield from _new_words(meeting)
+    yield from _withdrawals(meeting)
+    yield from _renumberings(meeting)
+    if not meeting.far:
+        yield from _cancellations(meeting)
+        yield from _turned_down(meeting)
+
+
+def offer_of(meeting: Meeting, copy: Copy, way: MainTrack, train: str, said: str) -> Offer:
+    """One that is only to be noted. A neighbour's clock may be ahead of ours."""
+    at, text = min(copy.entry.at, meeting.now), f"{meeting.theirs.station}: {said}"
+    return Offer(copy.number, meeting.source(copy), way, train, at, text)
+
+
+def _new_words(meeting: Meeting) -> Iterator[Offer]:
+    hearing = meeting.inward
+    for word in hearing.unheard():
+        if not hearing.answer(word) and is_news(meeting, word) and _can_be_entered(meeting, word):
+            yield _as_ours(meeting, word)
+    for word, told in hearing.heard.items():
+        is_awaited = word.step == "departed" and word.gram and not any(t.gram for t in told)
+        claim = _claim(meeting, word, "moving", outward=False) if is_awaited else None
+        if claim and claim.unspoken and not hearing.answer(word):
+            yield replace(_as_ours(meeting, word), binds=False)
+
+
+def is_news(meeting: Meeting, word: Word) -> bool:
+    """Whether a word that we lack still bears on the section."""
+    if word.step in ENDINGS:
+        claim = _claim(meeting, word, "moving", outward=word.step == "arrived")
+        return not word.incomplete and claim is not None and claim.since < word.at + CLOCK_SLACK
+    if meeting.now - word.at < SAME_RUN:
+        return True
+    if word.step != "departed" or word not in unended(meeting.theirs.side):
+        return False
+    if meeting.now - word.at < REMEMBERED - SAME_RUN:
+        return True
+    moves = filter(None, map(meeting.state.last_move, word.names))
+    has_come = any(move.at + CLOCK_SLACK > word.at for move in moves)
+    return not (has_come or _claim(meeting, word, "moving", outward=False))
+
+
+def _can_be_entered(meeting: Meeting, word: Word) -> bool:
+    """Under telephone working only the telephonogram frees the section (TNN 18.4.1)."""
+    if meeting.far:
+        return meeting.section.listening or word.step not in ("ask", "consent")
+    needs_gram = word.is_bankers or _is_by_telephone(meeting, _way(meeting, word))
+    return word.step not in ENDINGS or bool(word.gram) or not needs_gram
+
+
+def _is_by_telephone(meeting: Meeting, way: MainTrack) -> bool:
+    means = meeting.state.road(way).worked_by(meeting.section)
+    return means == "telephone" and not meeting.section.listening
+
+
+def _claim(meeting: Meeting, word: Word, *stages: str, outward: bool) -> Claim | None:
+    for road in meeting.state.roads_of(meeting.section):
+        for claim in road.claims:
+            is_its = names_of(claim.train, banker=claim.is_banker) & word.names
+            if is_its and claim.outward == outward and claim.stage in stages:
+                return claim
+    return None
+
+
+def _way(meeting: Meeting, word: Word) -> MainTrack:
+    """An ending frees the track on which we have the train. If they differ, that is a dispute."""
+    outward = word.step in ("consent", "arrived")
+    if word.step == "consent" and meeting.far:
+        return MainTrack.of(meeting.far, meeting.far.road(outward=False))
+    claim = _claim(meeting, word, "moving", outward=outward) if word.step in ENDINGS else None
+    roads = (road for road in meeting.state.roads_of(meeting.section) if claim in road.claims)
+    return next((road.way for road in roads), meeting.way(word.way.road, outward=outward))
+
+
+def _as_ours(meeting: Meeting, word: Word) -> Offer:
+    way, said = _way(meeting, word), word_words(word, meeting.section)
+    offer = offer_of(meeting, word.latest, way, word.latest.entry.train, said)
+    is_heard = word.step == "consent" and bool(meeting.far)  # it may bar a gauge crossing
+    is_unspoken = word.step in ENDINGS and not word.gram
+    return replace(
+        offer,
+        at=min(word.at, meeting.now),
+        event=_event(meeting, word, way),
+        binds=word.step == "departed" or is_heard,
+        assurance=_("The neighbour has said that it came in complete") if is_unspoken else "",
+    )
+
+
+def _event(meeting: Meeting, word: Word, way: MainTrack) -> Event | None:
+    """A station that listens registers no telephonogram (320/E 2.1.2)."""
+    gram, train = word.telephonogram, word.latest.entry.train
+    if gram and not meeting.far:
+        return gram.model_copy(update={"way": way, "sent": False, "outward": not gram.outward})
+    if word.step == "ask" or word.is_bankers:
+        return None
+    if word.step == "consent":
+        return NeighbourReport(kind="heard", train=train, way=way)
+    if word.step in ENDINGS:
+        return NeighbourReport(kind="reached", train=train, way=way)
+    unspoken = _is_by_telephone(meeting, way)
+    return NeighbourReport(kind="left", train=train, way=way, errand=word.errand, unspoken=unspoken)
+
+
+def _withdrawals(meeting: Meeting) -> Iterator[Offer]:
+    """What the neighbour has struck out, and we still have. A permission is gone at once."""
+    for told, word in meeting.inward.withdrawn.items():
+        assert word.undone
+        if not meeting.is_answered(word.undone) and _still_counts(meeting, told):
+            said = _("struck out: {what}", what=word_words(word, meeting.section))
+            said += reason_words(word.undone.entry.reason)
+            offer = offer_of(meeting, word.undone, told.way, told.latest.entry.train, said)
+            permits = told.step in ENDINGS or (told.step == "consent" and not meeting.far)
+            yield replace(offer, strikes=told.copy.entry.id, binds=permits)
+
+
+def _still_counts(meeting: Meeting, told: Word) -> bool:
+    road, made = meeting.state.road(told.way), told.copy.entry
+    if told.step == "ask":
+        return road.ask(made.train, outward=False) is not None
+    if told.step in ENDINGS:
+        return meeting.now - told.at < SAME_RUN
+    own = (claim for claim in road.claims if names_of(claim.train) & told.names)
+    if told.step == "consent":
+        return any(claim.stage != "moving" and claim.outward != bool(meeting.far) for claim in own)
+    return any(claim.stage == "moving" and not claim.outward for claim in own)
+
+
+def _renumberings(meeting: Meeting) -> Iterator[Offer]:
+    for copy in meeting.theirs.side.renumberings:
+        event = copy.entry.event
+        assert isinstance(event, Renumbering)
+        if meeting.is_answered(copy) or meeting.now - copy.entry.at >= SAME_RUN:
+            continue
+        old, new = names_of(event.was), names_of(event.train)
+        words = meeting.ours.side.of(old)
+        if any(word.names & new for word in words):
+            continue
+        for road in meeting.state.roads_of(meeting.section):
+            trains = [claim.train for claim in road.claims] + [ask.train for ask in road.asks]
+            is_known = any(word.at < copy.entry.at + CLOCK_SLACK for word in words[-1:])
+            if is_known and any(names_of(train) & old for train in trains):
+                offer = offer_of(meeting, copy, road.way, event.was, event_words(event))
+                yield replace(offer, event=event)
+
+
+def _cancellations(meeting: Meeting) -> Iterator[Offer]:
+    """Our consent may be voided only once the driver has given the authority up."""
+    side = meeting.theirs.side
+    for index, paper in enumerate(side.papers):
+        copy = paper.given_up or paper.cancelled
+        if not copy or meeting.is_answered(copy) or meeting.now - copy.entry.at >= SAME_RUN:
+            continue
+        later = (word for word in side.of(paper.names) if word.copy.entry.id > paper.copy.entry.id)
+        has_gone = any(word.step != "ask" and word.first_hand and not word.undone for word in later)
+        if has_gone or any(other.names & paper.names for other in side.papers[index + 1 :]):
+            continue
+        given, way = paper.authority, meeting.way(paper.authority.way.road)
+        values = {"name": name_words(given.name), "train": given.train}
+        if paper.given_up:
+            said = _("{name} of {train} is cancelled, and given up", **values)
+        else:
+            said = _("{name} of {train} is cancelled, but not yet given up", **values)
+        offer = offer_of(meeting, copy, way, given.train, said)
+        claim = meeting.state.road(way).claim(given.train, "consented", outward=False)
+        if paper.given_up and claim and claim.since < copy.entry.at + CLOCK_SLACK:
+            offer = _voiding(offer, claim.consent)
+        if offer.strikes or not _was_voided(meeting, paper.names, paper.copy):
+            yield offer
+
+
+def _was_voided(meeting: Meeting, names: frozenset[str], since: Copy) -> bool:
+    own = (word.undone for word in meeting.ours.side.of(names) if word.step == "consent")
+    return any(each and each.entry.entered + CLOCK_SLACK > since.entry.entered for each in own)
+
+
+def _voiding(offer: Offer, consent: int | None) -> Offer:
+    assurance = _("The neighbour agrees that no authority and no train stands on this consent")
+    return replace(offer, strikes=consent, assurance=assurance)
+
+
+def _turned_down(meeting: Meeting) -> Iterator[Offer]:
+    """A request or a consent of ours that the neighbour has declined or voided."""
+    hearing = meeting.outward
+    for word in hearing.unheard():
+        copy = hearing.answer(word) if word.step in ("ask", "consent") else None
+        if not copy or meeting.is_answered(copy) or meeting.now - copy.entry.at >= SAME_RUN:
+            continue
+        what = word_words(word, meeting.section) + reason_words(copy.entry.reason)
+        if isinstance(copy.entry.event, LineAnswer):
+            said = _("declines our {what}", what=what)
+        else:
+            said = _("has voided our {what}", what=what)
+        offer, made = (
+            offer_of(meeting, copy, word.way, word.copy.entry.train, said),
+            word.copy.entry,
+        )
+        if word.step == "ask":
+            yield replace(offer, strikes=made.id)
+        elif any(claim.consent == made.id for claim in meeting.state.road(word.way).claims):
+            yield _voiding(offer, made.id)
+
+
+def from_block_post(
+    state: State, section: Section, ours: Account, post: Neighbour
+) -> Iterator[Offer]:
+    """That a train has passed the block post which divides one of our sections."""
+    onward = post.account.side(section.to, section.gauge)
+    for side in post.account.sides.values():
+        for word in (w for w in side.words if w.step == "departed" and w.first_hand):
+            if word.undone or word.copy.hash in ours.answers:
+                continue
+            for road in state.roads_of(section):
+                for claim in road.claims:
+                    is_its = names_of(claim.train) & word.names and claim.outward == (
+                        side is onward
+                    )
+                    is_before = claim.stage == "moving" and not (claim.past_post or claim.is_banker)
+                    if is_its and is_before and claim.since < word.at + CLOCK_SLACK:
+                        yield _passing(post, word, claim, road.way)
+
+
+def _passing(post: Neighbour, word: Word, claim: Claim, way: MainTrack) -> Offer:
+    copy, event = word.copy, PostPassed(train=claim.train, way=way, post=post.station)
+    source = Source(station=post.station, entry=copy.entry.id, hash=copy.hash)
+    return Offer(copy.number, source, way, claim.train, word.at, event_words(event), event)

@@ -1,0 +1,137 @@
+"""Where two journals disagree, both desks get an alarm, and it ends when they agree."""
+
+import pytest
+
+from budetojas.post.line import offers
+from budetojas.post.recording import amendments
+from tests.post.line.test_offers import (
+    EU,
+    JIESIA,
+    KALVARIJA,
+    KAUNAS,
+    SESTOKAI,
+    narrow_track,
+    permit,
+    send,
+)
+
+
+@pytest.fixture
+def block(line):
+    return line("sestokai", "kalvarija")
+
+
+def both_tell_of(officers, *words):
+    for officer in officers:
+        assert any(all(word in alarm for word in words) for alarm in officer.alarms())
+
+
+def test_a_misheard_train(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    slip = kalvarija.hear("left", "2432", SESTOKAI, 1520).entry
+    both_tell_of(block, "2342", "2432")
+    amendments.strike(kalvarija.post, slip.id, "misheard")
+    kalvarija.accept()
+    assert sestokai.alarms() == kalvarija.alarms() == []
+
+
+def test_a_train_that_comes_in_under_another_number(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    kalvarija.arrive("2432", SESTOKAI)
+    both_tell_of(block, "2342", "2432")
+
+
+def test_a_misheard_telephonogram_number(line):
+    jiesia, kaunas = both = line("jiesia", "kaunas")
+    jiesia.phone("ask", "2342", KAUNAS, **EU)
+    kaunas.phone("ask", "2342", JIESIA, received=7, **EU)
+    both_tell_of(both, "Nr. 1", "Nr. 7")
+    assert kaunas.offers() == []
+
+
+def test_a_consent_that_was_never_given_is_no_ground_until_it_is_talked_over(line):
+    jiesia, kaunas = both = line("jiesia", "kaunas")
+    jiesia.phone("ask", "2342", KAUNAS, **EU)
+    jiesia.phone("consent", "2342", KAUNAS, received=1, **EU)
+    jiesia.clock.advance(minutes=2)
+    both_tell_of(both, "consent to 2342", "nothing")
+    jiesia.refused(jiesia.issue, "2342", KAUNAS, narrow_track(jiesia), by="paper")
+    (dispute,) = offers.disputes(jiesia.post)
+    offers.talk_over(jiesia.post, dispute.key, "Kaunas writes on paper tonight")
+    assert jiesia.alarms() == [] != kaunas.alarms()
+    send(jiesia, "2342", KAUNAS)
+
+
+def test_silence_is_no_disagreement(line):
+    jiesia, _kaunas = line("jiesia", "kaunas")
+    jiesia.sync().is_cut = True
+    jiesia.phone("ask", "2342", KAUNAS, **EU)
+    jiesia.phone("consent", "2342", KAUNAS, received=1, **EU)
+    jiesia.clock.advance(minutes=30)
+    assert jiesia.alarms() == []
+    send(jiesia, "2342", KAUNAS)
+
+
+def test_a_forgotten_departure(block):
+    _sestokai, kalvarija = block
+    kalvarija.hear("left", "2342", SESTOKAI, 1520)
+    kalvarija.clock.advance(minutes=6)
+    both_tell_of(block, "2342", "nothing")
+
+
+def test_an_arrival_that_has_not_happened(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    kalvarija.accept()
+    sestokai.hear("reached", "2342")
+    sestokai.clock.advance(minutes=6)
+    both_tell_of(block, "2342 arrived", "nothing")
+    sestokai.refused(permit, sestokai, "2344", KALVARIJA)
+    kalvarija.arrive("2342", SESTOKAI)
+    assert sestokai.alarms() == kalvarija.alarms() == []
+
+
+def test_a_declined_departure_until_it_is_struck_out(block):
+    sestokai, kalvarija = block
+    departure = sestokai.depart("2342", KALVARIJA).entry
+    kalvarija.decline("it stands at Šeštokai")
+    both_tell_of(block, "2342", "it stands at Šeštokai")
+    amendments.strike(sestokai.post, departure.id, "it has not left")
+    assert sestokai.alarms() == kalvarija.alarms() == kalvarija.offers() == []
+
+
+@pytest.mark.parametrize("heard", [("closed", "54"), ("telephone", "45")])
+def test_a_misheard_order(block, heard):
+    sestokai, kalvarija = block
+    sestokai.working(KALVARIJA, "closed", "45")
+    kalvarija.working(SESTOKAI, *heard, gauge=1520)
+    both_tell_of(block, "closed to traffic, order 45")
+
+
+def test_a_working_that_one_end_has_not_taken_up(block):
+    sestokai, kalvarija = block
+    sestokai.working(KALVARIJA, "closed", "45")
+    assert sestokai.alarms() == kalvarija.alarms() == []
+    sestokai.clock.advance(minutes=6)
+    both_tell_of(block, "closed")
+    kalvarija.accept()
+    assert sestokai.alarms() == kalvarija.alarms() == []
+
+
+def test_word_that_conflicts_raises_its_alarm_before_it_is_accepted(block):
+    sestokai, kalvarija = block
+    paper = permit(kalvarija, "2341", SESTOKAI).entries[0]
+    sestokai.depart("2342", KALVARIJA)
+    assert [alarm.entry for alarm in kalvarija.sync().post.scene().alarms()] == [paper.id]
+
+
+def test_trains_that_cross_at_the_neighbour_raise_none(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    kalvarija.arrive("2342", SESTOKAI)
+    kalvarija.depart("2341", SESTOKAI, "3")
+    assert sestokai.alarms() == []
+    sestokai.accept_all()
+    assert sestokai.trains() == [("2341", "moving", False)]

@@ -1,0 +1,305 @@
+"""A neighbour's entry comes as an offer. What restricts binds, and what permits needs the officer."""
+
+import pytest
+
+from budetojas.basics.errors import BadInput
+from budetojas.post.line import offers
+from budetojas.post.post import Remarks
+from budetojas.post.recording import amendments, trains
+from budetojas.post.recording.movements import movement, renumbering
+from budetojas.traffic.events import TrackChange
+from tests.officer import clauses
+
+JIESIA, KAUNAS, KALVARIJA, SESTOKAI = "Jiesia", "Kaunas", "Kalvarija", "Šeštokai"
+EU = {"gauge": 1435}
+
+
+def narrow_track(officer):
+    return next(track.name for track in officer.post.book.tracks if track.gauge == 1435)
+
+
+@pytest.fixture
+def block(line):
+    """A single line with semi-automatic block. Even trains leave Šeštokai."""
+    return line("sestokai", "kalvarija")
+
+
+@pytest.fixture
+def phone(line):
+    """1435 mm, which is worked by telephone (320/E 1.4). Even trains leave Jiesia."""
+    return line("jiesia", "kaunas")
+
+
+def consent_to(train, asker, giver):
+    asker.phone("ask", train, giver.post.book.name, **EU)
+    giver.accept()
+    giver.phone("consent", train, asker.post.book.name, **EU)
+    return asker.accept()
+
+
+def send(officer, train, to):
+    issued = officer.issue(train, to, narrow_track(officer), by="paper")
+    officer.depart(train, to, narrow_track(officer))
+    return issued
+
+
+def permit(officer, train, to, track="2"):
+    return officer.issue(train, to, track, exit_signal="head-past-clear")
+
+
+def test_a_train_by_telephone_needs_no_word_typed_twice(phone):
+    jiesia, kaunas = phone
+    consent = consent_to("2342", jiesia, kaunas)
+    given = kaunas.post.entry(consent.source.entry)
+    assert (consent.source.station, given.event.message) == (KAUNAS, "consent")
+    assert consent.source.hash == kaunas.post.journal.hash_of(given.id)
+    assert (consent.event.number, consent.event.sent) == (given.event.number, False)
+    send(jiesia, "2342", KAUNAS)
+    left = jiesia.post.clock()
+    jiesia.clock.advance(minutes=2)
+    jiesia.phone("departed", "2342", KAUNAS, **EU)
+    assert kaunas.accept().at == left
+    kaunas.arrive("2342", JIESIA, narrow_track(kaunas))
+    assert jiesia.offers() == []  # only the telephonogram frees the section (TNN 18.4.1)
+    kaunas.phone("arrived", "2342", JIESIA, **EU)
+    jiesia.accept()
+    for officer in phone:
+        assert (officer.trains(), officer.offers(), officer.alarms()) == ([], [], [])
+
+
+def test_no_offer_is_a_ground(phone):
+    jiesia, kaunas = phone
+    jiesia.phone("ask", "2342", KAUNAS, **EU)
+    kaunas.accept()
+    kaunas.phone("consent", "2342", JIESIA, **EU)
+    assert len(jiesia.offers()) == 1
+    jiesia.refused(send, jiesia, "2342", KAUNAS)
+
+
+def test_a_departure_that_was_never_telephoned_binds_and_its_telephonogram_may_follow(phone):
+    jiesia, kaunas = phone
+    consent_to("2342", jiesia, kaunas)
+    send(jiesia, "2342", KAUNAS)
+    assert kaunas.accept().event.kind == "left"
+    assert any("2342 departed" in duty for duty in kaunas.duties())
+    jiesia.phone("departed", "2342", KAUNAS, **EU)
+    assert not kaunas.accept().irregular
+    assert (kaunas.trains(), kaunas.offers()) == ([("2342", "moving", False)], [])
+
+
+@pytest.mark.parametrize("word", ["departure", "closed", "telephone", "no-communications"])
+def test_what_restricts_binds_until_it_is_answered(block, word):
+    sestokai, kalvarija = block
+    if word == "departure":
+        sestokai.depart("2342", KALVARIJA)
+    else:
+        sestokai.working(KALVARIJA, word)
+    kalvarija.sync()
+    assert "TNN 18.3.2" in clauses(kalvarija.refused(permit, kalvarija, "2341", SESTOKAI))
+    kalvarija.refused(kalvarija.depart, "2341", SESTOKAI)
+    permit(kalvarija, "2344", "Marijampolė", "3")  # another section is not its concern
+    kalvarija.decline()
+    permit(kalvarija, "2341", SESTOKAI)
+
+
+def test_an_offer_is_answered_once_and_declining_takes_a_reason(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    (offer,) = kalvarija.offers()
+    with pytest.raises(BadInput):
+        offers.decline(kalvarija.post, offer.id, " ")
+    offers.accept(kalvarija.post, offer.id)
+    with pytest.raises(BadInput, match="No offer"):
+        offers.accept(kalvarija.post, offer.id)
+
+
+@pytest.mark.parametrize("typed_first", [True, False])
+def test_word_that_was_typed_is_matched(block, typed_first):
+    sestokai, kalvarija = block
+    deeds = [
+        lambda: kalvarija.hear("left", "2342", SESTOKAI, 1520),
+        lambda: sestokai.depart("2342", KALVARIJA),
+    ]
+    for deed in deeds if typed_first else deeds[::-1]:
+        deed()
+        assert sestokai.alarms() == kalvarija.alarms() == []
+    assert kalvarija.offers() == sestokai.offers() == []
+
+
+def test_a_second_run_under_one_number_is_offered_again(block):
+    sestokai, kalvarija = block
+    for _run in range(2):
+        sestokai.depart("2342", KALVARIJA)
+        assert kalvarija.accept().event.kind == "left"
+        kalvarija.clock.advance(minutes=15)
+        kalvarija.arrive("2342", SESTOKAI, reason="it ran again")
+        assert sestokai.accept().event.kind == "reached"
+        sestokai.post.record(TrackChange(track="2", holds="2342"))
+        kalvarija.post.record(TrackChange(track="2"))
+        sestokai.clock.advance(minutes=15)
+    assert sestokai.alarms() == kalvarija.alarms() == []
+
+
+def test_the_trains_own_arrival_overtakes_word_of_its_departure(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    kalvarija.sync().arrive("2342", SESTOKAI)
+    assert kalvarija.offers() == []
+
+
+def test_a_false_arrival_at_the_other_end_does_not_release_the_section(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    sestokai.hear("reached", "2342")
+    assert [offer.binds for offer in kalvarija.offers()] == [True]
+
+
+def test_a_train_that_is_not_complete_is_not_offered_as_arrived(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    kalvarija.arrive("2342", SESTOKAI)
+    assert len(sestokai.offers()) == 1
+    trains.check(kalvarija.post, "2342", is_complete=False)
+    assert sestokai.offers() == []  # TNN 18.2.10
+    trains.check(kalvarija.post, "2342", is_complete=True)
+    assert len(sestokai.offers()) == 1
+
+
+def test_a_closure_and_its_end_go_track_by_track(line):
+    jiesia, kaunas = line("jiesia", "kaunas")
+    jiesia.working(KAUNAS, "closed", "45", road="II", gauge=1520)
+    closure = kaunas.accept().event
+    assert ([way.road for way in closure.ways], closure.order) == (["II"], "45")
+    assert jiesia.offers() == []
+    kaunas.working(JIESIA, "normal", "46", road="II", gauge=1520)
+    assert kaunas.offers() == []
+    assert [offer.binds for offer in jiesia.offers()] == [False]
+    assert any(road.working == "closed" for road in jiesia.post.state.roads.values())
+    jiesia.accept()
+    kaunas.working(JIESIA, "closed", "45", road="II", gauge=1520)
+    assert [offer.binds for offer in jiesia.offers()] == [True]
+
+
+def test_word_that_still_stands_outlives_a_week_and_the_rest_does_not(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2340", KALVARIJA)
+    sestokai.hear("reached", "2340")
+    sestokai.depart("2342", KALVARIJA)
+    sestokai.working(KALVARIJA, "closed")
+    sestokai.clock.advance(days=7)
+    assert [(offer.train, offer.binds) for offer in kalvarija.offers()] == [
+        ("2342", True),
+        ("", True),
+    ]
+    offers.accept(kalvarija.post, kalvarija.offers()[0].id)
+    kalvarija.decline()
+    sestokai.clock.advance(days=7)
+    assert kalvarija.offers() == []
+
+
+def test_a_correction_is_one_offer(block):
+    sestokai, kalvarija = block
+    wrong = sestokai.depart("2324", KALVARIJA).entry
+    heard = kalvarija.accept()
+    book = sestokai.post.book
+    right = movement(sestokai.post, "2342", book.track("2"), went=book.section(KALVARIJA))
+    amendments.correct(sestokai.post, wrong.id, right, Remarks(reason="a slip"))
+    kalvarija.accept()
+    assert kalvarija.trains() == [("2342", "moving", False)]
+    assert [entry.event.kind for entry in kalvarija.post.journal.about(heard.id)] == ["strike"]
+    assert kalvarija.offers() == sestokai.alarms() == kalvarija.alarms() == []
+
+
+def test_a_struck_closure_is_withdrawn_and_does_not_echo(block):
+    sestokai, kalvarija = block
+    closure = sestokai.working(KALVARIJA, "closed").entry
+    kalvarija.accept()
+    amendments.strike(sestokai.post, closure.id, "the wrong section")
+    assert sestokai.offers() == []
+    assert kalvarija.accept().event.kind == "strike"
+    permit(kalvarija, "2341", SESTOKAI)
+
+
+def test_a_voided_consent_binds_and_alarms_if_it_was_used(phone):
+    jiesia, kaunas = phone
+    heard = consent_to("2342", jiesia, kaunas)
+    paper = jiesia.issue("2342", KAUNAS, narrow_track(jiesia), by="paper").entries[0]
+    amendments.strike(kaunas.post, heard.source.entry, "no track", agreed=True)
+    assert jiesia.alarms() and kaunas.alarms()
+    jiesia.refused(jiesia.depart, "2342", KAUNAS, narrow_track(jiesia))
+    jiesia.refused(jiesia.accept)
+    amendments.cancel(jiesia.post, paper.id, "no consent", given_up=True)
+    jiesia.accept()
+    assert jiesia.trains() == jiesia.alarms() == kaunas.alarms() == kaunas.offers() == []
+
+
+def test_a_cancellation_frees_the_consent_only_once_the_paper_is_given_up(phone):
+    jiesia, kaunas = phone
+    consent_to("2342", jiesia, kaunas)
+    paper = jiesia.issue("2342", KAUNAS, narrow_track(jiesia), by="paper").entries[0]
+    amendments.cancel(jiesia.post, paper.id, "no driver")
+    assert kaunas.accept().event.kind == "noted"
+    assert kaunas.trains() == [("2342", "consented", False)]
+    amendments.give_up(jiesia.post, paper.id)
+    kaunas.accept()
+    jiesia.accept()
+    for officer in phone:
+        assert (officer.trains(), officer.offers(), officer.alarms()) == ([], [], [])
+
+
+def test_a_declined_request_is_told_to_the_one_who_asked(phone):
+    jiesia, kaunas = phone
+    jiesia.phone("ask", "2342", KAUNAS, **EU)
+    kaunas.decline("no track is free")
+    assert "no track is free" in jiesia.texts()[0]
+    jiesia.accept()
+    assert jiesia.offers() == kaunas.offers() == jiesia.alarms() == []
+
+
+def test_a_new_number_is_offered_and_then_matched(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    kalvarija.accept()
+    sestokai.post.record(renumbering("2342", "2344"))
+    kalvarija.accept()
+    kalvarija.arrive("2344", SESTOKAI)
+    sestokai.accept()
+    assert sestokai.trains() == sestokai.alarms() == kalvarija.alarms() == []
+
+
+def test_kalvarija_listens_and_registers_no_telephonogram(line):
+    """320/E 2.1.2 and 2.1.3."""
+    sestokai, kalvarija, marijampole = line("sestokai", "kalvarija", "marijampole")
+    sestokai.phone("ask", "2342", "Marijampolė", **EU)
+    assert kalvarija.accept().event.kind == "noted"
+    marijampole.accept()
+    marijampole.phone("consent", "2342", SESTOKAI, **EU)
+    heard = kalvarija.accept().event
+    assert (heard.kind, heard.way.neighbour) == ("heard", SESTOKAI)
+    sestokai.accept()
+    send(sestokai, "2342", "Marijampolė")
+    sestokai.phone("departed", "2342", "Marijampolė", **EU)
+    assert kalvarija.accept().event.kind == "left"
+    marijampole.accept()
+    kalvarija.move("2342", SESTOKAI, "Marijampolė", narrow_track(kalvarija))
+    assert sestokai.offers() == marijampole.offers() == []
+    marijampole.arrive("2342", SESTOKAI, narrow_track(marijampole))
+    marijampole.phone("arrived", "2342", SESTOKAI, **EU)
+    assert kalvarija.accept().event.kind == "reached"
+    assert kalvarija.post.journal.of_kinds(("telephonogram",)) == []
+    assert kalvarija.trains() == kalvarija.alarms() == []
+
+
+def test_a_block_post_and_its_station_hear_each_other(line):
+    mokomoji, uosine = line("mokomoji", "uosine")
+    mokomoji.depart("2342", "Klevynė")
+    assert uosine.accept().event.kind == "left"
+    uosine.move("2342", "Mokomoji", "Klevynė", uosine.post.book.tracks[-1].name)
+    assert mokomoji.accept().event.kind == "post-passed"
+    assert mokomoji.offers() == uosine.offers() == []
+
+
+def test_an_unreadable_inbox_is_named_and_never_counted_as_empty(block):
+    _sestokai, kalvarija = block
+    kalvarija.post.home.inbox.write_bytes(b"x" * 4096)
+    assert any("cannot be used" in duty for duty in kalvarija.duties())
