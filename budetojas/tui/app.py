@@ -23,7 +23,8 @@ if TYPE_CHECKING:
     from budetojas.tui.frame import Drawn, Frame
 
 _LEFT = ("diagram", "page", "to-do", "question")
-_PANES = ("top", "alarms", "wide-diagram", *_LEFT, "panel", "message", "line", "side-panel", "keys")
+_ABOVE = ("top", "alarms", "offers", "wide-diagram")
+_PANES = (*_ABOVE, *_LEFT, "panel", "message", "line", "side-panel", "keys")
 
 
 class DeskApp(App[None], inherit_bindings=False):
@@ -38,6 +39,7 @@ class DeskApp(App[None], inherit_bindings=False):
         self._open_desk = open_desk
         self.desk: Desk | None = None
         self.held = ExitStack()
+        self._is_woken = False
         self.panes = {name: Pane(name) for name in _PANES}
         self.below = VerticalScroll(self.panes["panel"], id="below", can_focus=False)
         self.side = VerticalScroll(self.panes["side-panel"], id="side", can_focus=False)
@@ -47,7 +49,7 @@ class DeskApp(App[None], inherit_bindings=False):
 
     def compose(self) -> ComposeResult:
         panes = self.panes
-        yield from (panes["top"], panes["alarms"], panes["wide-diagram"])
+        yield from (panes[name] for name in _ABOVE)
         with Horizontal(id="body"):
             with Vertical(id="left"):
                 yield from (panes[name] for name in _LEFT)
@@ -103,6 +105,16 @@ class DeskApp(App[None], inherit_bindings=False):
         assert self.desk
         self.desk.attempt(self.desk.idle)
 
+    def wake(self) -> None:
+        """Asks for a redraw from any thread, and does not wait for it."""
+        if not self._is_woken:
+            self._is_woken = True
+            self.call_later(self._redraw_woken)
+
+    def _redraw_woken(self) -> None:
+        self._is_woken = False
+        self.redraw()
+
     def redraw(self) -> None:
         frame = self._frame()
         frame.desk.attempt(frame.desk.tick)
@@ -117,6 +129,7 @@ class DeskApp(App[None], inherit_bindings=False):
 
         if self.desk is None:
             self.desk = self._open_desk()
+            self.desk.wake = self.wake
             self.held.enter_context(self.desk.resources)
         return Frame(self.desk, *self.size)
 

@@ -21,10 +21,12 @@ from budetojas.post.post import Post
 from budetojas.post.recording.telephonograms import PhoneCall
 from budetojas.post.settings import Settings
 from budetojas.traffic.alarms import Alarm
+from budetojas.traffic.line.news import Offer
 from budetojas.tui.conversation import Answer, Conversation, Done, Talk
 from budetojas.tui.editor import Editor
 from budetojas.tui.journal_view import JournalView
 from budetojas.tui.key import Key, marked_if_held
+from budetojas.tui.link_service import LinkService
 from budetojas.tui.services import News, Service
 from budetojas.tui.unfinished import Unfinished
 
@@ -72,6 +74,8 @@ class Desk:
         self.request: PhoneCall | None = None  # the one that a refused permit is waiting for
         self.voices: dict[str, str] = {}  # who last answered at each neighbour
         self.services: list[Service] = []
+        self.link: LinkService | None = None
+        self.wake: Callable[[], object] = lambda: None  # has it redrawn, from any thread
         self.message = Message()
         self.shows_help = False
         self.is_closing = False
@@ -162,6 +166,11 @@ class Desk:
         """Practice does not hide those of the real post."""
         posts = (self._real[0] if self.practice else None, self.opened)
         return [alarm for post in posts if post for alarm in post.scene().alarms()]
+
+    def offers(self) -> tuple[Offer, ...]:
+        """Nor does it hide the neighbours' word."""
+        post = self._real[0] if self.practice else self.opened
+        return post.scene().line.offers if post and post.home.is_joined else ()
 
     def start(self, task: DeskTask, name: str = "") -> None:
         """Opens a task over whatever is open. That one carries on when this one ends."""
