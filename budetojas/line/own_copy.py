@@ -1,6 +1,7 @@
 """Reads the hub's copy of a post's own journal, for callers that wait for each answer."""
 
 import asyncio
+import time
 from collections.abc import Awaitable, Callable, Iterator
 from contextlib import AsyncExitStack
 from datetime import datetime
@@ -13,12 +14,14 @@ from budetojas.journal.high_water import Head
 from budetojas.journal.rebuild import Sealed
 from budetojas.journal.table import newer
 from budetojas.line.client import HubClient, connected
-from budetojas.line.connection import NETWORK_ERRORS, Rejected, unreachable
+from budetojas.line.connection import NETWORK_ERRORS, HubFault, Rejected, unreachable
 from budetojas.line.invitation import Invitation
 from budetojas.line.wire import Stored, Unreadable, open_message
 from budetojas.post.archive.hub_copy import NO_ENTRY
 
 Answer = TypeVar("Answer")
+
+_AT_ONCE, _PAUSE = 0.8, 0.2  # seconds
 
 
 class OwnCopy:
@@ -80,18 +83,32 @@ class OwnCopy:
         return message.entry, message.body, message.hash
 
     def _ask(self, question: Callable[[HubClient], Awaitable[Answer]]) -> Answer:
+        """A connection that drops is made once more. Silence is not waited for twice."""
+        began = time.monotonic()
+        try:
+            return self._ask_once(question)
+        except HubFault:
+            if time.monotonic() - began > _AT_ONCE:
+                raise
+        time.sleep(_PAUSE)
+        return self._ask_once(question)
+
+    def _ask_once(self, question: Callable[[HubClient], Awaitable[Answer]]) -> Answer:
         async def ask() -> Answer:
-            if self._hub is None:
-                self._hub = await self._opened.enter_async_context(connected(self._invitation))
-            return await question(self._hub)
+            try:
+                if self._hub is None:
+                    self._hub = await self._opened.enter_async_context(connected(self._invitation))
+                self.was_refused = False
+                return await question(self._hub)
+            except (HubFault, *NETWORK_ERRORS) as error:
+                self._hub, self.was_refused = None, isinstance(error, Rejected)
+                await self._opened.aclose()
+                raise
 
         try:
             return asyncio.run_coroutine_threadsafe(ask(), self._loop).result()
         except NETWORK_ERRORS as error:
             raise unreachable(self._invitation.addresses) from error
-        except Rejected:
-            self.was_refused = True
-            raise
 
     def _run_loop(self) -> None:
         with asyncio.Runner(loop_factory=lambda: self._loop) as runner:
