@@ -23,6 +23,7 @@ from budetojas.post.archive.night_status import Status, save_status
 from budetojas.post.home import Home
 from budetojas.post.post import Post
 from tests.benchmarks import floors, posts
+from tests.benchmarks import line as of_the_line
 from tests.benchmarks.probes import (
     PROGRAM,
     Watched,
@@ -266,6 +267,15 @@ PARTS = {
 def main(folder, parts):
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # as an installed program runs
     compileall.compile_dir(shipped("budetojas"), quiet=1)
+    parts = parts or [*PARTS, "line"]
+    if of_one_post := [name for name in parts if name not in of_the_line.PARTS]:
+        one_post(folder, of_one_post)
+    for name in parts:
+        if name in of_the_line.PARTS:
+            of_the_line.run(name)
+
+
+def one_post(folder, parts):
     for name, entries in SIZES.items():
         if not (folder / name).exists():
             print(f"Building {name}…", file=sys.stderr)
@@ -279,7 +289,7 @@ def main(folder, parts):
         done = Status(exported=system_clock(), backed_up=system_clock())
         save_status(Home(folder / name), done)
     print("| What | ms | Floor, ms | Ratio | Target |\n|---|---|---|---|---|")
-    for name in parts or PARTS:
+    for name in parts:
         PARTS[name](folder)
 
 

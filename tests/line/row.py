@@ -23,6 +23,7 @@ main_tracks = {main_tracks}
 block = "automatic"
 leaving = "{leaving}"
 running_time = 5
+key_token = false
 """
 
 

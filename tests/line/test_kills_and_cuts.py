@@ -119,6 +119,13 @@ def wait_for_word(stations):
     until(lambda: all(s.offered() > n for s, n in zip(stations, before, strict=True)), 60)
 
 
+def have_come_to_rest(stations):
+    before = [station.told() for station in stations]
+    time.sleep(0.5)
+    are_clear = all(station.is_at_rest() for station in stations)
+    return are_clear and before == [station.told() for station in stations]
+
+
 def faults(stations):
     """The name of each promise that is broken."""
     journals = {station.name: station.entries() for station in stations}
@@ -178,8 +185,7 @@ def test_kills_and_cuts_lose_double_and_reorder_nothing(line):
         if chance.random() < 0.7:  # otherwise the next blow falls on the recovery
             wait_for_word(stations)
     stations[0].stop.touch()
-    for _twice in range(2):  # a train may have moved to a station that was looked at already
-        until(lambda: time.sleep(0.3) or all(each.is_at_rest() for each in stations), 60)
+    until(lambda: have_come_to_rest(stations), 60)
     for station in stations:
         station.kill()
 
