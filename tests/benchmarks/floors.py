@@ -4,6 +4,7 @@
 """
 
 import sys
+from functools import cache
 
 
 def app(*, typing=False):
@@ -26,32 +27,50 @@ def app_with_libraries():
     app()
 
 
-def commit_and_page(folder, text):
-    """A function that makes one durable SQLModel commit, and one A5 page of `text` in our font."""
-    import fontpkg_pt_serif
-    from reportlab.lib.pagesizes import A5
-    from reportlab.lib.styles import ParagraphStyle
-    from reportlab.pdfbase import pdfmetrics, ttfonts
-    from reportlab.platypus import Paragraph, SimpleDocTemplate
-    from sqlalchemy import event
-    from sqlmodel import Field, Session, SQLModel, create_engine
+@cache
+def _bare_model():
+    from sqlmodel import Field, SQLModel
 
     class Bare(SQLModel, table=True):
         id: int | None = Field(default=None, primary_key=True)
         text: str
 
+    return Bare
+
+
+def commit(folder, text):
+    """A function that makes one durable SQLModel commit of `text`."""
+    from sqlalchemy import event
+    from sqlmodel import Session, create_engine
+
+    model = _bare_model()
     engine = create_engine(f"sqlite:///{folder}/bare.sqlite")
     pragmas = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL"
     event.listen(engine, "connect", lambda connection, _record: connection.executescript(pragmas))
-    Bare.__table__.create(engine, checkfirst=True)
-    serif = fontpkg_pt_serif.ROOT / "files" / "PT_Serif-Web-Regular.ttf"
-    pdfmetrics.registerFont(ttfonts.TTFont("bare", serif))
-    style = ParagraphStyle("bare", fontName="bare")
+    model.__table__.create(engine, checkfirst=True)
 
     def once():
         with Session(engine) as session:
-            session.add(Bare(text=text))
+            session.add(model(text=text))
             session.commit()
+
+    return once
+
+
+def commit_and_page(folder, text):
+    """The same, and one A5 page of `text` in our font."""
+    import fontpkg_pt_serif
+    from reportlab.lib.pagesizes import A5
+    from reportlab.lib.styles import ParagraphStyle
+    from reportlab.pdfbase import pdfmetrics, ttfonts
+    from reportlab.platypus import Paragraph, SimpleDocTemplate
+
+    serif = fontpkg_pt_serif.ROOT / "files" / "PT_Serif-Web-Regular.ttf"
+    pdfmetrics.registerFont(ttfonts.TTFont("bare", serif))
+    style, commit_once = ParagraphStyle("bare", fontName="bare"), commit(folder, text)
+
+    def once():
+        commit_once()
         page = SimpleDocTemplate(f"{folder}/bare.pdf", pagesize=A5)
         page.build([Paragraph(line, style) for line in text.splitlines()])
 

@@ -1,0 +1,133 @@
+"""From the key that commits a train at one desk to its offer on the next desk's screen."""
+
+import asyncio
+import random
+import time
+from contextlib import ExitStack, closing, contextmanager
+from statistics import median
+
+from budetojas.basics.clock import day_bounds, day_of, system_clock
+from budetojas.line.connection import Login, connection
+from budetojas.line.hub.config import ADMIN
+from budetojas.line.joining import sync
+from budetojas.post.line import offers
+from tests.benchmarks import floors
+from tests.benchmarks.line.days import joined, reported, write_trains
+from tests.benchmarks.posts import BUSY_DAY
+from tests.benchmarks.probes import PROGRAM, Watched, p95
+from tests.line import row
+
+TRAINS = 30  # each is offered twice: as it leaves, and as it arrives
+TARGET = 3
+MESSAGE = "x" * 600  # as long as a train's entry
+
+
+def measure(folder):
+    print(
+        "\n| Commit to offer, ms | Median | p95 | Delivery | Commit | Repaint | Floor, p95 "
+        "| Ratio | Target |\n" + "|---" * 9 + "|"
+    )
+    for name, trains in (("A quiet day", 0), (f"After {BUSY_DAY} trains", BUSY_DAY)):
+        ours, *parts = zip(*_rounds(folder / str(trains), trains), strict=True)
+        floor = p95([sum(each) for each in zip(*parts, strict=True)])
+        times = (median(ours), p95(ours), *map(p95, parts), floor)
+        ratio = f"{p95(ours) / floor:.2f}" + (" **missed**" if p95(ours) > TARGET * floor else "")
+        cells = (name, *(f"{seconds * 1000:.1f}" for seconds in times), ratio, str(TARGET))
+        print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def _rounds(folder, trains):
+    """Each gives our time, and then those of the floor's three parts."""
+    now, chance = system_clock(), random.Random(1)
+    midnight = day_bounds(day_of(now))[0]
+    with joined(folder, 2, midnight) as (hub, posts), ExitStack() as opened:
+        write_trains(posts, midnight, now, trains)
+        for post in (*posts, *posts):
+            sync(post)
+        desks = [opened.enter_context(_desk(post)) for post in posts]
+        bare = [
+            opened.enter_context(_bare_delivery(hub)),
+            floors.commit(folder, MESSAGE),
+            opened.enter_context(_bare_repaint()),
+        ]
+        time.sleep(3)
+        for train in map(str, range(5000, 5000 + 2 * TRAINS, 2)):
+            posts[0].record(row.left(posts[0], train))
+            for here, there in ((0, 1), (1, 0)):
+                line = f"{train} from stotis{here} to stotis{here + 2} 1"
+                desks[here].time(line, line)
+                _let_settle(desks, chance)
+                began = time.perf_counter()
+                desks[here].send("\r")
+                ours = desks[there].until(f"Ctrl+L  Stotis {here + 1}: {train}", began)
+                _let_settle(desks, chance)
+                yield ours, *map(_timed, bare)
+                _finish(posts[here], posts[there], train)
+
+
+def _finish(mover, hearer, train):
+    """What the two officers would do next."""
+    mover.record(reported(mover.journal.last_of_kind("pass")))
+    (offer,) = offers.offers(hearer)
+    offers.accept(hearer, offer.id)
+    if offer.event.kind == "reached":
+        mover.record(row.reached(mover, train))
+
+
+def _let_settle(desks, chance):
+    """For a time that varies, so that no round keeps step with the desk's clock or the pulse."""
+    time.sleep(chance.uniform(0.1, 0.5))
+    for desk in desks:
+        desk.settle(0.01)
+
+
+def _timed(step):
+    time.sleep(0.02)  # ours starts from rest too
+    began = time.perf_counter()
+    step()
+    return time.perf_counter() - began
+
+
+@contextmanager
+def _desk(post):
+    with closing(Watched([*PROGRAM, "--home", str(post.home.path), "--lang", "en"])) as desk:
+        desk.until("journal E-2")
+        yield desk
+
+
+@contextmanager
+def _bare_repaint():
+    with closing(Watched(["-m", floors.__name__, "input"])) as minimal:
+        minimal.until("READY")
+        letters = iter("ąčęėįšųūž" * TRAINS)
+
+        def once():
+            letter = next(letters)
+            minimal.time(f"\x15{letter}" if letter == "ą" else letter, letter)
+
+        yield once
+
+
+@contextmanager
+def _bare_delivery(hub):
+    """From one TLS connection to another, through a stream of its own on the same server."""
+    secrets = hub.folder.hub()
+    login = Login([hub.address], secrets.authority, ADMIN, secrets.password)
+
+    async def deliveries():
+        async with connection(login) as sender, connection(login) as receiver:
+            await sender.jetstream().add_stream(name="bare", subjects=["bare"])
+            consumer = await receiver.jetstream().subscribe("bare", ordered_consumer=True)
+            while True:
+                yield
+                await sender.publish("bare", MESSAGE.encode())
+                await consumer.next_msg(timeout=10)
+
+    async def step(to_await):
+        await to_await
+
+    with asyncio.Runner() as runner:
+        each = deliveries()
+        runner.run(step(anext(each)))
+        yield lambda: runner.run(step(anext(each)))
+        runner.run(step(each.aclose()))
