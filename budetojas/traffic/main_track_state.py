@@ -126,6 +126,7 @@ class Ask:
     returns: bool
     banker: Banker | None
     km: str
+    accepted: int = 0  # its number, if it came by the line
 
 
 @dataclass

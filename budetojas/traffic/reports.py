@@ -24,7 +24,8 @@ def telephone(state: State, entry: Entry, gram: Telephonogram) -> None:
     if gram.step == "ask":
         returns = gram.message == "ask-returning"
         road.asks = [ask for ask in road.asks if ask.outward != outward]
-        road.asks.append(Ask(train, outward, returns, gram.banker, gram.km))
+        accepted = gram.number if entry.source else 0
+        road.asks.append(Ask(train, outward, returns, gram.banker, gram.km, accepted))
     elif gram.step == "consent":
         road.asks = [ask for ask in road.asks if ask is not road.ask(train, outward=outward)]
         claims.promise(road, entry, gram)

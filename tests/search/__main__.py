@@ -5,18 +5,20 @@ import time
 from multiprocessing import Pool
 
 from tests.search import lines
+from tests.search.joined.pairs import PAIRS
+from tests.search.joined.search import JoinedSearch
 from tests.search.nodes import Failure
 from tests.search.search import Search
 from tests.search.station import lines as inside
 
-LINES = [*lines.LINES, *inside.LINES]
+LINES = [*lines.LINES, *inside.LINES, *PAIRS]
 
 
 def search(task):
     index, deeper = task
     line, started = LINES[index], time.monotonic()
     try:
-        count = Search(line).run(line.depth + deeper)
+        count = (JoinedSearch if line in PAIRS else Search)(line).run(line.depth + deeper)
     except Failure as failure:
         return False, f"FAILED on {line.name}: {failure}"
     figures = (

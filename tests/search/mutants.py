@@ -144,7 +144,8 @@ class Witnesses:
         listed = [*LINES.values(), *(f"row {row.name}" for row in interlocking.table())]
         listed += [f"ground {name}" for name in authorities._GROUNDS]
         listed += ["guard on voiding a consent", THE_GUIDES_SIGNAL, ENDS_EARLY]
-        return sorted({*listed, *filter(None, self.found)})
+        every = {*listed, *filter(None, self.found)}
+        return sorted(name for name in every if not is_of_the_line(name))
 
     def kills(self, name):
         """The very act at which it decided is nearly always enough, so those go first."""
@@ -162,6 +163,11 @@ class Witnesses:
             for search, *_where in found:
                 search.replays.clear()  # they were made with this mutant
         return False
+
+
+def is_of_the_line(name):
+    """Whether it takes two joined posts to kill a mutant."""
+    return name.startswith("guard line.")
 
 
 def is_of_the_station(name):

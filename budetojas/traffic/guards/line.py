@@ -13,6 +13,8 @@ CLAUSE = "TNN 18.3.2"
 
 
 def check(scene: Snapshot, event: Event) -> Findings:
+    if isinstance(event, Telephonogram) and event.step == "ask" and not event.sent:
+        yield from _accepted_already(scene, event)
     news = scene.line
     way = _into(scene, event) if news.offers or news.disputes or news.fault else None
     if way is None:
@@ -34,6 +36,17 @@ def check(scene: Snapshot, event: Event) -> Findings:
             yield Reminder(dispute.clause, dispute.text)
     if news.fault and isinstance(event, Authority):
         yield Reminder(CLAUSE, news.fault)
+
+
+def _accepted_already(scene: Snapshot, gram: Telephonogram) -> Findings:
+    """Any other word that is typed in after it was accepted meets its own guard."""
+    ask = scene.state.road(gram.way).ask(gram.train, outward=False)
+    if ask and ask.accepted == gram.number:
+        message = _(
+            "Telephonogram Nr. {number} with these words is registered already. Check its number.",
+            number=gram.number,
+        )
+        yield Objection("TNN 18.3.1", message)
 
 
 def _into(scene: Snapshot, event: Event) -> MainTrack | None:

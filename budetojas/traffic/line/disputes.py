@@ -124,8 +124,10 @@ class _Judge:
             waiting = (word for word in sent if word not in self._hearing.arrivals)
             words = [word for word in waiting if word.at < told.at + CLOCK_SLACK]
         else:
-            words = [word for word in self._unheard if word.step == told.step]
-            words = [word for word in words if self._is_near(word, told)]
+            missed = (*self._unheard, *(self._hearing.untold() if told.gram else ()))
+            words = [
+                word for word in missed if word.step == told.step and self._is_near(word, told)
+            ]
         free = (word for word in words if word not in self._rivals)
         return min(free, key=lambda word: abs(word.at - told.at), default=None)
 

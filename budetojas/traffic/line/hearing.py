@@ -98,6 +98,13 @@ class Hearing:
             if said not in self.heard and not self.is_overtaken(said):
                 yield said
 
+    def untold(self) -> Iterator[Word]:
+        """The departures that the hearer has, but without their telephonograms."""
+        for said, heard in self.heard.items():
+            is_running = said.step == "departed" and said not in self.arrivals
+            if is_running and said.gram and not any(told.gram for told in heard):
+                yield said
+
     def is_overtaken(self, said: Word) -> bool:
         """Only the hearer's own record of the arrival overtakes a departure."""
         if said.step == "departed":

@@ -46,9 +46,8 @@ def _new_words(meeting: Meeting) -> Iterator[Offer]:
     for word in hearing.unheard():
         if not hearing.answer(word) and is_news(meeting, word) and _can_be_entered(meeting, word):
             yield _as_ours(meeting, word)
-    for word, told in hearing.heard.items():
-        is_awaited = word.step == "departed" and word.gram and not any(t.gram for t in told)
-        claim = _claim(meeting, word, "moving", outward=False) if is_awaited else None
+    for word in hearing.untold():
+        claim = _claim(meeting, word, "moving", outward=False)
         if claim and claim.unspoken and not hearing.answer(word):
             yield replace(_as_ours(meeting, word), binds=False)
 

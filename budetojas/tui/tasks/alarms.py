@@ -2,15 +2,15 @@
 
 from budetojas.basics.language import _
 from budetojas.basics.user_input import read_reason
+from budetojas.post.line import offers
 from budetojas.post.post import Post, Remarks
 from budetojas.post.station import book_changes
 from budetojas.station.book import Section, Track
 from budetojas.traffic import layout
 from budetojas.traffic.alarms import Alarm
-from budetojas.tui.conversation import Alert, Done, Talk
+from budetojas.tui.conversation import Alert, Done, Talk, overtaken_words
 from budetojas.tui.tasks.asking import entered
-from budetojas.tui.tasks.entries import undo
-from budetojas.tui.tasks.offers import settle_dispute
+from budetojas.tui.tasks.entries import open_entries, undo
 
 
 def deal_with(talk: Talk, post: Post, alarm: Alarm) -> Done:
@@ -20,7 +20,7 @@ def deal_with(talk: Talk, post: Post, alarm: Alarm) -> Done:
     if alarm.unsettled:
         return _settle(talk, post, alarm.unsettled)
     if alarm.dispute:
-        return settle_dispute(talk, post, alarm.dispute)
+        return _dispute(talk, post, alarm.dispute)
     if not alarm.entry:
         talk.stop(_("It stays until the trains' movements, or a correction, are entered."))
     return undo(talk, post, post.entry(alarm.entry))
@@ -56,3 +56,17 @@ def _ask_road(talk: Talk, post: Post, places: list[str], section: Section) -> st
         roads = {name: _("Main track {road}", road=name) for name in sorted(section.roads)}
         return talk.choose(_("Which main track is the former {road} now?", road=lost), roads)
     return None
+
+
+def _dispute(talk: Talk, post: Post, key: str) -> Done:
+    dispute = next((each for each in offers.disputes(post) if each.key == key), None)
+    if dispute is None:
+        return Done(overtaken_words(), failed=True)
+    ways = {False: _("Ours is right, or it is too late to mend: we have talked it over…")}
+    if dispute.entry:
+        ways = {True: _("Ours is wrong: open entry {entry}…", entry=dispute.entry)} | ways
+    if talk.choose(_("What did you find, by telephone?"), ways) and dispute.entry:
+        return open_entries(talk, post, (post.entry(dispute.entry),))
+    reason = talk.ask(_("What was found, and with whom?"), read_reason)
+    talk.confirm(_("End the alarm at this desk?"))
+    return entered(offers.talk_over(post, key, reason))

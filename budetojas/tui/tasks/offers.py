@@ -1,4 +1,4 @@
-"""Accepts or declines the neighbours' word, and deals with a disagreement."""
+"""Accepts or declines the neighbours' word."""
 
 from budetojas.basics.errors import Refused
 from budetojas.basics.language import _
@@ -10,7 +10,6 @@ from budetojas.traffic.line.news import Offer
 from budetojas.traffic.words import entry_words
 from budetojas.tui.conversation import Alert, Done, Heading, Shown, Talk, overtaken_words
 from budetojas.tui.tasks.asking import ask_reason, entered, past_guards, refuse
-from budetojas.tui.tasks.entries import open_entries
 
 
 def answer(talk: Talk, post: Post, only: int | None = None) -> tuple[Done, str]:
@@ -84,17 +83,3 @@ def _decline(talk: Talk, post: Post, offer: Offer) -> Done:
     hint = _("The neighbour sees it. Esc goes back and records nothing")
     reason = talk.ask(_("Why is it wrong, or out of date?"), read_reason, hint=hint)
     return entered(line.decline(post, offer.id, reason))
-
-
-def settle_dispute(talk: Talk, post: Post, key: str) -> Done:
-    dispute = next((each for each in line.disputes(post) if each.key == key), None)
-    if dispute is None:
-        return Done(overtaken_words(), failed=True)
-    ways = {False: _("Ours is right, or it is too late to mend: we have talked it over…")}
-    if dispute.entry:
-        ways = {True: _("Ours is wrong: open entry {entry}…", entry=dispute.entry)} | ways
-    if talk.choose(_("What did you find, by telephone?"), ways) and dispute.entry:
-        return open_entries(talk, post, (post.entry(dispute.entry),))
-    reason = talk.ask(_("What was found, and with whom?"), read_reason)
-    talk.confirm(_("End the alarm at this desk?"))
-    return entered(line.talk_over(post, key, reason))

@@ -57,7 +57,7 @@ def test_a_consent_that_was_never_given_is_no_ground_until_it_is_talked_over(lin
     jiesia.phone("consent", "2342", KAUNAS, received=1, **EU)
     jiesia.clock.advance(minutes=2)
     both_tell_of(both, "consent to 2342", "nothing")
-    jiesia.refused(jiesia.issue, "2342", KAUNAS, narrow_track(jiesia), by="paper")
+    jiesia.refused(jiesia.issue, "2342", KAUNAS, narrow_track(jiesia))
     (dispute,) = offers.disputes(jiesia.post)
     offers.talk_over(jiesia.post, dispute.key, "Kaunas writes on paper tonight")
     assert jiesia.alarms() == [] != kaunas.alarms()

@@ -1,4 +1,4 @@
-"""A neighbour's entry comes as an offer. What restricts binds, and what permits needs the officer."""
+"""A neighbour's entry comes as an offer. What restricts binds; what permits needs the officer."""
 
 import pytest
 
@@ -38,7 +38,7 @@ def consent_to(train, asker, giver):
 
 
 def send(officer, train, to):
-    issued = officer.issue(train, to, narrow_track(officer), by="paper")
+    issued = officer.issue(train, to, narrow_track(officer))
     officer.depart(train, to, narrow_track(officer))
     return issued
 
@@ -135,7 +135,7 @@ def test_a_second_run_under_one_number_is_offered_again(block):
         kalvarija.arrive("2342", SESTOKAI, reason="it ran again")
         assert sestokai.accept().event.kind == "reached"
         sestokai.post.record(TrackChange(track="2", holds="2342"))
-        kalvarija.post.record(TrackChange(track="2"))
+        kalvarija.post.record(TrackChange(track="II"))
         sestokai.clock.advance(minutes=15)
     assert sestokai.alarms() == kalvarija.alarms() == []
 
@@ -223,7 +223,7 @@ def test_a_struck_closure_is_withdrawn_and_does_not_echo(block):
 def test_a_voided_consent_binds_and_alarms_if_it_was_used(phone):
     jiesia, kaunas = phone
     heard = consent_to("2342", jiesia, kaunas)
-    paper = jiesia.issue("2342", KAUNAS, narrow_track(jiesia), by="paper").entries[0]
+    paper = jiesia.issue("2342", KAUNAS, narrow_track(jiesia)).entries[0]
     amendments.strike(kaunas.post, heard.source.entry, "no track", agreed=True)
     assert jiesia.alarms() and kaunas.alarms()
     jiesia.refused(jiesia.depart, "2342", KAUNAS, narrow_track(jiesia))
@@ -236,7 +236,7 @@ def test_a_voided_consent_binds_and_alarms_if_it_was_used(phone):
 def test_a_cancellation_frees_the_consent_only_once_the_paper_is_given_up(phone):
     jiesia, kaunas = phone
     consent_to("2342", jiesia, kaunas)
-    paper = jiesia.issue("2342", KAUNAS, narrow_track(jiesia), by="paper").entries[0]
+    paper = jiesia.issue("2342", KAUNAS, narrow_track(jiesia)).entries[0]
     amendments.cancel(jiesia.post, paper.id, "no driver")
     assert kaunas.accept().event.kind == "noted"
     assert kaunas.trains() == [("2342", "consented", False)]
@@ -303,3 +303,10 @@ def test_an_unreadable_inbox_is_named_and_never_counted_as_empty(block):
     _sestokai, kalvarija = block
     kalvarija.post.home.inbox.write_bytes(b"x" * 4096)
     assert any("cannot be used" in duty for duty in kalvarija.duties())
+
+
+def test_a_request_that_was_accepted_is_not_typed_in_again(phone):
+    jiesia, kaunas = phone
+    jiesia.phone("ask", "2342", KAUNAS, **EU)
+    kaunas.accept()
+    kaunas.refused(kaunas.phone, "ask", "2342", JIESIA, received=1, **EU)
