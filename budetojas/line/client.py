@@ -88,7 +88,7 @@ class HubClient:
     async def pulse(self, station: str) -> Heard | None:
         """Its latest, if it has sent one that can be believed."""
         stored = await self._one(subjects.latest_pulse_subject(station), None)
-        return stored and self._heard(stored)
+        return self._heard(stored) if stored else None
 
     async def pulses(self) -> list[Heard]:
         """Every station's latest. Only a viewer may ask."""

@@ -65,7 +65,8 @@ class Exchange:
     def note_contact(self) -> None:
         state: State = "diverged" if self.diverged else "up"
         copy = self.publisher.copy
-        self.logbook.stand(state, str(self.diverged or ""), self.post.clock(), copy and copy.common)
+        published = copy.common if copy else None
+        self.logbook.stand(state, str(self.diverged or ""), self.post.clock(), published)
 
     async def read(self, reader: Reader) -> bool:
         """False if the hub does not let this post read that station.

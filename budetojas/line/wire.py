@@ -114,4 +114,5 @@ def is_sane(value: object) -> bool:
             return all(map(is_sane, value.items()))
         case tuple() | list() | set() | frozenset():
             return all(map(is_sane, value))
-    return True
+        case _:
+            return True
