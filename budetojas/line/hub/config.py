@@ -5,24 +5,24 @@ from typing import Any
 
 from budetojas.basics.writing import write_whole
 from budetojas.line import subjects
+from budetojas.line.addresses import read_address
+from budetojas.line.hub.certificates import new_certificate
 from budetojas.line.hub.folder import Hub, HubFolder, Member, Node
 
 ADMIN = "admin"  # makes the streams
 SYSTEM = "system"  # has the server read its configuration again
+_TLS_FILES = {"ca_file": "ca.pem", "cert_file": "cert.pem", "key_file": "key.pem"}
+
+
+def write_certificates(folder: HubFolder, hub: Hub, node: Node) -> None:
+    host = read_address(node.cluster).host if node.cluster else None
+    texts = (hub.authority, *new_certificate(hub.authority_key, host))
+    for name, text in zip(_TLS_FILES.values(), texts, strict=True):
+        write_whole(folder.path / name, text.encode())
 
 
 def write_config(folder: HubFolder, hub: Hub, node: Node) -> None:
-    files = {
-        "ca_file": hub.authority,
-        "cert_file": hub.certificate,
-        "key_file": hub.certificate_key,
-    }
-    tls = {}
-    for key, text in files.items():
-        path = folder.path / f"{key.removesuffix('_file')}.pem"
-        if not path.exists() or path.read_bytes() != text.encode():
-            write_whole(path, text.encode())
-        tls[key] = str(path)
+    tls = {key: str(folder.path / name) for key, name in _TLS_FILES.items()}
     users = [_user(hub, member) for member in hub.members.values() if member.user]
     config: dict[str, Any] = {
         "listen": node.listen,
@@ -44,17 +44,18 @@ def write_config(folder: HubFolder, hub: Hub, node: Node) -> None:
         },
     }
     if node.cluster:
-        config["server_name"] = node_name(node)
+        config["server_name"] = _node_name(node)
         config["cluster"] = {
             "name": "line",
             "listen": node.cluster,
+            "advertise": node.cluster,
             "routes": [f"tls://{peer}" for peer in node.peers],
-            "tls": tls | {"timeout": 5},
+            "tls": tls | {"timeout": 5},  # on routes, each end checks the other's certificate
         }
     write_whole(folder.config, json.dumps(config, indent=2, ensure_ascii=False).encode())
 
 
-def node_name(node: Node) -> str:
+def _node_name(node: Node) -> str:
     return "".join(letter if letter.isalnum() else "-" for letter in node.cluster or "")
 
 

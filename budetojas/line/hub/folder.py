@@ -12,7 +12,7 @@ from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
 from budetojas.basics.values import Value
 from budetojas.basics.writing import faults, write_whole
-from budetojas.line.hub.certificates import new_certificates
+from budetojas.line.hub.certificates import new_authority
 from budetojas.line.invitation import HubAddress, Key
 from budetojas.line.neighbours import distinct
 from budetojas.line.signing import new_key
@@ -34,10 +34,9 @@ class Hub(Value):
 
     format: Literal[1] = 1
     authority: str
-    certificate: str
-    certificate_key: str
+    authority_key: str
     key: Key  # signs the warrants
-    password: Key  # of the hub's own users, and between its nodes
+    password: Key  # of the hub's own users
     members: dict[str, Member] = {}  # noqa: RUF012
 
     def heard_by(self, member: Member) -> list[str]:
@@ -130,11 +129,10 @@ class HubFolder:
 
 
 def _new_hub() -> Hub:
-    authority, certificate, certificate_key = new_certificates()
+    authority, authority_key = new_authority()
     return Hub(
         authority=authority,
-        certificate=certificate,
-        certificate_key=certificate_key,
+        authority_key=authority_key,
         key=new_key(),
         password=secrets.token_hex(32),
     )

@@ -23,7 +23,7 @@ from budetojas.basics.writing import faults
 from budetojas.line.addresses import read_address
 from budetojas.line.connection import HubFault
 from budetojas.line.hub import admin
-from budetojas.line.hub.config import write_config
+from budetojas.line.hub.config import write_certificates, write_config
 from budetojas.line.hub.folder import Hub, HubFolder, Node
 
 _PR_SET_PDEATHSIG = 1
@@ -51,6 +51,7 @@ def serve(
             for address in filter(None, (node.listen, node.cluster)):
                 _check_free(address)
             folder.save(node)
+            write_certificates(folder, hub, node)
             write_config(folder, hub, node)
             server = running.enter_context(_started(program, folder))
             _until_done(lambda: asyncio.run(admin.knock(hub, node)), server, folder)
