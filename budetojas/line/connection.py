@@ -6,6 +6,7 @@ import random
 import socket
 import ssl
 import threading
+import time
 from collections.abc import AsyncIterator, Callable, Sequence
 from concurrent.futures import Future
 from contextlib import asynccontextmanager, suppress
@@ -22,6 +23,7 @@ from budetojas.line.subjects import HUB_NAME, reply_prefix
 
 PATIENCE = 4.0  # seconds for any one answer
 _HEAD_START = 0.25  # of one address over the next
+_RELOAD_SECONDS = 0.1
 
 NETWORK_ERRORS = (nats.errors.Error, OSError)  # a time-out is an OSError
 
@@ -66,7 +68,15 @@ async def connection(
     on_close: Callable[[], object] = lambda: None,
 ) -> AsyncIterator[Client]:
     """It never reconnects: whoever loses it starts afresh, from what the hub then holds."""
-    client = await _first_to_answer(login, on_error, on_close)
+    began = time.monotonic()
+    try:
+        client = await _first_to_answer(login, on_error, on_close)
+    except HubFault:
+        if time.monotonic() - began > PATIENCE / 2:
+            raise
+        # While it reloads its members, the server turns away whoever is just logging in.
+        await asyncio.sleep(_RELOAD_SECONDS)
+        client = await _first_to_answer(login, on_error, on_close)
     try:
         yield client
     except NETWORK_ERRORS as error:

@@ -8,6 +8,7 @@ import socket
 import subprocess
 import sys
 import time
+from hashlib import sha256
 from pathlib import Path
 
 from budetojas.line.client import connected
@@ -15,7 +16,6 @@ from budetojas.line.hub import members
 from budetojas.line.hub.folder import HubFolder
 from budetojas.line.invitation import read_invitation
 from budetojas.line.joining import join
-from budetojas.line.subjects import key_of
 
 ROOT = Path(__file__).parents[2]
 
@@ -103,7 +103,7 @@ class Hub:
 
     def invite(self, station, **options):
         """Returns the invitation's file."""
-        name = key_of(Path(station).parent.name + Path(station).name)
+        name = sha256(str(station).encode()).hexdigest()[:8]
         out = self.folder.path.with_name(f"{self.folder.path.name}-{name}.json")
         members.invite(self.folder, str(station), out, **options)
         return out

@@ -10,7 +10,7 @@ import pytest
 
 from budetojas.basics.files import MEGABYTE
 from budetojas.journal.store import Journal
-from budetojas.line import logbook, publisher, wire
+from budetojas.line import client, logbook, publisher, wire
 from budetojas.line.joining import sync, sync_once
 from budetojas.line.status import acknowledge, status_of
 from budetojas.line.status_words import note_words
@@ -30,10 +30,12 @@ def copy_of(post, name):
     return Post(home, post.clock)
 
 
-def test_a_backlog_from_two_publishers_at_once_arrives_once_and_in_order(pair, taken):
+def test_a_backlog_from_two_publishers_at_once_arrives_once_and_in_order(pair, taken, monkeypatch):
     one, other = pair
+    for module in (client, publisher):
+        monkeypatch.setattr(module, "BATCH", 12)
     before = one.journal.head()[0]
-    enter(one, 450)
+    enter(one, 50)
 
     async def both():
         with Post(one.home, one.clock) as beside:

@@ -2,20 +2,22 @@
 
 import asyncio
 import json
+import shutil
 import signal
 import socket
 import sys
+from contextlib import suppress
 
 import pytest
 
-from budetojas.line.connection import Login, Rejected, connection
+from budetojas.line.connection import HubFault, Login, Rejected, connection
 from budetojas.line.hub import members
 from budetojas.line.hub.folder import HubFolder
 from budetojas.line.invitation import invitation_of, read_invitation
 from budetojas.line.joining import sync
 from budetojas.line.pulse import pulse_of
 from budetojas.line.subjects import journal_subject, pulse_subject, stream_of, wake_subject
-from tests.line.hubs import Hub, ask, free_address, is_listening
+from tests.line.hubs import Hub, ask, free_address, is_listening, until
 from tests.line.wires import enter, hashes, head_read, notes, on_hub
 
 
@@ -198,3 +200,17 @@ def test_the_server_ends_with_serve_and_an_early_invitation_holds(tmp_path, post
         assert hub.folder.node().listen == hub.address
         assert hub.stop(signal.SIGKILL) == -signal.SIGKILL
         assert not is_listening(hub.address)
+
+
+def test_a_members_file_copied_from_another_node_is_taken_up(hub, tmp_path):
+    other = HubFolder(tmp_path / "node")
+    other.path.mkdir()
+    shutil.copy(hub.folder.hub_file, other.hub_file)
+    invitation = members.invite(other, "Nauja", tmp_path / "i", addresses=[hub.address])
+    shutil.copy(other.hub_file, hub.folder.hub_file)
+
+    def is_let_in():
+        with suppress(HubFault):
+            return ask(invitation, lambda client: client.last("Nauja")) is None
+
+    assert until(is_let_in)

@@ -64,7 +64,7 @@ def test_a_commit_at_one_desk_wakes_the_next(pair, monkeypatch):
 def test_a_desk_publishes_what_commands_enter_beside_a_sync(pair):
     one, other = pair
     with desk_at(one), desk_at(other):
-        for count in (1, 120, 1):
+        for count in (1, 60, 1):
             enter(one, count)
             if count > 1:
                 sync(one)

@@ -1,6 +1,7 @@
 """Writes nats-server's configuration, which says what each credential may do."""
 
 import json
+from contextlib import suppress
 from typing import Any
 
 from budetojas.basics.writing import write_whole
@@ -21,7 +22,17 @@ def write_certificates(folder: HubFolder, hub: Hub, node: Node) -> None:
         write_whole(folder.path / name, text.encode())
 
 
-def write_config(folder: HubFolder, hub: Hub, node: Node) -> None:
+def write_config(folder: HubFolder, hub: Hub, node: Node) -> bool:
+    """False if the file said so already."""
+    data = json.dumps(_config(folder, hub, node), indent=2, ensure_ascii=False).encode()
+    with suppress(OSError):
+        if folder.config.read_bytes() == data:
+            return False
+    write_whole(folder.config, data)
+    return True
+
+
+def _config(folder: HubFolder, hub: Hub, node: Node) -> dict[str, Any]:
     tls = {key: str(folder.path / name) for key, name in _TLS_FILES.items()}
     users = [_user(hub, member) for member in hub.members.values() if member.user]
     config: dict[str, Any] = {
@@ -52,7 +63,7 @@ def write_config(folder: HubFolder, hub: Hub, node: Node) -> None:
             "routes": [f"tls://{peer}" for peer in node.peers],
             "tls": tls | {"timeout": 5},  # on routes, each end checks the other's certificate
         }
-    write_whole(folder.config, json.dumps(config, indent=2, ensure_ascii=False).encode())
+    return config
 
 
 def _node_name(node: Node) -> str:

@@ -57,10 +57,7 @@ def serve(
             _until_done(lambda: asyncio.run(admin.knock(hub, node)), server, folder)
         _make_streams(server, folder, hub, node)
         on_ready(node)
-        while True:
-            _check_alive(server, folder)
-            time.sleep(0.5)
-            hub = _follow_members(folder, hub, node)
+        _follow_members(server, folder, hub, node)
 
 
 def find_server() -> Path:
@@ -157,17 +154,23 @@ def _make_streams(server: Server, folder: HubFolder, hub: Hub, node: Node) -> No
         asyncio.run(make())
 
 
-def _follow_members(folder: HubFolder, served: Hub, node: Node) -> Hub:
+def _follow_members(server: Server, folder: HubFolder, served: Hub, node: Node) -> None:
     """Takes up a hub.json that was copied from another node. One half copied is tried again."""
-    with suppress(Problem):
-        if folder.hub() != served:
+    must_reload = False
+    while True:
+        time.sleep(0.5)
+        _check_alive(server, folder)
+        with suppress(Problem):
+            if folder.hub() == served and not must_reload:
+                continue
             with folder.editing():
                 hub = folder.hub()
-                write_config(folder, hub, node)
-                asyncio.run(admin.reload(hub, node))
+                must_reload |= write_config(folder, hub, node)  # `invite` has done its own
+                if must_reload:
+                    asyncio.run(admin.reload(hub, node))
+                    must_reload = False
             asyncio.run(admin.make_streams(hub, node, hub.members.values()))
-            return hub
-    return served
+            served = hub
 
 
 def _until_done(step: Callable[[], object], server: Server, folder: HubFolder) -> None:
