@@ -23,7 +23,7 @@ from budetojas.basics.writing import faults
 from budetojas.line.addresses import read_address
 from budetojas.line.connection import HubFault
 from budetojas.line.hub import admin
-from budetojas.line.hub.config import write_config
+from budetojas.line.hub.config import write_certificates, write_config
 from budetojas.line.hub.folder import Hub, HubFolder, Node
 
 _PR_SET_PDEATHSIG = 1
@@ -51,15 +51,13 @@ def serve(
             for address in filter(None, (node.listen, node.cluster)):
                 _check_free(address)
             folder.save(node)
+            write_certificates(folder, hub, node)
             write_config(folder, hub, node)
             server = running.enter_context(_started(program, folder))
             _until_done(lambda: asyncio.run(admin.knock(hub, node)), server, folder)
         _make_streams(server, folder, hub, node)
         on_ready(node)
-        while True:
-            _check_alive(server, folder)
-            time.sleep(0.5)
-            hub = _follow_members(folder, hub, node)
+        _follow_members(server, folder, hub, node)
 
 
 def find_server() -> Path:
@@ -156,17 +154,23 @@ def _make_streams(server: Server, folder: HubFolder, hub: Hub, node: Node) -> No
         asyncio.run(make())
 
 
-def _follow_members(folder: HubFolder, served: Hub, node: Node) -> Hub:
+def _follow_members(server: Server, folder: HubFolder, served: Hub, node: Node) -> None:
     """Takes up a hub.json that was copied from another node. One half copied is tried again."""
-    with suppress(Problem):
-        if folder.hub() != served:
+    must_reload = False
+    while True:
+        time.sleep(0.5)
+        _check_alive(server, folder)
+        with suppress(Problem):
+            if folder.hub() == served and not must_reload:
+                continue
             with folder.editing():
                 hub = folder.hub()
-                write_config(folder, hub, node)
-                asyncio.run(admin.reload(hub, node))
+                must_reload |= write_config(folder, hub, node)  # `invite` has done its own
+                if must_reload:
+                    asyncio.run(admin.reload(hub, node))
+                    must_reload = False
             asyncio.run(admin.make_streams(hub, node, hub.members.values()))
-            return hub
-    return served
+            served = hub
 
 
 def _until_done(step: Callable[[], object], server: Server, folder: HubFolder) -> None:
