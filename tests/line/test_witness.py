@@ -14,9 +14,11 @@ from budetojas.line.subjects import journal_subject
 from budetojas.post.archive.backups import back_up
 from budetojas.post.authorities.slips_and_notices import SlipOrNotice, send
 from budetojas.post.home import Home
+from budetojas.post.line import offers
 from budetojas.post.post import Post
 from budetojas.tui.opening import new_desk
 from tests.keyboard import Keyboard
+from tests.line import row
 from tests.line.hubs import ask, free_address
 from tests.post.archive.deeds import order, rewrite
 
@@ -201,3 +203,20 @@ def test_the_desk_restores_a_damaged_journal_from_the_hub(post):
         assert "Entries restored: 6." in keyboard.panel
         keyboard.type("<yes>")
         assert keyboard.desk.post.journal.hash_of(6) == head[1]
+
+
+def test_what_was_answered_before_the_loss_is_not_offered_again(hub, cli, tmp_path):
+    with row.set_up(tmp_path, 1) as sender, row.set_up(tmp_path, 2) as hearer:
+        for train in ("1002", "1004", "1006", "1008"):
+            sender.enter(row.passes(sender, train))
+        hub.join(sender)
+        hub.join(hearer)
+        accepted, declined, unsent, waiting = offers.offers(hearer)
+        offers.accept(hearer, accepted.id)
+        offers.decline(hearer, declined.id, "it has not left")
+        sync(hearer)
+        offers.accept(hearer, unsent.id)
+    invitation = hub.invite(hearer.home.station)
+    shutil.rmtree(hearer.home.path)
+    assert cli("restore", invitation).status == cli("line sync").status == 0
+    assert [each["train"] for each in cli("line offers").json] == [unsent.train, waiting.train]
