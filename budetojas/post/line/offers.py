@@ -1,12 +1,14 @@
 """Accepts and declines the neighbours' word, and records that a dispute was talked over."""
 
+from typing import Literal
+
 from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _, speaking
 from budetojas.basics.user_input import read_reason, shown
 from budetojas.post.line.news_keeper import ANSWERS
 from budetojas.post.post import Post, Recorded, Remarks
 from budetojas.post.recording.amendments import strike
-from budetojas.traffic.events import Entry, LineAnswer
+from budetojas.traffic.events import Entry, LineAnswer, Source
 from budetojas.traffic.line.news import Dispute, Offer
 
 
@@ -33,28 +35,31 @@ def waiting(post: Post, offer: int) -> Offer:
 def accept(post: Post, offer: int, reason: str = "", note: str = "") -> Recorded:
     """Enters what the officer would have typed, past the same guards. A reason overrides them."""
     with post.writing():
-        with speaking("lt"):
-            found = waiting(post, offer)
-            why = _("agreed with the neighbour")
+        found = waiting(post, offer)
         source = found.source
         if found.strikes:
-            struck = strike(post, found.strikes, reason or why, agreed=True, source=source)
+            with speaking("lt"):
+                why = reason or _("agreed with the neighbour")
+            struck = strike(post, found.strikes, why, agreed=True, source=source)
             if not found.event:
                 return Recorded(struck)
         if found.event:
             return post.record(found.event, Remarks(found.at, note, reason), source=source)
-        noted = LineAnswer(kind="noted", train=found.train, way=found.way, text=found.text)
-        return post.record(noted, Remarks(note=note), source=source)
+        return post.record(_answer_to(post, offer, "noted"), Remarks(note=note), source=source)
 
 
 def decline(post: Post, offer: int, reason: str) -> Entry:
     """It binds no more. The neighbour is told, and while the journals differ both have an alarm."""
     reason = read_reason(reason)
     with post.writing():
-        with speaking("lt"):
-            found = waiting(post, offer)
-        answer = LineAnswer(kind="declined", train=found.train, way=found.way, text=found.text)
-        return _answer(post, answer, reason, source=found.source)
+        source = waiting(post, offer).source
+        return _enter(post, _answer_to(post, offer, "declined"), reason, source)
+
+
+def _answer_to(post: Post, offer: int, kind: Literal["noted", "declined"]) -> LineAnswer:
+    with speaking("lt"):  # as every record is
+        found = waiting(post, offer)
+    return LineAnswer(kind=kind, train=found.train, way=found.way, text=found.text)
 
 
 def talk_over(post: Post, key: str, reason: str) -> Entry:
@@ -69,9 +74,9 @@ def talk_over(post: Post, key: str, reason: str) -> Entry:
         answer = LineAnswer(
             kind="talked-over", train=found.train, way=found.way, text=found.text, dispute=found.key
         )
-        return _answer(post, answer, reason)
+        return _enter(post, answer, reason)
 
 
-def _answer(post: Post, answer: LineAnswer, reason: str, **details: object) -> Entry:
+def _enter(post: Post, answer: LineAnswer, reason: str, source: Source | None = None) -> Entry:
     number = post.journal.next_number(ANSWERS)
-    return post.enter(answer, Remarks(reason=reason), series=ANSWERS, number=number, **details)
+    return post.enter(answer, Remarks(reason=reason), series=ANSWERS, number=number, source=source)

@@ -168,7 +168,7 @@ class _Judge:
 
     def _declined(self) -> Iterator[Dispute]:
         hearing = self._hearing
-        for said in self._unheard:
+        for said in (*self._unheard, *filter(self._is_recent, hearing.untold())):
             answer = hearing.answer(said)
             if not answer or said in self._rivals or answer.entry.event.kind == "noted":
                 continue

@@ -79,9 +79,11 @@ class Hearing:
         )
 
     def _is_free(self, said: Word, told: Word) -> bool:
-        """Two telephonograms under different numbers are never both this one."""
-        others = self.heard.get(said, ())
-        return not any(told.gram and o.gram and not have_one_number(o, told) for o in others)
+        """It may be entered as a report and as a telephonogram. A second one is another word."""
+        alike = [each for each in self.heard.get(said, ()) if bool(each.gram) == bool(told.gram)]
+        if told.gram:
+            return all(have_one_number(each, told) for each in alike)
+        return not alike or told.step == "consent"  # a listener may log it twice
 
     def _distance(self, said: Word, told: Word) -> tuple[bool, bool, bool, timedelta]:
         unlike = not is_source(said, told), not have_one_number(said, told)

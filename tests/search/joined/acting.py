@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 from budetojas.basics.errors import BadInput, Refused
 from budetojas.post.line import offers
+from budetojas.post.post import Remarks
 from budetojas.post.recording import amendments
+from budetojas.post.recording.movements import neighbour_report
 from tests.officer import Officer
 from tests.search.joined.pair import NAMES
 from tests.search.joined.truth import HOME, MISHEARD, PERMITS, Truth
@@ -118,7 +120,9 @@ class Acting:
             return officer.working(other, *how, reason=reason).entry
         if self.by_telephone:
             return officer.phone(said.what, train, other, said.number, reason)
-        return officer.hear("left" if said.what == "departed" else "reached", train, other).entry
+        post, kind = officer.post, "left" if said.what == "departed" else "reached"
+        report = neighbour_report(post, kind, train, post.book.section(other))
+        return post.record(report, Remarks(reason=reason)).entry
 
     def _type(self, truth, said):
         self._enter(said, said.train, self.reason)

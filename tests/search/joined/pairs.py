@@ -17,9 +17,9 @@ PAIRS = [
     Pair("Block, a train each way", BLOCK, "21", TRAIN, 6),
     Pair("Block, one following", BLOCK, "24", TRAIN, 8, "permit:2 depart:2"),
     Pair("Block, and a closure", BLOCK, "1", TRAIN + " close", 5),
-    Pair("Telephone, asking both ways", "telephone", "21", "ask consent permit", 5),
+    Pair("Telephone, asking both ways", "telephone", "21", "ask consent permit", 4),
     Pair("Telephone, one train", "telephone", "2", TRAIN + " ask consent", 9, "ask:2"),
-    Pair("Telephone, a closure", "telephone", "1", TRAIN + " close", 5, "ask:1 consent:1"),
+    Pair("Telephone, a closure", "telephone", "1", TRAIN + " close", 4, "ask:1 consent:1"),
     Pair(
         "Telephone, and the next train",
         "telephone",

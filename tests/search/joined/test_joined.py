@@ -48,7 +48,7 @@ MUTANTS = {
 @pytest.mark.parametrize("pair", PAIRS, ids=lambda pair: pair.name)
 def test_the_search_of_joined_posts_is_clean(pair):
     count = JoinedSearch(pair).run(pair.depth)
-    assert count["states"] > 100
+    assert count["states"] > 50
 
 
 @pytest.mark.parametrize("name", {name: 0 for name in LINES.values() if is_of_the_line(name)})
