@@ -14,12 +14,12 @@ from budetojas.line import client, logbook, publisher, wire
 from budetojas.line.joining import sync, sync_once
 from budetojas.line.status import acknowledge, status_of
 from budetojas.line.status_words import note_words
-from budetojas.line.subjects import ENTRY_LIMIT, journal_subject
+from budetojas.line.subjects import ENTRY_LIMIT, journal_subject, latest_pulse_subject
 from budetojas.post.home import Home
 from budetojas.post.line.inbox import Inbox
 from budetojas.post.post import Post, Remarks
 from budetojas.traffic.events import Entry, Restoration
-from tests.line.hubs import ROOT, Hub, ask
+from tests.line.hubs import ROOT, Hub, ask, until
 from tests.line.wires import enter, hashes, head_read, next_body, notes, on_hub, send
 
 
@@ -273,3 +273,20 @@ def test_another_hub_is_read_from_its_start(pair, tmp_path):
     with Hub(tmp_path / "new") as new:
         assert new.join(one).published == one.journal.head()[0]
         assert (new.join(other).read, notes(other)) == (one.journal.head()[0], [])
+
+
+def test_a_reply_that_lands_in_a_stream_is_not_believed(pair, taken):
+    one, other = pair
+    name, before = one.book.name, one.journal.head()[0]
+
+    async def misdirect(client):
+        question = latest_pulse_subject(other.book.name)
+        await client.nats.publish(question, reply=journal_subject(name))
+        await client.nats.flush()
+
+    ask(other.home.invitation, misdirect)
+    until(lambda: ask(one.home.invitation, lambda client: client.at(name, before + 1)))
+    enter(one)
+    assert sync(one).published == 1
+    sync(other)
+    assert (notes(other), taken.hashes) == (["unsigned"], hashes(one)[-1:])
