@@ -3,7 +3,8 @@
 import asyncio
 import random
 import time
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import AsyncExitStack, ExitStack, closing, contextmanager
+from itertools import count
 from statistics import median
 
 from budetojas.basics.clock import day_bounds, day_of, system_clock
@@ -99,11 +100,12 @@ def _desk(post):
 def _bare_repaint():
     with closing(Watched(["-m", floors.__name__, "input"])) as minimal:
         minimal.until("READY")
-        letters = iter("ąčęėįšųūž" * TRAINS)
+        minimal.settle(0.3)
+        letters = map(chr, count(ord("Ā")))  # each is new to the screen
 
         def once():
             letter = next(letters)
-            minimal.time(f"\x15{letter}" if letter == "ą" else letter, letter)
+            minimal.time(letter, letter)
 
         yield once
 
@@ -114,20 +116,20 @@ def _bare_delivery(hub):
     secrets = hub.folder.hub()
     login = Login([hub.address], secrets.authority, ADMIN, secrets.password)
 
-    async def deliveries():
-        async with connection(login) as sender, connection(login) as receiver:
-            await sender.jetstream().add_stream(name="bare", subjects=["bare"])
-            consumer = await receiver.jetstream().subscribe("bare", ordered_consumer=True)
-            while True:
-                yield
-                await sender.publish("bare", MESSAGE.encode())
-                await consumer.next_msg(timeout=10)
+    opened = AsyncExitStack()
 
-    async def step(to_await):
-        await to_await
+    async def connect():
+        sender, receiver = [await opened.enter_async_context(connection(login)) for _end in "ab"]
+        await sender.jetstream().add_stream(name="bare", subjects=["bare"])
+        return sender, await receiver.jetstream().subscribe("bare", ordered_consumer=True)
+
+    async def deliver():
+        await sender.publish("bare", MESSAGE.encode())
+        await consumer.next_msg(timeout=10)
 
     with asyncio.Runner() as runner:
-        each = deliveries()
-        runner.run(step(anext(each)))
-        yield lambda: runner.run(step(anext(each)))
-        runner.run(step(each.aclose()))
+        try:
+            sender, consumer = runner.run(connect())
+            yield lambda: runner.run(deliver())
+        finally:
+            runner.run(opened.aclose())
