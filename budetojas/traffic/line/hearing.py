@@ -70,13 +70,13 @@ class Hearing:
         first, last = sorted((said.at, told.at))
         if last - first >= SAME_RUN:
             return False
-        is_ending = told.step in ENDINGS
-        return not any(
-            first < other.at < last
-            and not other.undone
-            and (other.step == "departed" if is_ending else other.step in ENDINGS)
-            for other in self.hearer.side.of(told.names)
-        )
+        others = (word for word in self.hearer.side.of(told.names) if not word.undone)
+        between = [word for word in others if first < word.at < last]
+        if told.step in ENDINGS:
+            between = [word for word in between if word.step == "departed" and word.first_hand]
+        else:
+            between = [word for word in between if word.step in ENDINGS]
+        return not between or have_one_number(said, told)
 
     def _is_free(self, said: Word, told: Word) -> bool:
         """It may be entered as a report and as a telephonogram. A second one is another word."""

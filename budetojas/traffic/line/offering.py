@@ -22,6 +22,7 @@ from budetojas.traffic.line.meeting import REMEMBERED, Meeting, Neighbour
 from budetojas.traffic.line.news import Offer
 from budetojas.traffic.line.wording import reason_words, word_words
 from budetojas.traffic.main_track_state import Claim
+from budetojas.traffic.reports import has_come_since
 from budetojas.traffic.state import State
 from budetojas.traffic.words import event_words, name_words
 
@@ -44,15 +45,28 @@ def offer_of(meeting: Meeting, copy: Copy, way: MainTrack, train: str, said: str
 def _new_words(meeting: Meeting) -> Iterator[Offer]:
     hearing = meeting.inward
     for word in hearing.unheard():
-        if not hearing.answer(word) and is_news(meeting, word) and _can_be_entered(meeting, word):
+        if not hearing.answer(word) and _is_news(meeting, word) and _can_be_entered(meeting, word):
             yield _as_ours(meeting, word)
     for word in hearing.untold():
         claim = _claim(meeting, word, "moving", outward=False)
         if claim and claim.unspoken and not hearing.answer(word):
             yield replace(_as_ours(meeting, word), binds=False)
+    for word in hearing.arrivals:
+        if not meeting.far and _is_owed_to_the_register(meeting, word):
+            yield replace(_as_ours(meeting, word), binds=False)
 
 
-def is_news(meeting: Meeting, word: Word) -> bool:
+def _is_owed_to_the_register(meeting: Meeting, word: Word) -> bool:
+    """The telephonogram of a departure whose train has come in before it was accepted."""
+    hearing = meeting.inward
+    if not word.gram or any(told.gram for told in hearing.heard.get(word, ())):
+        return False
+    is_recent = meeting.now - word.at < SAME_RUN and not hearing.answer(word)
+    train, way = word.gram.entry.train, _way(meeting, word)
+    return is_recent and has_come_since(meeting.state, train, way, word.at)
+
+
+def _is_news(meeting: Meeting, word: Word) -> bool:
     """Whether a word that we lack still bears on the section."""
     if word.step in ENDINGS:
         claim = _claim(meeting, word, "moving", outward=word.step == "arrived")

@@ -310,3 +310,15 @@ def test_a_request_that_was_accepted_is_not_typed_in_again(phone):
     jiesia.phone("ask", "2342", KAUNAS, **EU)
     kaunas.accept()
     kaunas.refused(kaunas.phone, "ask", "2342", JIESIA, received=1, **EU)
+
+
+def test_a_telephonogram_is_still_offered_after_its_train_has_come(phone):
+    jiesia, kaunas = phone
+    consent_to("2342", jiesia, kaunas)
+    send(jiesia, "2342", KAUNAS)
+    jiesia.phone("departed", "2342", KAUNAS, **EU)
+    kaunas.clock.advance(minutes=9)
+    kaunas.arrive("2342", JIESIA, narrow_track(kaunas))
+    assert [offer.binds for offer in kaunas.offers()] == [False]
+    assert not kaunas.accept().irregular
+    assert kaunas.trains() == kaunas.offers() == kaunas.alarms() == []

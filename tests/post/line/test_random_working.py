@@ -35,10 +35,9 @@ class Watched(TwoPosts):
         super().deliver(message)
         if is_new and message.copy:
             typed = self.posts[receiver].entry(message.copy).event
-            story = "\n".join(self.story[-25:])
+            for news in map(self.news, OTHER):
+                assert [each.text for each in news.disputes] == [], "\n".join(self.story)
             assert message.entry.id not in {e.source.entry for e in self.news(receiver).offers}
-            assert [each.text for each in self.news(receiver).disputes] == [], story
-            assert [each.text for each in self.news(message.sender).disputes] == [], story
             if message.entry.id in offered:
                 ours = offered[message.entry.id].event
                 own = {"text", "banker"} if message.kind == "arrived" else {"text"}
@@ -51,9 +50,10 @@ def test_what_is_typed_is_what_was_offered(line, tmp_path):
     set_up(tmp_path / "new", *LINES[line])
     pair, dice = Watched(tmp_path / "new", tmp_path / "posts"), random.Random(line)
     pair.seen = Counter()
-    for _train in range(25):
-        offer(pair, dice.choice(pair.line.paths()), dice.choice(RUNS))
+    for run in RUNS * 3:
+        offer(pair, dice.choice(pair.line.paths()), run)
         while pair.agenda:
+            pair.agenda.sort(key=lambda due: due[0] == pair.come_in)  # word outruns a train
             step, *arguments = pair.agenda.pop(0)
             step(*arguments)
             if pair.line.unused_permits() and not dice.randrange(8):
