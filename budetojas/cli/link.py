@@ -10,7 +10,7 @@ from typer import Argument, Option
 
 from budetojas.basics.errors import Fault, Problem
 from budetojas.basics.language import _
-from budetojas.cli.runner import Output, command, find_home, open_post
+from budetojas.cli.runner import Output, alarm_data, alarm_line, command, find_home, open_post
 
 if TYPE_CHECKING:
     from budetojas.line.joining import Synced
@@ -102,13 +102,17 @@ def _synced(post: "Post", synced: "Synced") -> Output:
     from budetojas.line.status import status_of
     from budetojas.line.status_words import note_words
 
-    found = status_of(post)
+    found, scene = status_of(post), post.scene()
+    offers, alarms = len(scene.line.offers), scene.alarms()
     lines = [
         *filter(None, [synced.fault]),
         *map(note_words, found.unacknowledged),
         _("Entries sent: {sent}. Entries read: {read}.", sent=synced.published, read=synced.read),
+        *([_("Word waits: {count}. See `budetojas line offers`.", count=offers)] if offers else []),
+        *map(alarm_line, alarms),
     ]
     data = _status_data(found, post.clock()) | {"published": synced.published, "read": synced.read}
+    data |= {"offers": offers, "alarms": [*map(alarm_data, alarms)]}
     return Output(data, "\n".join(lines))
 
 

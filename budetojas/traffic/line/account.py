@@ -144,8 +144,8 @@ class Account:
 
     def extend(self, copies: Iterable[Copy]) -> None:
         new = list(copies)
-        self._copies += new
-        if any(copy.entry.corrects for copy in new):
+        in_order = [_put_in_order(self._copies, copy) for copy in new]
+        if not all(in_order) or any(copy.entry.corrects for copy in new):
             self._clear()
             new, self._undoing = _in_their_places(self._copies)
         for copy in new:
@@ -255,6 +255,20 @@ def _rulings(
         is_imposed = restriction == change.working
         if is_imposed or change.lifts is None or restriction in change.lifts:
             yield Ruling(restriction, way.road, is_imposed, change.order, copy, undone)
+
+
+def _put_in_order(copies: list[Copy], copy: Copy) -> bool:
+    """False if it does not go last, since it was read late or again.
+
+    An id alone does not tell, because of restorations, and neither does a time, because of clocks.
+    """
+    place, entry = len(copies), copy.entry
+    while (
+        place and (last := copies[place - 1].entry).id > entry.id and last.entered >= entry.entered
+    ):
+        place -= 1
+    copies.insert(place, copy)
+    return copies[-1] is copy
 
 
 def _in_their_places(copies: list[Copy]) -> tuple[list[Copy], dict[str, Copy]]:

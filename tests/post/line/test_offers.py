@@ -1,9 +1,12 @@
 """A neighbour's entry comes as an offer. What restricts binds; what permits needs the officer."""
 
+from contextlib import closing
+
 import pytest
 
 from budetojas.basics.errors import BadInput
 from budetojas.post.line import offers
+from budetojas.post.line.inbox import Inbox
 from budetojas.post.post import Remarks
 from budetojas.post.recording import amendments, trains
 from budetojas.post.recording.movements import movement, renumbering
@@ -322,3 +325,17 @@ def test_a_telephonogram_is_still_offered_after_its_train_has_come(phone):
     assert [offer.binds for offer in kaunas.offers()] == [False]
     assert not kaunas.accept().irregular
     assert kaunas.trains() == kaunas.offers() == kaunas.alarms() == []
+
+
+def test_entries_that_are_read_late_take_their_place(block):
+    sestokai, kalvarija = block
+    sestokai.working(KALVARIJA, "closed", "5")
+    sestokai.clock.advance(minutes=1)
+    sestokai.working(KALVARIJA, "normal", "6")
+    sestokai.working(KALVARIJA, "closed", "7")
+    journal, post = sestokai.post.journal, kalvarija.post
+    with closing(Inbox(post.home.inbox)) as inbox:
+        for entry in reversed(journal.after(0)):
+            copy = entry, *journal.sealed([entry.id])[entry.id]
+            inbox.take(post.book, SESTOKAI, [copy], "", post.clock())
+    assert kalvarija.accept().event.order == "7"
