@@ -31,7 +31,7 @@ def compare(
 
 
 def _in_order(offers: list[Offer]) -> tuple[Offer, ...]:
-    """Each station's in the order of its journal, and first those stations whose word binds.
+    """Each section's in the order in which they came, and first those where word binds.
 
     A correction is one offer, which strikes our entry out and enters the right one.
     """
@@ -42,5 +42,9 @@ def _in_order(offers: list[Offer]) -> tuple[Offer, ...]:
             text = f"{first.text}. {offer.text}"
             binds = first.binds or offer.binds
             once[offer.id] = replace(offer, text=text, strikes=first.strikes, binds=binds)
-    binding = {offer.station for offer in once.values() if offer.binds}
-    return tuple(sorted(once.values(), key=lambda each: (each.station not in binding, each.id)))
+    binding = {(offer.station, offer.way.gauge) for offer in once.values() if offer.binds}
+
+    def place(offer: Offer) -> tuple[bool, int]:
+        return (offer.station, offer.way.gauge) not in binding, offer.id
+
+    return tuple(sorted(once.values(), key=place))

@@ -70,9 +70,10 @@ def offer_bar(offers: Sequence[Offer], width: int) -> list[Content]:
     """The first that waits, whatever task is open."""
     if not offers:
         return []
-    more = f" (+{len(offers) - 1})" if offers[1:] else ""
-    mark = "! " if any(offer.binds for offer in offers) else ""
-    return [fitted(f"{mark}Ctrl+L  {offers[0].text}", width - len(more)) + Content(more)]
+    first, *others = offers
+    more = f" (+{len(others)}{' !' * any(each.binds for each in others)})" if others else ""
+    said = f"{'! ' * first.binds}Ctrl+L  {first.text}"
+    return [fitted(said, width - len(more)) + Content(more)]
 
 
 def key_bar(desk: Desk, width: int) -> Content:
