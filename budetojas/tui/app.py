@@ -76,7 +76,8 @@ class DeskApp(App[None], inherit_bindings=False):
     def take(self, key: Key) -> None:
         frame = self._frame()
         desk, scroller = frame.desk, self.side if frame.is_wide else self.below
-        if key.name in ("pageup", "pagedown") and (desk.conversation or desk.shows_help):
+        has_panel = (desk.conversation or desk.shows_help) and not frame.pages
+        if key.name in ("pageup", "pagedown") and has_panel:
             rows = max(scroller.size.height - 2, 1) * (1 if key.name == "pagedown" else -1)
             scroller.scroll_relative(y=rows, animate=False, immediate=True)
             return
@@ -88,7 +89,7 @@ class DeskApp(App[None], inherit_bindings=False):
         desk.press(key)
         if desk.is_closing:
             self.exit()
-        elif key.text and before == desk.setting:
+        elif key.text and before == desk.setting and not frame.pages:
             desk.attempt(lambda: self._retype(frame.typing()))
         else:
             if scroller.scroll_y:

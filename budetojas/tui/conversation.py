@@ -15,7 +15,7 @@ from budetojas.blanks.blank import Blank
 from budetojas.reference.item import Item, Light
 from budetojas.traffic.graph import Graph
 from budetojas.tui.key import Key
-from budetojas.tui.prompts import Choice, Confirmation, Prompt, Slider, Typing
+from budetojas.tui.prompts import Choice, Confirmation, Looking, Pages, Prompt, Slider, Typing
 
 T = TypeVar("T")
 Help = Callable[[], str] | None
@@ -135,6 +135,9 @@ class Talk:
         prompt = Slider(question=question)
         self.live = lambda: live(prompt.offset)
         raise _Waiting(question, prompt)
+
+    def look(self, question: str, pages: Pages, help: Help) -> NoReturn:
+        raise _Waiting(question, Looking(question=question, pages=pages, help=help))
 
     def stop(self, question: str, help: Help = None) -> NoReturn:
         raise _Waiting(question, Prompt(question=question, help=help))

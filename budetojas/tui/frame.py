@@ -9,7 +9,7 @@ from budetojas.post.queries.overview import next_trains
 from budetojas.traffic.duties import Duty, duties
 from budetojas.tui.conversation import Shown
 from budetojas.tui.desk import Desk
-from budetojas.tui.prompts import Slider
+from budetojas.tui.prompts import Looking, Pages, Slider
 from budetojas.tui.tasks.entries import details
 from budetojas.tui.widgets.bars import alarm_bar, key_bar, top_bar
 from budetojas.tui.widgets.diagram import diagram, next_line
@@ -42,12 +42,18 @@ class Frame:
     def is_wide(self) -> bool:
         """The graph and the whole panel want the whole width."""
         conversation = self.desk.conversation
-        is_graph = conversation and isinstance(conversation.prompt, Slider)
+        is_graph = conversation and isinstance(conversation.prompt, Slider | Looking)
         return self.width >= WIDE and not (is_graph or is_on_show(self.desk))
 
     @property
     def is_whole_panel(self) -> bool:
         return is_on_show(self.desk) and not self.desk.shows_help
+
+    @property
+    def pages(self) -> Pages | None:
+        """What fills the desk in place of the station, if anything does."""
+        prompt = self.desk.conversation and self.desk.conversation.prompt
+        return prompt.pages if isinstance(prompt, Looking) and not self.desk.shows_help else None
 
     @property
     def left(self) -> int:
@@ -64,6 +70,8 @@ class Frame:
         drawn = {"top": [top_bar(desk, self.width - 2)], "keys": [key_bar(desk, self.width - 2)]}
         drawn["alarms"] = alarm_bar(desk.alarms(), self.width - 2, max(2, self.height // 6))
         drawn |= self.message() | self.typing()
+        if self.pages:
+            return drawn | {"page": self.pages.lines(self.left, self._room(drawn))}
         if self.is_whole_panel:
             return drawn | {"panel": whole_panel(desk.post.scene(), self.left - 1)}
         shown = panel(self._on_show(), self.left - 1, roomy=self.is_wide)
@@ -79,6 +87,8 @@ class Frame:
     def typing(self) -> Drawn:
         """The one pane that a typed character changes."""
         desk = self.desk
+        if self.pages:
+            return {}
         if conversation := desk.conversation:
             roomy = self.is_wide and self.height >= TALL
             return {"question": question(conversation, self.left, roomy=roomy)}

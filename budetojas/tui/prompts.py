@@ -2,6 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Protocol
+
+from textual.content import Content
 
 from budetojas.basics.language import _
 from budetojas.basics.user_input import digits, fold
@@ -139,3 +142,27 @@ class Slider(Prompt):
 
     def keys(self) -> list[tuple[str, str]]:
         return [("← →", _("Earlier, later")), ("PgUp PgDn", _("Scroll"))]
+
+
+class Pages(Protocol):
+    """Something that fills the desk and has keys of its own."""
+
+    def press(self, name: str) -> None: ...
+
+    def keys(self) -> list[tuple[str, str]]: ...
+
+    def lines(self, width: int, height: int) -> list[Content]: ...
+
+
+@dataclass(kw_only=True)
+class Looking(Prompt):
+    """Asks nothing, and passes the keys on to what is on show."""
+
+    pages: Pages
+
+    def press(self, key: Key) -> str | None:
+        self.pages.press(key.name)
+        return None
+
+    def keys(self) -> list[tuple[str, str]]:
+        return self.pages.keys()

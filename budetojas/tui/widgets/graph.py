@@ -10,7 +10,7 @@ from budetojas.traffic.graph import Band, Graph, Stroke
 from budetojas.tui.widgets.pane import KEY, QUIET, fitted, styled
 
 _NAMES, _ROWS = 11, 4
-_DOTS = ((0x01, 0x08), (0x02, 0x10), (0x04, 0x20), (0x40, 0x80))  # by row and column of a cell
+DOTS = ((0x01, 0x08), (0x02, 0x10), (0x04, 0x20), (0x40, 0x80))  # by row and column of a cell
 _SHADES = {
     "closed": ("x", "$error"),
     "telephone": ("t", "$warning"),
@@ -77,7 +77,7 @@ class _Scale:
         for stroke in band.strokes:
             for x, y in self._points(stroke):
                 cell = (y // 4, x // 2)
-                dots[cell] = dots.get(cell, 0) | _DOTS[3 - y % 4 if upwards else y % 4][x % 2]
+                dots[cell] = dots.get(cell, 0) | DOTS[3 - y % 4 if upwards else y % 4][x % 2]
                 if not stroke.planned:
                     solid.add(cell)
         cells = {

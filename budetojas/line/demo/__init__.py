@@ -1,0 +1,1 @@
+"""`demo --line`: a throwaway hub and eight stations, seven of them simulated."""

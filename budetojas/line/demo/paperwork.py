@@ -1,0 +1,78 @@
+"""What a simulated officer does without deciding anything: offers, reports and read-backs."""
+
+from contextlib import suppress
+from dataclasses import replace
+from datetime import datetime, timedelta
+
+from budetojas.basics.errors import BadInput, Refused
+from budetojas.basics.user_input import without_letters
+from budetojas.post.authorities.issuing import Request, draft, issue
+from budetojas.post.line.offers import accept, decline, offers
+from budetojas.post.post import Post
+from budetojas.post.recording.amendments import cancel, confirm_receipt, give_up, read_back
+from budetojas.post.recording.telephonograms import PhoneCall, register
+from budetojas.traffic.duties import NextTelephonogram, Step, duties
+from budetojas.traffic.events import CrossingWork, Followup, Reported, SpokenWarning
+from budetojas.traffic.station_events import StartGiven
+
+PATIENCE = timedelta(minutes=2)
+"""An offer that the guards still refuse after this long is declined."""
+
+
+class Paperwork:
+    def __init__(self, post: Post) -> None:
+        self._post = post
+        self._refused: dict[object, datetime] = {}
+
+    def do(self) -> None:
+        self._answer_offers()
+        for alarm in self._post.scene().alarms():
+            if alarm.entry in self._post.state.authorities:
+                with suppress(Refused, BadInput):
+                    cancel(self._post, alarm.entry or 0, "neteko pagrindo", given_up=True)
+        for duty in duties(self._post.scene()):
+            with suppress(Refused):
+                self._take(duty.step)
+
+    def _answer_offers(self) -> None:
+        post, waiting = self._post, offers(self._post)
+        self._refused = {o.id: self._refused[o.id] for o in waiting if o.id in self._refused}
+        for offer in waiting:
+            try:
+                accept(post, offer.id)
+            except (Refused, BadInput):
+                if post.clock() - self._refused.setdefault(offer.id, post.clock()) > PATIENCE:
+                    with suppress(BadInput):
+                        decline(post, offer.id, "neatitinka žurnalo")
+
+    def _take(self, step: Step | None) -> None:
+        post = self._post
+        if isinstance(step, NextTelephonogram):
+            if step.sent and not step.message.startswith("consent"):
+                section = post.book.section(step.way.neighbour, step.way.gauge)
+                register(post, PhoneCall(step.message, step.train, section))
+        elif isinstance(step, Followup):
+            self._follow_up(step)
+        elif isinstance(step, CrossingWork):
+            if step.step != "reopened" or not self._is_about(step.train):
+                post.record(step)
+        elif isinstance(step, Reported | StartGiven | SpokenWarning):
+            post.record(step)
+
+    def _follow_up(self, step: Followup) -> None:
+        if step.kind == "read-back":
+            read_back(self._post, step.entry, "Pavardenis")
+        elif step.kind == "receipt":
+            confirm_receipt(self._post, step.entry)
+        else:
+            give_up(self._post, step.entry)
+
+    def _is_about(self, train: str) -> bool:
+        claims = (claim for _road, claim in self._post.state.claims())
+        return any(without_letters(claim.train) == train for claim in claims)
+
+
+def authorise(post: Post, request: Request) -> None:
+    """A simulated officer has seen to whatever the journal cannot tell."""
+    grounds = {ground.id: "1" if ground.numbered else "taip" for ground in draft(post, request).missing}
+    issue(post, replace(request, grounds=grounds))

@@ -1,0 +1,152 @@
+"""The eight posts of Šeštokai–Kaunas, the trains that start at its ends, and its last two hours."""
+
+import tomllib
+from collections.abc import Callable
+from contextlib import ExitStack
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from pathlib import Path
+from random import Random
+
+from budetojas.basics.clock import Clock, system_clock
+from budetojas.line.demo.officer import Officer, free_track
+from budetojas.post.home import Home
+from budetojas.post.line.inbox import Inbox
+from budetojas.post.post import Post
+from budetojas.post.recording.movements import track_change
+from budetojas.post.recording.shifts import take_over
+from budetojas.station.book_files import book_text, write_book
+from budetojas.station.parts import Direction, Gauge
+
+BOOKS = (
+    *("sestokai", "kalvarija", "marijampole", "vincai"),
+    *("kazlu-ruda", "mauruciai", "jiesia", "kaunas"),
+)
+OWN = "Marijampolė"
+"""The station of the real officer."""
+
+MINUTE = timedelta(seconds=3)
+"""How long a minute of running time takes once the desk is open."""
+
+_HISTORY = 110  # minutes
+_HEADWAY = range(70, 130)  # minutes between two trains of a gauge that run the same way
+
+
+@dataclass(frozen=True)
+class Start:
+    ago: int  # minutes before the desk opens
+    train: int
+    station: str
+    gauge: Gauge
+
+    @property
+    def direction(self) -> Direction:
+        return "odd" if self.train % 2 else "even"
+
+
+# These leave 2204 standing at Marijampolė, and 9601 at Kazlų Rūda about to ask for the section.
+_STARTS = (
+    Start(110, 2202, "Šeštokai", 1520),
+    Start(100, 2201, "Kaunas", 1520),
+    Start(105, 9602, "Šeštokai", 1435),
+    Start(44, 9601, "Jiesia", 1435),
+    Start(40, 2204, "Šeštokai", 1520),
+    Start(22, 2203, "Kaunas", 1520),
+)
+
+
+class Simulation:
+    def __init__(self, folder: Path, clock: Clock = system_clock, seed: int = 0) -> None:
+        self._clock, self._chance = clock, Random(seed)
+        self._open = ExitStack()
+        posts = (Post.set_up(Home(folder / name), _training_book(name), clock) for name in BOOKS)
+        self.posts = {post.book.name: self._open.enter_context(post) for post in posts}
+        self.officers = {name: Officer(post, self.posts) for name, post in self.posts.items()}
+        self._carried = dict.fromkeys(self.posts, 0)
+        self._next: dict[Start, datetime] = {}
+
+    def close(self) -> None:
+        self._open.close()
+
+    def make_history(self, on_minute: Callable[[float], object] = lambda done: None) -> None:
+        """The posts must be joined. Afterwards trains run fast, and one post has no officer."""
+        now = self._clock()
+        for ago in range(_HISTORY, 0, -1):
+            self._set_clock(_stopped_at(now - timedelta(minutes=ago)))
+            for post in self.posts.values() if ago == _HISTORY else ():
+                take_over(post, "Vardenė Pavardenė" if post.book.name == OWN else "Vardenis Pavardenis")
+            for start in (each for each in _STARTS if each.ago == ago):
+                self._start(start)
+            self.settle()
+            on_minute(1 - (ago - 1) / _HISTORY)
+        self._set_clock(self._clock)
+        del self.officers[OWN]
+        for officer in self.officers.values():
+            officer.minute = MINUTE
+        for train, station, gauge in (
+            *((2205, "Kaunas", 1520), (2206, "Šeštokai", 1520)),
+            *((9603, "Kaunas", 1435), (9604, "Šeštokai", 1435)),
+        ):
+            self._next[Start(0, train, station, gauge)] = now + self._headway() / 2
+
+    def work(self) -> None:
+        """Each simulated officer does what can be done now, and trains start when they are due."""
+        now = self._clock()
+        for start, due in list(self._next.items()):
+            if due <= now and self._start(start):
+                del self._next[start]
+                number = start.train + 2 - 90 * (start.train % 100 > 90)
+                self._next[Start(0, number, start.station, start.gauge)] = now + self._headway()
+        for officer in self.officers.values():
+            officer.work()
+
+    def settle(self) -> None:
+        """Works until nobody has anything to do, carrying the entries without a hub."""
+        self.carry()
+        self.work()
+        while busy := self.carry():
+            for name, officer in self.officers.items():
+                if name in busy:
+                    officer.work()
+
+    def carry(self) -> set[str]:
+        """Hands new entries to the neighbours as the link would, and names whom they concern."""
+        concerned = set()
+        for name, post in self.posts.items():
+            if not (entries := post.journal.after(self._carried[name])):
+                continue
+            self._carried[name] = entries[-1].id
+            sealed = post.journal.sealed([entry.id for entry in entries])
+            rows = [(entry, *sealed[entry.id]) for entry in entries]
+            around = {other for s in post.book.sections for other in (*s.through, s.to)}
+            for other in (self.posts[each] for each in around & self.posts.keys()):
+                inbox = Inbox(other.home.inbox)
+                inbox.take(other.book, name, rows, "", post.clock(), post.clock())
+                inbox.close()
+            concerned |= {name, *around}
+        return concerned
+
+    def _start(self, start: Start) -> bool:
+        post = self.posts[start.station]
+        if track := free_track(post, start.gauge, start.direction):
+            post.record(track_change(track, str(start.train)))
+        return track is not None
+
+    def _headway(self) -> timedelta:
+        return self._chance.choice(_HEADWAY) * MINUTE
+
+    def _set_clock(self, clock: Clock) -> None:
+        for post in self.posts.values():
+            post.clock = clock
+
+
+def _stopped_at(moment: datetime) -> Clock:
+    return lambda: moment
+
+
+def _training_book(name: str) -> str:
+    """Its blanks are marked as training, and its example values are taken as they are."""
+    contents = tomllib.loads(book_text(name))
+    for part in (*contents["tracks"], *contents["sections"]):
+        part.pop("examples", None)
+    return write_book({"training": True} | contents)

@@ -1,0 +1,1 @@
+"""The line as its posts tell it: what `line watch` shows."""

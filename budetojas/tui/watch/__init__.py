@@ -1,0 +1,1 @@
+"""The line's view on a screen."""
