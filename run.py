@@ -46,6 +46,8 @@ def main(arguments: list[str]) -> int:
         install(".[dev]")
         return subprocess.call([PYTHON, "-m", "tests.search", *arguments[1:]], cwd=ROOT)
     install(".[line]" if {"line", "--line"} & set(arguments) else ".")
+    if os.name == "posix":  # in this process's place, so that signals reach the program itself
+        os.execv(PYTHON, [PYTHON, "-m", "budetojas", *arguments])
     return subprocess.call([PYTHON, "-m", "budetojas", *arguments])
 
 

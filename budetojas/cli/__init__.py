@@ -18,6 +18,7 @@ from budetojas.cli import (
     timetable,
     trains,
     warnings,
+    watch,
 )
 from budetojas.cli.runner import run
 
@@ -40,4 +41,5 @@ __all__ = [
     "timetable",
     "trains",
     "warnings",
+    "watch",
 ]

@@ -6,13 +6,14 @@ from typing import Annotated
 from typer import Argument, Context, Exit, Option
 
 from budetojas.basics.language import _
+from budetojas.cli.link import require_extra
 from budetojas.cli.runner import (
     Output,
     command,
     find_home,
     invocation,
 )
-from budetojas.tui.launch import launch
+from budetojas.tui.launch import launch, launch_line_demo
 from budetojas.tui.mode import Mode
 
 
@@ -32,8 +33,15 @@ def desk(
 
 
 @command("demo")
-def demo() -> None:
+def demo(
+    line: Annotated[
+        bool, Option("--line", help="On the line Šeštokai–Kaunas, with simulated neighbours.")
+    ] = False,
+) -> None:
     """Open the desk on a throwaway post in mid-shift."""
+    if line:
+        require_extra()
+        raise Exit(launch_line_demo(invocation.language))
     _open_desk("demo")
 
 

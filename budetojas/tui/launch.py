@@ -6,7 +6,7 @@ from contextlib import nullcontext
 from typing import TYPE_CHECKING
 
 from budetojas.basics.errors import BadInput
-from budetojas.basics.language import Language, _
+from budetojas.basics.language import Language, _, speak, system_language
 from budetojas.post.home import Home
 from budetojas.tui.mode import Mode
 
@@ -15,8 +15,7 @@ if TYPE_CHECKING:
 
 
 def launch(home: Home, mode: Mode = "post", language: Language | None = None) -> int:
-    if not (sys.stdin.isatty() and sys.stdout.isatty()):
-        raise BadInput(_("The desk needs a terminal. For scripts, see `budetojas --help`."))
+    _require_terminal()
     gc.disable()  # until the desk is drawn: starting makes many objects and little garbage
     from budetojas.tui.app import run_desk
 
@@ -27,3 +26,26 @@ def launch(home: Home, mode: Mode = "post", language: Language | None = None) ->
 
     with home.desk_lock() if mode == "post" else nullcontext():
         return run_desk(open_desk)
+
+
+def launch_line_demo(language: Language | None = None) -> int:
+    from budetojas.line.demo.running import running_line
+
+    def show(done: int) -> None:
+        said = _("Starting a hub and eight stations on this machine: {done} %", done=done)
+        print(f"\r{said}", end="", flush=True)
+
+    _require_terminal()
+    speak(language or system_language())
+    show(0)
+    try:
+        with running_line(show) as home:
+            show(100)
+            return launch(home, "line-demo", language)
+    finally:
+        print()
+
+
+def _require_terminal() -> None:
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise BadInput(_("The desk needs a terminal. For scripts, see `budetojas --help`."))

@@ -1,5 +1,5 @@
-"""What the desk opens on: the real post, the demo, or practice."""
+"""What the desk opens on: the real post, the demo alone or on a line, or practice."""
 
 from typing import Literal
 
-Mode = Literal["post", "demo", "drill"]
+Mode = Literal["post", "demo", "line-demo", "drill"]

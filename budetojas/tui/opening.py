@@ -36,7 +36,11 @@ def new_desk(
         language
         or ("lt" if mode == "post" or (mode == "drill" and home.is_set_up) else system_language())
     )
-    if mode != "post":
+    if mode == "line-demo":
+        from budetojas.tui.tasks.line_demo import open_line_demo
+
+        desk.start(open_line_demo)
+    elif mode != "post":
         desk.start(open_demo if mode == "demo" else drills)
     elif home.is_set_up:
         desk.start(partial(open_post, language=language))

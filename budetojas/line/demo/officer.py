@@ -58,7 +58,8 @@ class Officer:
     def work(self) -> None:
         """What the guards refuse now is tried again the next time."""
         self._paperwork.do()
-        for section, road in list(self.post.scene().roads()):
+        sections, state = self.post.book.sections, self.post.state
+        for section, road in [(each, road) for each in sections for road in state.roads_of(each)]:
             with suppress(Refused):
                 self._consent(section, road)
             with suppress(Refused):

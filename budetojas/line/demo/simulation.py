@@ -1,8 +1,8 @@
 """The eight posts of Šeštokai–Kaunas, the trains that start at its ends, and its last two hours."""
 
 import tomllib
-from collections.abc import Callable
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -23,7 +23,6 @@ BOOKS = (
     *("kazlu-ruda", "mauruciai", "jiesia", "kaunas"),
 )
 OWN = "Marijampolė"
-"""The station of the real officer."""
 
 MINUTE = timedelta(seconds=3)
 """How long a minute of running time takes once the desk is open."""
@@ -47,10 +46,10 @@ class Start:
 # These leave 2204 standing at Marijampolė, and 9601 at Kazlų Rūda about to ask for the section.
 _STARTS = (
     Start(110, 2202, "Šeštokai", 1520),
-    Start(100, 2201, "Kaunas", 1520),
+    Start(108, 2201, "Kaunas", 1520),
     Start(105, 9602, "Šeštokai", 1435),
     Start(44, 9601, "Jiesia", 1435),
-    Start(40, 2204, "Šeštokai", 1520),
+    Start(39, 2204, "Šeštokai", 1520),
     Start(22, 2203, "Kaunas", 1520),
 )
 
@@ -62,14 +61,16 @@ class Simulation:
         posts = (Post.set_up(Home(folder / name), _training_book(name), clock) for name in BOOKS)
         self.posts = {post.book.name: self._open.enter_context(post) for post in posts}
         self.officers = {name: Officer(post, self.posts) for name, post in self.posts.items()}
+        self._inboxes = {name: self._inbox(post) for name, post in self.posts.items()}
         self._carried = dict.fromkeys(self.posts, 0)
         self._next: dict[Start, datetime] = {}
 
     def close(self) -> None:
         self._open.close()
 
-    def make_history(self, on_minute: Callable[[float], object] = lambda done: None) -> None:
-        """The posts must be joined. Afterwards trains run fast, and one post has no officer."""
+    def history(self) -> Iterator[float]:
+        """Works the line up to now, telling how much is done. Then trains begin to run fast, and
+        the real officer's post is left alone."""
         now = self._clock()
         for ago in range(_HISTORY, 0, -1):
             self._set_clock(_stopped_at(now - timedelta(minutes=ago)))
@@ -78,7 +79,7 @@ class Simulation:
             for start in (each for each in _STARTS if each.ago == ago):
                 self._start(start)
             self.settle()
-            on_minute(1 - (ago - 1) / _HISTORY)
+            yield 1 - (ago - 1) / _HISTORY
         self._set_clock(self._clock)
         del self.officers[OWN]
         for officer in self.officers.values():
@@ -120,11 +121,14 @@ class Simulation:
             rows = [(entry, *sealed[entry.id]) for entry in entries]
             around = {other for s in post.book.sections for other in (*s.through, s.to)}
             for other in (self.posts[each] for each in around & self.posts.keys()):
-                inbox = Inbox(other.home.inbox)
+                inbox = self._inboxes[other.book.name]
                 inbox.take(other.book, name, rows, "", post.clock(), post.clock())
-                inbox.close()
             concerned |= {name, *around}
         return concerned
+
+    def _inbox(self, post: Post) -> Inbox:
+        post.home.inbox.parent.mkdir(exist_ok=True)
+        return self._open.enter_context(closing(Inbox(post.home.inbox)))
 
     def _start(self, start: Start) -> bool:
         post = self.posts[start.station]

@@ -15,7 +15,8 @@ from budetojas.tui.widgets.graph import DOTS
 from budetojas.tui.widgets.pane import KEY, QUIET, styled
 
 _TICKS = tuple(timedelta(minutes=each) for each in (5, 10, 15, 30, 60, 120, 240))
-_LABEL_ROOM = 9
+_LABEL_ROOM = 9  # columns for a time on the axis
+_LABELS_APART = 30
 
 _Cell = tuple[int, int]  # its row and column
 _Point = tuple[int, int]  # a dot's, down and across
@@ -56,11 +57,12 @@ class Graph:
                 cell = y // 4, x // 2
                 dots[cell] = dots.get(cell, 0) | DOTS[y % 4][x % 2]
                 cells[cell] = chr(0x2800 + dots[cell]), COLOURS[line.stroke.gauge]
-        labelled: set[tuple[str, int]] = set()
+        labelled: dict[str, int] = {}  # where each train's number last stands
         for line in sorted(lines, key=lambda each: each.points[0][1]):
-            train = line.stroke.train, line.stroke.gauge
-            if train not in labelled and self._label(cells, line, shown):
-                labelled.add(train)
+            train, column = line.stroke.train, line.points[0][1] // 2
+            is_far = column - labelled.get(train, -_LABELS_APART) >= _LABELS_APART
+            if is_far and self._label(cells, line, shown):
+                labelled[train] = column
         return [self._drawn(cells, row) for row in shown]
 
     def _column(self, moment: datetime) -> float:
