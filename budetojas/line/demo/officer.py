@@ -56,8 +56,11 @@ class Officer:
         self._asked: dict[str, datetime] = {}  # when each neighbour was last asked
 
     def work(self) -> None:
-        """What the guards refuse now is tried again the next time."""
         self._paperwork.do()
+        self.move_trains()
+
+    def move_trains(self) -> None:
+        """What the guards refuse now is tried again the next time."""
         sections, state = self.post.book.sections, self.post.state
         for section, road in [(each, road) for each in sections for road in state.roads_of(each)]:
             with suppress(Refused):

@@ -26,12 +26,13 @@ class Paperwork:
 
     def do(self) -> None:
         self._answer_offers()
-        for alarm in self._post.scene().alarms():
-            if alarm.entry in self._post.state.authorities:
+        scene = self._post.scene()
+        for alarm in scene.alarms() if scene.state.authorities else ():
+            if alarm.entry in scene.state.authorities:
                 with suppress(Refused, BadInput):
                     cancel(self._post, alarm.entry or 0, "neteko pagrindo", given_up=True)
-        for duty in duties(self._post.scene()):
-            with suppress(Refused):
+        for duty in duties(scene):
+            with suppress(Refused, BadInput):
                 self._take(duty.step)
 
     def _answer_offers(self) -> None:

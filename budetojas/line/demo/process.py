@@ -79,6 +79,7 @@ class DemoLine:
             _tell(f"{type(error).__name__}: {error}")
 
     def _go_live(self, simulation: Simulation) -> None:
+        simulation.go_live()
         with ExitStack() as links:
             for post in simulation.posts.values():
                 sync(post)

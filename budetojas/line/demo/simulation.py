@@ -1,15 +1,17 @@
 """The eight posts of Šeštokai–Kaunas, the trains that start at its ends, and its last two hours."""
 
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from pathlib import Path
 from random import Random
 
 from budetojas.basics.clock import Clock, system_clock
 from budetojas.line.demo.officer import Officer, free_track
+from budetojas.line.neighbours import neighbours_of
+from budetojas.traffic.line.keeping import concerns
 from budetojas.post.home import Home
 from budetojas.post.line.inbox import Inbox
 from budetojas.post.post import Post
@@ -27,13 +29,12 @@ OWN = "Marijampolė"
 MINUTE = timedelta(seconds=3)
 """How long a minute of running time takes once the desk is open."""
 
-_HISTORY = 110  # minutes
+_HISTORY = 115  # minutes
 _HEADWAY = range(70, 130)  # minutes between two trains of a gauge that run the same way
 
 
 @dataclass(frozen=True)
 class Start:
-    ago: int  # minutes before the desk opens
     train: int
     station: str
     gauge: Gauge
@@ -43,14 +44,21 @@ class Start:
         return "odd" if self.train % 2 else "even"
 
 
-# These leave 2204 standing at Marijampolė, and 9601 at Kazlų Rūda about to ask for the section.
-_STARTS = (
-    Start(110, 2202, "Šeštokai", 1520),
-    Start(108, 2201, "Kaunas", 1520),
-    Start(105, 9602, "Šeštokai", 1435),
-    Start(44, 9601, "Jiesia", 1435),
-    Start(39, 2204, "Šeštokai", 1520),
-    Start(22, 2203, "Kaunas", 1520),
+# By the minutes before the desk opens. They leave 2204 standing at Marijampolė, and 9601 at
+# Kazlų Rūda about to ask for the section.
+_STARTED = {
+    115: Start(2201, "Kaunas", 1520),
+    112: Start(2202, "Šeštokai", 1520),
+    100: Start(9602, "Šeštokai", 1435),
+    36: Start(2204, "Šeštokai", 1520),
+    44: Start(9601, "Jiesia", 1435),
+    22: Start(2203, "Kaunas", 1520),
+}
+_FIRST_TO_COME = (
+    Start(2205, "Kaunas", 1520),
+    Start(2206, "Šeštokai", 1520),
+    Start(9603, "Kaunas", 1435),
+    Start(9604, "Šeštokai", 1435),
 )
 
 
@@ -68,27 +76,31 @@ class Simulation:
     def close(self) -> None:
         self._open.close()
 
+    def take_over(self) -> None:
+        for name, post in self.posts.items():
+            take_over(post, "Vardenė Pavardenė" if name == OWN else "Vardenis Pavardenis")
+
     def history(self) -> Iterator[float]:
-        """Works the line up to now, telling how much is done. Then trains begin to run fast, and
-        the real officer's post is left alone."""
+        """Works all eight posts up to now, and tells as it goes how much is done."""
         now = self._clock()
+        self._set_clock(_stopped_at(now - timedelta(minutes=_HISTORY)))
+        self.take_over()
         for ago in range(_HISTORY, 0, -1):
             self._set_clock(_stopped_at(now - timedelta(minutes=ago)))
-            for post in self.posts.values() if ago == _HISTORY else ():
-                take_over(post, "Vardenė Pavardenė" if post.book.name == OWN else "Vardenis Pavardenis")
-            for start in (each for each in _STARTS if each.ago == ago):
-                self._start(start)
+            if ago in _STARTED:
+                self._start(_STARTED[ago])
+            for officer in self.officers.values():
+                officer.move_trains()
             self.settle()
             yield 1 - (ago - 1) / _HISTORY
         self._set_clock(self._clock)
+
+    def go_live(self, starts: Iterable[Start] = _FIRST_TO_COME) -> None:
+        """From here on trains run fast, and the real officer's post is left alone."""
         del self.officers[OWN]
         for officer in self.officers.values():
             officer.minute = MINUTE
-        for train, station, gauge in (
-            *((2205, "Kaunas", 1520), (2206, "Šeštokai", 1520)),
-            *((9603, "Kaunas", 1435), (9604, "Šeštokai", 1435)),
-        ):
-            self._next[Start(0, train, station, gauge)] = now + self._headway() / 2
+        self._next = {start: self._clock() + self._headway() / 2 for start in starts}
 
     def work(self) -> None:
         """Each simulated officer does what can be done now, and trains start when they are due."""
@@ -97,33 +109,33 @@ class Simulation:
             if due <= now and self._start(start):
                 del self._next[start]
                 number = start.train + 2 - 90 * (start.train % 100 > 90)
-                self._next[Start(0, number, start.station, start.gauge)] = now + self._headway()
+                self._next[replace(start, train=number)] = now + self._headway()
         for officer in self.officers.values():
             officer.work()
 
     def settle(self) -> None:
         """Works until nobody has anything to do, carrying the entries without a hub."""
-        self.carry()
-        self.work()
-        while busy := self.carry():
+        while concerned := self._carry():
             for name, officer in self.officers.items():
-                if name in busy:
+                if name in concerned:
                     officer.work()
 
-    def carry(self) -> set[str]:
+    def _carry(self) -> set[str]:
         """Hands new entries to the neighbours as the link would, and names whom they concern."""
         concerned = set()
         for name, post in self.posts.items():
-            if not (entries := post.journal.after(self._carried[name])):
+            if post.journal.head()[0] == self._carried[name]:
                 continue
+            entries = post.journal.after(self._carried[name])
             self._carried[name] = entries[-1].id
             sealed = post.journal.sealed([entry.id for entry in entries])
             rows = [(entry, *sealed[entry.id]) for entry in entries]
-            around = {other for s in post.book.sections for other in (*s.through, s.to)}
-            for other in (self.posts[each] for each in around & self.posts.keys()):
-                inbox = self._inboxes[other.book.name]
-                inbox.take(other.book, name, rows, "", post.clock(), post.clock())
-            concerned |= {name, *around}
+            concerned.add(name)
+            for other in (each for each in neighbours_of(post.book) if each in self.posts):
+                book = self.posts[other].book
+                if any(concerns(book, entry) for entry in entries):
+                    self._inboxes[other].take(book, name, rows, "", post.clock())
+                    concerned.add(other)
         return concerned
 
     def _inbox(self, post: Post) -> Inbox:
