@@ -147,7 +147,9 @@ class Officer:
         elif road.worked_by(section) in BLOCK_SYSTEMS:
             if self._may_go(section):
                 post.record(movement(post, train, track, went=section))
-        elif road.claim(train, "consented", outward=True) and road.worked_by(section) == "telephone":
+        elif (
+            road.claim(train, "consented", outward=True) and road.worked_by(section) == "telephone"
+        ):
             authorise(post, Request(train, section, track))
         elif road.worked_by(section) == "telephone" and self._may_go(section):
             self._ask(train, section, road)

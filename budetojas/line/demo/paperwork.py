@@ -75,5 +75,7 @@ class Paperwork:
 
 def authorise(post: Post, request: Request) -> None:
     """A simulated officer has seen to whatever the journal cannot tell."""
-    grounds = {ground.id: "1" if ground.numbered else "taip" for ground in draft(post, request).missing}
+    grounds = {
+        ground.id: "1" if ground.numbered else "taip" for ground in draft(post, request).missing
+    }
     issue(post, replace(request, grounds=grounds))

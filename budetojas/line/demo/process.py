@@ -6,7 +6,8 @@ import signal
 import socket
 import sys
 from _thread import interrupt_main
-from contextlib import ExitStack, closing, suppress
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 from threading import Event, Thread
 
@@ -17,7 +18,9 @@ from budetojas.line.hub.folder import HubFolder
 from budetojas.line.hub.members import invite
 from budetojas.line.hub.server import serve
 from budetojas.line.joining import sync
+from budetojas.line.link import Link
 from budetojas.post.home import Home
+from budetojas.post.post import Post
 
 _TICK_SECONDS = 0.5
 
@@ -84,13 +87,26 @@ class DemoLine:
             for post in simulation.posts.values():
                 sync(post)
             for officer in simulation.officers.values():
-                LINK
+                links.enter_context(_linked(officer.post))
             _tell(READY)
             while not self._is_ending.wait(_TICK_SECONDS):
                 try:
                     simulation.work()
                 except Exception:  # the other trains run on
                     log_error()
+
+
+@contextmanager
+def _linked(post: Post) -> Iterator[None]:
+    link = Link(post.home, post.clock)
+    post.on_commit = lambda entries: link.wake()
+    thread = Thread(target=link.run, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        link.stop()
+        thread.join(2)
 
 
 def _free_address() -> str:

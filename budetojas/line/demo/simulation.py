@@ -11,7 +11,6 @@ from random import Random
 from budetojas.basics.clock import Clock, system_clock
 from budetojas.line.demo.officer import Officer, free_track
 from budetojas.line.neighbours import neighbours_of
-from budetojas.traffic.line.keeping import concerns
 from budetojas.post.home import Home
 from budetojas.post.line.inbox import Inbox
 from budetojas.post.post import Post
@@ -19,6 +18,7 @@ from budetojas.post.recording.movements import track_change
 from budetojas.post.recording.shifts import take_over
 from budetojas.station.book_files import book_text, write_book
 from budetojas.station.parts import Direction, Gauge
+from budetojas.traffic.line.keeping import concerns
 
 BOOKS = (
     *("sestokai", "kalvarija", "marijampole", "vincai"),

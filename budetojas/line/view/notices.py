@@ -47,7 +47,9 @@ def notices(view: LineView) -> list[Notice]:
     if view.own:
         found.append(Notice("remark", "", scope_words(view)))
     if view.set_aside:
-        said = _("Messages that could not be read and were set aside: {count}.", count=view.set_aside)
+        said = _(
+            "Messages that could not be read and were set aside: {count}.", count=view.set_aside
+        )
         found.append(Notice("remark", "", said))
     return sorted(found, key=lambda notice: get_args(Kind).index(notice.kind))
 

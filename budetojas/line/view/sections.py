@@ -139,7 +139,9 @@ def _whereabouts(
     steps = list(pairwise(ahead))
     for here, following in reversed(steps[1:]):
         sections = stations[here].sections if here in stations else ()
-        onward = (s for s in sections if s.gauge == gauge and s.to in ahead[ahead.index(following) :])
+        onward = (
+            s for s in sections if s.gauge == gauge and s.to in ahead[ahead.index(following) :]
+        )
         logged = (each for section in onward for each in section.tracks[0].runs)
         if any(each.outward and same_train(each.train, run.train) for each in logged):
             return here, following
@@ -164,6 +166,10 @@ def _differences(accounts: list[_Account]) -> Iterator[str]:
             there = listener.stages(run.train, teller.origin(run))
             values = {"one": teller.station.name, "other": listener.station.name}
             if run.stage == "moving" and "moving" not in there:
-                yield _("{one} has {train} in the section, {other} has not.", train=run.train, **values)
+                yield _(
+                    "{one} has {train} in the section, {other} has not.", train=run.train, **values
+                )
             elif run.stage == "consented" and not there:
-                yield _("{one} has a consent for {train}, {other} has not.", train=run.train, **values)
+                yield _(
+                    "{one} has a consent for {train}, {other} has not.", train=run.train, **values
+                )

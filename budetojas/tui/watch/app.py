@@ -101,4 +101,10 @@ def _help() -> list[Content]:
         "← →  earlier, later    + -  a shorter or longer time in the graph\n"
         "F12  English or Lithuanian    Ctrl+T  day or night colours    Q  close"
     )
-    return [styled(_("Help"), KEY), Content(legend()), Content(), styled(_("Keys"), KEY), Content(keys)]
+    return [
+        styled(_("Help"), KEY),
+        Content(legend()),
+        Content(),
+        styled(_("Keys"), KEY),
+        Content(keys),
+    ]

@@ -120,7 +120,9 @@ def _marks(span: Span, row: Row) -> Iterator[Content]:
     has_time = len(here) <= row.of and not (span.unheard or span.differences)
     is_differing = bool(span.differences)
     for train in here:
-        yield _train(train, span.gauge, row, has_time=has_time) + styled(" ≠" * is_differing, CAUTION)
+        yield _train(train, span.gauge, row, has_time=has_time) + styled(
+            " ≠" * is_differing, CAUTION
+        )
     for track in span.tracks:
         if track.working != "normal":
             _sign, words, style = _WORKINGS[track.working]

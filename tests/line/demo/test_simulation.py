@@ -57,7 +57,9 @@ def assert_all_is_well(line):
         assert [entry for entry in post.journal.after(0) if entry.irregular] == [], name
 
 
-def test_it_opens_with_a_train_to_send_and_a_request_and_trains_run_from_end_to_end(tmp_path, clock):
+def test_it_opens_with_a_train_to_send_and_a_request_and_trains_run_from_end_to_end(
+    tmp_path, clock
+):
     with joined(tmp_path, clock) as line:
         assert list(line.history())[-1] == 1
         line.go_live()
