@@ -97,6 +97,8 @@ class Officer:
         ask = next((ask for ask in road.asks if not ask.outward), None)
         if ask is None or not self._is_clear(section):
             return
+        if not any(far.ask(ask.train, outward=True) for far in self._far_roads(section)):
+            return  # our consent was voided, and the neighbour has not asked again
         if ask.returns or free_track(self.post, section.gauge, section.end):
             register(self.post, PhoneCall("consent", ask.train, section))
 

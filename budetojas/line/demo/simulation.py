@@ -29,6 +29,7 @@ OWN = "Marijampolė"
 MINUTE = timedelta(seconds=3)
 """How long a minute of running time takes once the desk is open."""
 
+_MOST_ROUNDS = 30  # of word and answer at one moment
 _HISTORY = 115  # minutes
 _HEADWAY = range(70, 130)  # minutes between two trains of a gauge that run the same way
 
@@ -115,7 +116,9 @@ class Simulation:
 
     def settle(self) -> None:
         """Works until nobody has anything to do, carrying the entries without a hub."""
-        while concerned := self._carry():
+        for _round in range(_MOST_ROUNDS):
+            if not (concerned := self._carry()):
+                return
             for name, officer in self.officers.items():
                 if name in concerned:
                     officer.work()
