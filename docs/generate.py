@@ -12,8 +12,14 @@ from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
-from budetojas.basics.language import Language, _, speaking
+from textual.app import App
+
+from budetojas.basics.clock import system_clock
+from budetojas.basics.language import Language, _, speak, speaking
 from budetojas.blanks.form import find_form, form_names
+from budetojas.line.demo.running import running_line, viewer_file
+from budetojas.line.invitation import read_invitation
+from budetojas.line.view.feed import following
 from budetojas.post.home import Home
 from budetojas.rules.causes import warning_causes
 from budetojas.rules.rulebook import Rule, rulebook
@@ -21,6 +27,8 @@ from budetojas.tui.app import DeskApp
 from budetojas.tui.keymap import ACTIONS
 from budetojas.tui.opening import new_desk
 from budetojas.tui.tasks.menu import key_name
+from budetojas.tui.watch.app import WatchApp
+from budetojas.tui.watch.viewer import Viewer
 from budetojas.tui.widgets.help import card
 
 DOCS = Path(__file__).parent
@@ -106,12 +114,35 @@ async def screenshot(language: Language, keys: str, home: Home, size: tuple[int,
                 if app.desk and app.desk.practice and key == "f11":
                     app.desk.practice.chance = Random(3)
             await pilot.pause()
-            picture = app.export_screenshot(simplify=True)
+            return picture_of(app)
+
+
+def picture_of(app: App[None]) -> str:
+    picture = app.export_screenshot(simplify=True)
     picture = re.sub(r"@font-face \{.*?\}", "", picture, flags=re.DOTALL)  # it would fetch a font
     picture = picture.replace("<svg ", '<svg xml:space="preserve" ', 1)
     return re.sub(r"terminal-\d+", "t", picture).replace(
         "Fira Code,", "DejaVu Sans Mono, Menlo, Consolas,"
     )
+
+
+async def line_pictures(home: Home) -> dict[str, str]:
+    """Of the running demo, so they bear the time at which they were taken."""
+    pictures = {}
+    desk = DeskApp(lambda: new_desk(home, "line-demo", language="en"))
+    with desk.held, following(read_invitation(viewer_file(home))) as board:
+        async with desk.run_test(size=(100, 28)) as pilot:
+            await pilot.pause(5)
+            pictures["line-demo-en"] = picture_of(desk)
+            await pilot.press(*"2204 to vin", "enter")
+            await pilot.pause(2)
+            for language in ("lt", "en"):
+                speak(language)
+                watch = WatchApp(Viewer(board, system_clock))
+                async with watch.run_test(size=(150, 38)) as watching:
+                    await watching.pause(0.5)
+                    pictures[f"line-view-{language}"] = picture_of(watch)
+    return pictures
 
 
 def blank_picture(folder: Path) -> None:
@@ -131,6 +162,9 @@ def main() -> None:
     for path, text in pages().items():
         path.write_text(text, encoding="utf-8")
     if "--pictures" in sys.argv:
+        with running_line(lambda done: None) as joined:
+            for name, picture in asyncio.run(line_pictures(joined)).items():
+                (DOCS / "images" / f"{name}.svg").write_text(picture, encoding="utf-8")
         with TemporaryDirectory() as folder:
             blank_picture(Path(folder) / "blank")
             for language in ("lt", "en"):

@@ -20,6 +20,9 @@ from budetojas.station.parts import Direction, Gauge
 from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import BLOCK_SYSTEMS, same_train
 
+SPEED = 20
+"""Once the desk is open, trains run so many times as fast."""
+
 STOP = 3
 """The minutes for which a train stands at a station."""
 
@@ -50,7 +53,7 @@ def free_track(post: Post, gauge: Gauge, direction: Direction) -> Track | None:
 class Officer:
     def __init__(self, post: Post, line: Mapping[str, Post]) -> None:
         self.post = post
-        self.minute = timedelta(minutes=1)  # how long a minute of running time takes
+        self.fast_from: datetime | None = None  # until then, trains take their real time
         self._line = line
         self._paperwork = Paperwork(post)
         self._asked: dict[str, datetime] = {}  # when each neighbour was last asked
@@ -72,7 +75,10 @@ class Officer:
                 self._send(train, track)
 
     def _has_passed(self, minutes: int, since: datetime) -> bool:
-        return self.post.clock() >= since + minutes * self.minute
+        due = since + timedelta(minutes=minutes)
+        if self.fast_from and due > (start := max(since, self.fast_from)):
+            due = start + (due - start) / SPEED
+        return self.post.clock() >= due
 
     def _onward(self, gauge: Gauge, direction: Direction) -> Section | None:
         own = (s for s in self.post.book.sections if (s.gauge, s.leaving) == (gauge, direction))

@@ -9,7 +9,7 @@ from pathlib import Path
 from random import Random
 
 from budetojas.basics.clock import Clock, system_clock
-from budetojas.line.demo.officer import Officer, free_track
+from budetojas.line.demo.officer import SPEED, Officer, free_track
 from budetojas.line.neighbours import neighbours_of
 from budetojas.post.home import Home
 from budetojas.post.line.inbox import Inbox
@@ -26,8 +26,7 @@ BOOKS = (
 )
 OWN = "Marijampolė"
 
-MINUTE = timedelta(seconds=3)
-"""How long a minute of running time takes once the desk is open."""
+MINUTE = timedelta(minutes=1) / SPEED
 
 _MOST_ROUNDS = 30  # of word and answer at one moment
 _HISTORY = 115  # minutes
@@ -50,9 +49,9 @@ class Start:
 _STARTED = {
     115: Start(2201, "Kaunas", 1520),
     112: Start(2202, "Šeštokai", 1520),
-    100: Start(9602, "Šeštokai", 1435),
+    70: Start(9602, "Šeštokai", 1435),
     36: Start(2204, "Šeštokai", 1520),
-    44: Start(9601, "Jiesia", 1435),
+    32: Start(9601, "Jiesia", 1435),
     22: Start(2203, "Kaunas", 1520),
 }
 _FIRST_TO_COME = (
@@ -100,7 +99,7 @@ class Simulation:
         """From here on trains run fast, and the real officer's post is left alone."""
         del self.officers[OWN]
         for officer in self.officers.values():
-            officer.minute = MINUTE
+            officer.fast_from = self._clock()
         self._next = {start: self._clock() + self._headway() / 2 for start in starts}
 
     def work(self) -> None:

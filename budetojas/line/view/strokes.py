@@ -97,13 +97,20 @@ def _joined(calls: list[Call]) -> Iterator[Stroke]:
             leaving = next((c for c in calls[index + 1 :] if c.station == call.station), None)
             if leaving and not leaving.came and leaving.at - call.at < SAME_RUN:
                 yield Stroke(*train, call.station, call.at, call.station, leaving.at)
-        elif end := next((each for each in arrivals if _follows(call, each)), None):
+        elif end := _next_arrival(call, arrivals):
             arrivals.remove(end)
             yield Stroke(*train, call.station, call.at, end.station, end.at)
         else:
             yield Stroke(*train, call.station, call.at, call.went[0], None)
     for call in arrivals:
         yield Stroke(call.train, call.gauge, call.came[0], None, call.station, call.at)
+
+
+def _next_arrival(departure: Call, arrivals: list[Call]) -> Call | None:
+    """The earliest or, of two that are entered for about the same time, the nearer."""
+    fitting = [each for each in arrivals if _follows(departure, each)]
+    earliest = (each for each in fitting if each.at <= fitting[0].at + CLOCK_SLACK)
+    return min(earliest, key=lambda each: departure.went.index(each.station), default=None)
 
 
 def _follows(departure: Call, arrival: Call) -> bool:

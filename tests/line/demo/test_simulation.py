@@ -64,16 +64,15 @@ def test_it_opens_with_a_train_to_send_and_a_request_and_trains_run_from_end_to_
         assert list(line.history())[-1] == 1
         line.go_live()
         own = line.posts[OWN]
-        line.work()
-        line.settle()
+        run(line, clock, 1, step=1)
         assert [(offer.station, offer.train) for offer in offers(own)] == [("Kazlų Rūda", "9601")]
         assert own.state.track_of("2204")
         Officer(own).depart("2204", "Vinčai", own.state.track_of("2204"))
 
         line.officers[OWN] = Simulated(own, line.posts)
-        line.officers[OWN].minute = MINUTE
-        for _round in range(12):
-            run(line, clock, 25, step=8)
+        line.officers[OWN].fast_from = clock()
+        for _round in range(8):
+            run(line, clock, 48, step=16)
             assert_all_is_well(line)
         assert {"2204", "2206", "9604"} <= set(arrivals(line, "Kaunas"))
         assert {"2205", "9601", "9603"} <= set(arrivals(line, "Šeštokai"))
@@ -91,6 +90,7 @@ def test_a_neighbour_consents_again_after_a_cancelled_authority_and_takes_the_tr
         if attempt == 0:
             cancel(own.post, paper.id, "klaida", given_up=True)
             accept_all(line)
+            print([(e.id,e.event.kind,getattr(e.event,'message','')) for n in (OWN,"Kazlų Rūda") for e in line.posts[n].journal.after(1)], list(own.post.state.claims()))
     own.depart("802", "Kazlų Rūda", "5 EU")
     own.phone("departed", "802", "Kazlų Rūda", gauge=1435)
     run(line, clock, 32)
@@ -131,6 +131,7 @@ def test_a_declined_request_is_made_again_and_a_struck_departure_is_struck_there
     line.settle()
     assert list(line.posts["Vinčai"].state.claims())
     strike(own.post, departure.id, "neišvyko")
+    line.settle()
     run(line, clock, 16, step=16)
     assert arrivals(line, "Vinčai") == []
     assert_all_is_well(line)

@@ -169,6 +169,17 @@ def test_the_graph_joins_two_journals_and_follows_corrections_and_strikes(south,
     assert runs() == [("Šeštokai", later, "Kalvarija", None)]
 
 
+def test_the_graph_goes_by_a_listening_station_that_logs_the_train_late(south, board, clock):
+    sender, listener, receiver = south
+    sender.depart("802", "Marijampolė", "V EU", reason="be leidimo")
+    clock.advance(minutes=30)
+    receiver.arrive("802", "Šeštokai", "5 EU", reason="be sutikimo")
+    clock.advance(seconds=20)
+    listener.move("802", came="Šeštokai", went="Marijampolė", track="I EU")
+    hear(board, *south)
+    assert [(s.origin, s.goal) for s in board.strokes(clock())] == list(pairwise(SOUTH))
+
+
 def test_a_journal_keeps_a_bounded_number_of_calls_and_forgets_an_abandoned_history(officer):
     entry, calls = officer.depart("2341", "Ąžuolynė").entry, Calls("Mokomoji")
     for number in range(1, 3 * MOST_CALLS):
