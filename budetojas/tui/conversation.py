@@ -15,7 +15,16 @@ from budetojas.blanks.blank import Blank
 from budetojas.reference.item import Item, Light
 from budetojas.traffic.graph import Graph
 from budetojas.tui.key import Key
-from budetojas.tui.prompts import Acceptance, Choice, Confirmation, Looking, Pages, Prompt, Slider, Typing
+from budetojas.tui.prompts import (
+    Acceptance,
+    Choice,
+    Confirmation,
+    Looking,
+    Pages,
+    Prompt,
+    Slider,
+    Typing,
+)
 
 T = TypeVar("T")
 Help = Callable[[], str] | None

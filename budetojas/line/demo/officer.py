@@ -17,6 +17,7 @@ from budetojas.post.recording.movements import movement, track_change
 from budetojas.post.recording.telephonograms import PhoneCall, register
 from budetojas.station.book import Section, Track
 from budetojas.station.parts import Direction, Gauge
+from budetojas.traffic.events import Telephonogram
 from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import BLOCK_SYSTEMS, same_train
 
@@ -101,12 +102,17 @@ class Officer:
 
     def _consent(self, section: Section, road: MainTrackState) -> None:
         ask = next((ask for ask in road.asks if not ask.outward), None)
-        if ask is None or not self._is_clear(section):
+        if ask is None or self._was_answered(ask.train, road) or not self._is_clear(section):
             return
-        if not any(far.ask(ask.train, outward=True) for far in self._far_roads(section)):
-            return  # our consent was voided, and the neighbour has not asked again
         if ask.returns or free_track(self.post, section.gauge, section.end):
             register(self.post, PhoneCall("consent", ask.train, section))
+
+    def _was_answered(self, train: str, road: MainTrackState) -> bool:
+        """A request stands again once its consent is voided, but is not answered twice."""
+        entries = sorted(self.post.journal.of_train(train, 20), key=lambda entry: entry.id)
+        grams = (entry.event for entry in entries if isinstance(entry.event, Telephonogram))
+        steps = [gram.step for gram in grams if gram.way == road.way]
+        return steps[-1:] == ["consent"]
 
     def _receive(self, section: Section, road: MainTrackState) -> None:
         coming = (c for c in road.claims if c.stage == "moving" and not c.outward)
@@ -169,8 +175,13 @@ class Officer:
     def _ask(self, train: str, section: Section, road: MainTrackState) -> None:
         """A request that the neighbour has not entered is made again after a while."""
         now, far = self.post.clock(), list(self._far_roads(section))
-        if any(each.asks for each in far):
+        if any(each.ask(train, outward=False) for each in far):
             return
+        theirs = (ask.train for each in far for ask in each.asks if ask.outward)
+        if not all(
+            road.ask(each, outward=False) and self._was_answered(each, road) for each in theirs
+        ):
+            return  # the neighbour has asked first
         is_new = not road.ask(train, outward=True)
         if is_new or now - self._asked.get(road.way.key, now) > PATIENCE:
             register(self.post, PhoneCall("ask", train, section))

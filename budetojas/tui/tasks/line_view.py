@@ -32,7 +32,7 @@ def look(desk: Desk, talk: Talk) -> Done:
     home = desk.post.home
     if not home.is_joined:
         said = _("This post is not joined to a line. Run `budetojas line join FILE`.")
-        return Done(said, failed=True)
+        talk.stop(said)
     from budetojas.tui.watch.viewer import legend
 
     watch = next((each for each in desk.services if isinstance(each, LineWatch)), None)

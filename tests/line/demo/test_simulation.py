@@ -90,7 +90,6 @@ def test_a_neighbour_consents_again_after_a_cancelled_authority_and_takes_the_tr
         if attempt == 0:
             cancel(own.post, paper.id, "klaida", given_up=True)
             accept_all(line)
-            print([(e.id,e.event.kind,getattr(e.event,'message','')) for n in (OWN,"Kazlų Rūda") for e in line.posts[n].journal.after(1)], list(own.post.state.claims()))
     own.depart("802", "Kazlų Rūda", "5 EU")
     own.phone("departed", "802", "Kazlų Rūda", gauge=1435)
     run(line, clock, 32)

@@ -13,6 +13,8 @@ from budetojas.line.view import feed
 from tests.line.hubs import ask, until
 from tests.officer import Officer
 
+F1, OTHER_PAGE_COLOURS_LANGUAGE = "\x1bOP", "\t\t\x14\x1b[24~"
+
 
 @pytest.fixture
 def clock():
@@ -86,10 +88,10 @@ def test_it_reconnects_and_counts_each_bad_message_once(hub, posts, viewer, monk
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows has no pty")
-@pytest.mark.parametrize(("columns", "rows", "words"), [(80, 24, "Kalvarija"), (12, 3, "Q")])
-def test_the_screen_in_a_terminal(posts, viewer, terminal, columns, rows, words):
-    screen = terminal("line", "watch", viewer, "--lang", "en", columns=columns, rows=rows)
-    screen.wait_for(words).send("\t\t\x14\x1b[24~")
-    if columns == 80:
-        screen.wait_for("Šeštokai: Postas neprijungtas").send("\x1bOP").wait_for("sutikimas")
-    assert screen.send("q").exit_status() == 0
+def test_the_screen_in_a_terminal_of_any_size(posts, viewer, terminal):
+    screen = terminal("line", "watch", viewer, "--lang", "en")
+    tiny = terminal("line", "watch", viewer, columns=12, rows=3)
+    screen.wait_for("Kalvarija").send(OTHER_PAGE_COLOURS_LANGUAGE)
+    screen.wait_for("Šeštokai: Postas neprijungtas").send(F1).wait_for("sutikimas")
+    tiny.wait_for("Q").send(OTHER_PAGE_COLOURS_LANGUAGE + F1)
+    assert [each.send("q").exit_status() for each in (screen, tiny)] == [0, 0]
