@@ -10,7 +10,7 @@ from datetime import datetime, timedelta
 
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.basics.errors import Refused
-from budetojas.line.demo.paperwork import PATIENCE, Paperwork, authorise
+from budetojas.line.demo.paperwork import Paperwork, authorise
 from budetojas.post.authorities.issuing import Request
 from budetojas.post.post import Post
 from budetojas.post.recording.movements import movement, track_change
@@ -26,6 +26,8 @@ SPEED = 20
 
 STOP = 3
 """The minutes for which a train stands at a station."""
+
+_ASK_AGAIN = timedelta(minutes=2)
 
 
 def heading(post: Post, train: str) -> Direction:
@@ -132,8 +134,11 @@ class Officer:
             post.record(movement(post, train, track, came=section, went=went))
 
     def _is_to_go_back(self, section: Section, claim: Claim) -> bool:
-        """Its driver knows, even where this post was not told."""
-        sent = (c for _road, c in self._line[section.to].state.claims() if c.outward)
+        """Or has gone back. Its driver knows, even where this post was not told."""
+        there = self._line[section.to].state
+        if (last := there.last_move(claim.train)) and last.kind == "arrival":
+            return True
+        sent = (c for _road, c in there.claims() if c.outward)
         own = (c for c in sent if same_train(c.train, claim.train) and not c.is_banker)
         return claim.returns or any(c.returns or c.pushing_back for c in own)
 
@@ -183,6 +188,6 @@ class Officer:
         ):
             return  # the neighbour has asked first
         is_new = not road.ask(train, outward=True)
-        if is_new or now - self._asked.get(road.way.key, now) > PATIENCE:
+        if is_new or now - self._asked.get(road.way.key, now) > _ASK_AGAIN:
             register(self.post, PhoneCall("ask", train, section))
             self._asked[road.way.key] = now

@@ -15,8 +15,7 @@ from budetojas.traffic.duties import NextTelephonogram, Step, duties
 from budetojas.traffic.events import CrossingWork, Followup, Reported, SpokenWarning
 from budetojas.traffic.station_events import StartGiven
 
-PATIENCE = timedelta(minutes=2)
-"""An offer that the guards still refuse after this long is declined."""
+_PATIENCE = timedelta(seconds=90)  # with an offer that the guards refuse
 
 
 class Paperwork:
@@ -45,9 +44,16 @@ class Paperwork:
                 accept(post, offer.id)
                 self._accepted.add(offer.id)
             except (Refused, BadInput):
-                if post.clock() - self._refused.setdefault(offer.id, post.clock()) > PATIENCE:
+                if post.clock() - self._refused.setdefault(offer.id, post.clock()) > _PATIENCE:
                     with suppress(BadInput):
-                        decline(post, offer.id, "neatitinka žurnalo")
+                        self._get_rid_of(offer.id)
+
+    def _get_rid_of(self, offer: int) -> None:
+        """What has happened is entered even against a guard, or its section would stay held."""
+        try:
+            accept(self._post, offer, reason="patikslinta telefonu")
+        except Refused:
+            decline(self._post, offer, "neatitinka žurnalo")
 
     def _take(self, step: Step | None) -> None:
         post = self._post

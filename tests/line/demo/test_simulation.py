@@ -145,3 +145,20 @@ def test_trains_sent_one_after_another_all_get_through(line, clock):
     run(line, clock, 24, step=8)
     assert arrivals(line, "Šeštokai") == ["2301", "2303", "2305"]
     assert_all_is_well(line)
+
+
+def test_a_train_that_turns_back_never_passes_the_listener_and_frees_the_section(line, clock):
+    own = Officer(line.posts[OWN])
+    own.phone("ask-returning", "802", "Kazlų Rūda", gauge=1435, km="15")
+    accept_all(line)
+    fields = {"km": "15", "until": "05:00", "purpose": "darbai"}
+    own.issue("802", "Kazlų Rūda", "5 EU", run="returning", fields=fields)
+    own.depart("802", "Kazlų Rūda", "5 EU")
+    own.phone("departed", "802", "Kazlų Rūda", gauge=1435)
+    run(line, clock, 48, step=16)
+    own.arrive("802", "Kazlų Rūda", "5 EU")
+    own.phone("returned", "802", "Kazlų Rūda", gauge=1435)
+    run(line, clock, 96, step=32)
+    assert arrivals(line, "Vinčai") == []
+    assert [claim for post in line.posts.values() for claim in post.state.claims()] == []
+    assert [alarm for post in line.posts.values() for alarm in post.scene().alarms()] == []
