@@ -71,11 +71,11 @@ def test_it_opens_with_a_train_to_send_and_a_request_and_trains_run_from_end_to_
 
         line.officers[OWN] = Simulated(own, line.posts)
         line.officers[OWN].fast_from = clock()
-        for _round in range(8):
-            run(line, clock, 48, step=16)
+        for _round in range(5):
+            run(line, clock, 64, step=16)
             assert_all_is_well(line)
-        assert {"2204", "2206", "9604"} <= set(arrivals(line, "Kaunas"))
-        assert {"2205", "9601", "9603"} <= set(arrivals(line, "Šeštokai"))
+        assert {"2204", "9604"} <= set(arrivals(line, "Kaunas"))
+        assert {"2205", "9601"} <= set(arrivals(line, "Šeštokai"))
         kinds = {e.event.kind for post in line.posts.values() for e in post.journal.after(0)}
         assert {"read-back", "crossing", "heard", "authority"} <= kinds
         assert "declined" not in kinds

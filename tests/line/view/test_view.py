@@ -64,6 +64,20 @@ def test_a_pulse_has_its_alarms_in_both_languages_and_leaves_the_language_alone(
     assert alarm.en == officer.post.scene().alarms()[0].message != alarm.lt
 
 
+def test_an_alarm_stands_over_every_page_and_outlasts_its_posts_silence(officer, board, clock):
+    officer.issue("2341", "Ąžuolynė", exit_signal="failed")
+    officer.working("Ąžuolynė", "closed")
+    hear(board, officer)
+    for keys in ("", "tab", "tab tab"):
+        assert screen(board, clock, keys)[1].startswith("ALARM: Mokomoji: Stop 2341")
+    clock.advance(hours=3)
+    assert screen(board, clock)[1].startswith("ALARM: Mokomoji (silent): Stop 2341")
+
+
+def test_a_desk_that_is_not_joined_says_how_to_join(keyboard):
+    assert "line join" in keyboard.type("<ctrl+n>").prompt.question
+
+
 def test_a_newer_pulse_is_read_as_far_as_it_can_be(post, board, clock):
     told = json.loads(pulse_of(post).model_dump_json()) | {"weather": "fog"}
     track = told["picture"]["sections"][0]["tracks"][0]
