@@ -19,6 +19,7 @@ from budetojas.cli import (
     timetable,
     trains,
     warnings,
+    watch,
 )
 from budetojas.cli.runner import run
 
@@ -42,4 +43,5 @@ __all__ = [
     "timetable",
     "trains",
     "warnings",
+    "watch",
 ]
