@@ -230,7 +230,8 @@ def approach(road: MainTrackState, entry: Entry, banker: Banker | None) -> None:
     claim.banker = banker or claim.banker
     claim.unspoken = getattr(entry.event, "unspoken", False)
     claim.errand = claim.errand or getattr(entry.event, "errand", False)
-    if getattr(entry.event, "km", "") and claim.banker != "returning":  # it comes only so far
+    comes_only_so_far = getattr(entry.event, "km", "") and claim.banker != "returning"
+    if comes_only_so_far or getattr(entry.event, "returns", False):
         claim.returns = claim.sent_to_return = True
     _start(road, entry, claim)
 

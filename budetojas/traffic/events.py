@@ -77,6 +77,8 @@ class NeighbourReport(Value):
     train: str
     way: MainTrack
     errand: bool = False  # the neighbour sends it into the closed section to work or assist
+    returns: bool = False  # by the neighbour's journal, the train is to go back, or has
+    banker: Banker | None = None  # that it left with. One that has `reached` is back by itself.
     unspoken: bool = False  # only the line says so, and its telephonogram is still to come
 
 

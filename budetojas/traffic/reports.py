@@ -96,7 +96,11 @@ def is_withheld_by(parted: Parted, owed: OwedReport) -> bool:
 def hear(state: State, entry: Entry, report: NeighbourReport) -> None:
     road = state.road(report.way)
     if report.kind == "left":
-        _approach(state, road, entry, None)
+        _approach(state, road, entry, report.banker)
+    elif report.kind == "reached" and report.banker:
+        claims.end(state, road, road.banker_of(report.train, outward=False))
+    elif report.kind == "reached" and report.returns:
+        claims.end(state, road, road.claim(report.train, "moving", outward=False))
     elif report.kind == "reached":
         light_vehicles.bring_in(state, entry, report.way)
         _reach(state, road, entry)

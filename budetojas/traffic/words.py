@@ -188,6 +188,9 @@ def event_words(event: Event) -> str:
     match event:
         case Movement():
             return _movement_words(event)
+        case NeighbourReport(kind="reached", banker="returning"):
+            train = _("the banker of {train}", train=event.train)
+            return sentence(_(_REPORTS[event.kind], train=train, neighbour=event.way))
         case NeighbourReport():
             return _(_REPORTS[event.kind], train=event.train, neighbour=event.way)
         case Authority():

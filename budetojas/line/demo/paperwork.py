@@ -22,7 +22,6 @@ class Paperwork:
     def __init__(self, post: Post) -> None:
         self._post = post
         self._refused: dict[int, datetime] = {}
-        self._accepted: set[int] = set()
 
     def do(self) -> None:
         self._answer_offers()
@@ -37,12 +36,11 @@ class Paperwork:
 
     def _answer_offers(self) -> None:
         post = self._post
-        waiting = [offer for offer in offers(post) if offer.id not in self._accepted]
+        waiting = offers(post)
         self._refused = {o.id: self._refused[o.id] for o in waiting if o.id in self._refused}
         for offer in waiting:
             try:
                 accept(post, offer.id)
-                self._accepted.add(offer.id)
             except (Refused, BadInput):
                 if post.clock() - self._refused.setdefault(offer.id, post.clock()) > _PATIENCE:
                     with suppress(BadInput):

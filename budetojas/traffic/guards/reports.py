@@ -29,6 +29,8 @@ def check_report(scene: Snapshot, report: NeighbourReport) -> Findings:
         )
     elif report.kind == "left":
         yield from check_approach(scene, report.train, report.way, report)
+    elif report.returns or report.banker:
+        pass  # it is offered only for a train or banker of the neighbour's that is out
     elif not road.last_sent(report.train) and (
         theirs := road.claim(report.train, "moving", outward=False)
     ):
@@ -59,7 +61,8 @@ def check_approach(
     yield from unconsented(scene, train, way)
     if own := road.claim(train, "moving", outward=False):
         is_its_telephonogram = own.unspoken and isinstance(word, Telephonogram)
-        yield from held(road, [] if is_its_telephonogram else [own], "TNN 18.3.13")
+        adds_a_banker = isinstance(word, NeighbourReport) and word.banker and not own.banker
+        yield from held(road, [] if is_its_telephonogram or adds_a_banker else [own], "TNN 18.3.13")
     elif not road.claim(train, "consented", outward=False):
         yield from runs.has_come_already(scene, train, way, "TNN 18.3.13")
         yield from runs.has_passed_already(scene, train, way, "TNN 18.3.13")

@@ -49,7 +49,7 @@ class Word:
     gram: Copy | None = None
     undone: Copy | None = None  # by a strike or a correction
     incomplete: Copy | None = None  # the finding that not all of the train came in
-    errand: bool = False
+    authority: Authority | None = None  # that it left on
 
     @property
     def telephonogram(self) -> Telephonogram | None:
@@ -58,6 +58,13 @@ class Word:
     @property
     def latest(self) -> Copy:
         return self.gram or self.copy
+
+    @property
+    def leaves_a_banker(self) -> bool:
+        """Its banker will go back, and holds the section by itself."""
+        told = (self.authority, self.copy.entry.event, self.telephonogram)
+        is_said = any(getattr(each, "banker", None) == "returning" for each in told)
+        return self.step == "departed" and is_said
 
     @property
     def is_bankers(self) -> bool:
@@ -89,6 +96,7 @@ class Paper:
     names: frozenset[str]
     cancelled: Copy | None = None
     given_up: Copy | None = None
+    is_used: bool = False
 
 
 @dataclass
@@ -98,7 +106,7 @@ class Side:
     words: list[Word] = field(default_factory=list)
     rulings: list[Ruling] = field(default_factory=list)
     papers: list[Paper] = field(default_factory=list)
-    renumberings: list[Copy] = field(default_factory=list)
+    renumberings: list[tuple[Copy, Renumbering]] = field(default_factory=list)
     _by_name: dict[str, list[Word]] = field(default_factory=dict)
 
     def add(self, word: Word) -> None:
@@ -134,6 +142,7 @@ class Account:
     def _clear(self) -> None:
         self.sides: dict[tuple[str, int], Side] = defaultdict(Side)
         self.answers: dict[str, Copy] = {}  # by the neighbour's hash, or by the dispute's key
+        self.accepted: set[str] = set()  # the hashes of the neighbours' entries
         self.light_vehicles: set[str] = set()  # they have no departure, and hold no section
         self.begins: datetime | None = None  # if the journal's first entry is among these
         self._undoing: dict[str, Copy] = {}
@@ -154,6 +163,7 @@ class Account:
     def _take(self, copy: Copy, undone: Copy | None) -> None:
         entry, event = copy.entry, copy.entry.event
         self.begins = entry.entered if entry.id == 1 else self.begins
+        self.accepted.update([entry.source.hash] if entry.source else ())
         if isinstance(event, Movement):
             self._move(copy, event, undone)
         elif isinstance(event, NeighbourReport):
@@ -179,13 +189,16 @@ class Account:
         if move.went:
             side, names = self._at(move.went), names_of(move.train)
             word = Word("departed", copy, move.went, True, names, at, undone=undone)
-            paper = next((each for each in reversed(side.papers) if each.names & names), None)
-            word.errand = bool(paper and paper.authority.means == "closed")
+            unused = (each for each in side.papers if not (each.is_used or each.cancelled))
+            if papers := [each for each in unused if each.names & names]:
+                word.authority, papers[-1].is_used = papers[-1].authority, not undone
             side.add(word)
 
     def _report(self, copy: Copy, report: NeighbourReport, undone: Copy | None) -> None:
-        side, names, step = self._at(report.way), names_of(report.train), _REPORTED[report.kind]
-        if step == "arrived" and _has_left(side, names, first_hand=False):
+        side, step = self._at(report.way), _REPORTED[report.kind]
+        is_banker = step == "arrived" and bool(report.banker)
+        names = names_of(report.train, banker=is_banker)
+        if step == "arrived" and (is_banker or _has_left(side, names, first_hand=False)):
             step = "returned"  # the neighbour's own train is home
         side.add(Word(step, copy, report.way, False, names, copy.entry.at, undone=undone))
 
@@ -245,7 +258,7 @@ def _renumber(side: Side, copy: Copy, event: Renumbering) -> None:
         side.name(word, new - word.names)
     for paper in side.papers:
         paper.names |= new if paper.names & old else frozenset()
-    side.renumberings += [copy] if under_way else []
+    side.renumberings += [(copy, event)] if under_way else []
 
 
 def _rulings(

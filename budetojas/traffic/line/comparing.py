@@ -26,6 +26,7 @@ def compare(
             if section.block_post and section.block_post.name == neighbour.station:
                 passed = offering.from_block_post(state, section, ours, neighbour)
                 offers += (replace(each, at=min(each.at, now)) for each in passed)
+    offers = [each for each in offers if each.source.hash not in ours.accepted]
     standing = {each.key: each for each in reversed(found) if each.key not in ours.answers}
     return LineNews(_in_order(offers), tuple(reversed(standing.values())))
 

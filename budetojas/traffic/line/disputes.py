@@ -6,11 +6,12 @@ from datetime import timedelta
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.basics.language import _
 from budetojas.rules.figures import SAME_RUN
-from budetojas.traffic.line.account import ENDINGS, Copy, Step, Word
-from budetojas.traffic.line.hearing import Hearing, have_one_number, unended
+from budetojas.traffic.line.account import ENDINGS, Copy, Step, Word, names_of
+from budetojas.traffic.line.hearing import End, Hearing, have_one_number, unended
 from budetojas.traffic.line.meeting import GRACE, Meeting
 from budetojas.traffic.line.news import Dispute
 from budetojas.traffic.line.wording import reason_words, word_words
+from budetojas.traffic.words import event_words
 
 Account = tuple[Copy | None, str]
 """What one journal has, and its entry."""
@@ -43,6 +44,33 @@ def disputes(meeting: Meeting) -> Iterator[Dispute]:
     """A station that only listens is heard by nobody."""
     for hearing in (meeting.inward,) if meeting.far else (meeting.inward, meeting.outward):
         yield from _Judge(meeting, hearing).disputes()
+    yield from _new_numbers(meeting)
+
+
+def _new_numbers(meeting: Meeting) -> Iterator[Dispute]:
+    """One end has given a train a new number, and the other has declined it or given another."""
+    ends = meeting.ours, meeting.theirs
+    for one, other in (ends, ends[::-1]):
+        for copy, change in one.side.renumberings:
+            old, new = names_of(change.was), names_of(change.train)
+            is_known = any(word.names & new for word in other.side.of(old))
+            if is_known or meeting.now - copy.entry.at >= SAME_RUN:
+                continue
+            if rival := _other_number(other, copy, old):
+                accounts = [(copy, event_words(change)), rival]
+                ours, theirs = accounts if one is meeting.ours else accounts[::-1]
+                key = min(each.hash for each, _said in accounts)[:6]
+                text, way = disagreement(meeting, ours, theirs), meeting.way("")
+                yield Dispute(key, way, change.was, "TNN 15.4", text, ours[0].entry.id)
+
+
+def _other_number(end: End, change: Copy, old: frozenset[str]) -> tuple[Copy, str] | None:
+    if (answer := end.account.answers.get(change.hash)) and answer.entry.event.kind == "declined":
+        return answer, _("declined") + reason_words(answer.entry.reason)
+    for copy, own in end.side.renumberings:
+        if names_of(own.was) & old and abs(copy.entry.at - change.entry.at) < SAME_RUN:
+            return copy, event_words(own)
+    return None
 
 
 class _Judge:
@@ -160,7 +188,8 @@ class _Judge:
             is_used = told.step in ENDINGS or (told.step == "consent" and self._is_used(told))
             if (is_declined or is_used) and (told.step in ENDINGS or not self._has_moved_on(told)):
                 what = _("struck out: {what}", what=self._has(said)[1])
-                yield self._dispute(told, (said.undone, what), self._has(told))
+                binds = told.step != "departed"
+                yield self._dispute(told, (said.undone, what), self._has(told), binds=binds)
 
     def _is_used(self, consent: Word) -> bool:
         papers = (each for each in self._hearing.hearer.side.papers if each.names & consent.names)

@@ -83,7 +83,8 @@ class Hearing:
         alike = [each for each in self.heard.get(said, ()) if bool(each.gram) == bool(told.gram)]
         if told.gram:
             return all(have_one_number(each, told) for each in alike)
-        return not alike or told.step == "consent"  # a listener may log it twice
+        adds_a_banker = all(each.leaves_a_banker != told.leaves_a_banker for each in alike)
+        return adds_a_banker or told.step == "consent"  # a listener may log that twice
 
     def _distance(self, said: Word, told: Word) -> tuple[bool, bool, bool, timedelta]:
         unlike = not is_source(said, told), not have_one_number(said, told)

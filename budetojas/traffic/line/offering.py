@@ -8,12 +8,12 @@ from budetojas.basics.language import _
 from budetojas.rules.figures import SAME_RUN
 from budetojas.station.book import Section
 from budetojas.traffic.events import (
+    Authority,
     Event,
     LineAnswer,
     MainTrack,
     NeighbourReport,
     PostPassed,
-    Renumbering,
     Source,
 )
 from budetojas.traffic.line.account import ENDINGS, Account, Copy, Word, names_of
@@ -28,6 +28,7 @@ from budetojas.traffic.words import event_words, name_words
 
 
 def offers(meeting: Meeting) -> Iterator[Offer]:
+    yield from () if meeting.far else _bankers(meeting)
     yield from _new_words(meeting)
     yield from _withdrawals(meeting)
     yield from _renumberings(meeting)
@@ -54,6 +55,22 @@ def _new_words(meeting: Meeting) -> Iterator[Offer]:
     for word in hearing.arrivals:
         if not meeting.far and _is_owed_to_the_register(meeting, word):
             yield replace(_as_ours(meeting, word), binds=False)
+
+
+def _bankers(meeting: Meeting) -> Iterator[Offer]:
+    """A typed "has left", or the train's arrival, says nothing of the banker that is still out."""
+    hearing, side = meeting.inward, meeting.theirs.side
+    for word in (each for each in hearing.said if each.leaves_a_banker):
+        heard = hearing.heard.get(word, ())
+        if not (heard or word in hearing.arrivals) or any(told.leaves_a_banker for told in heard):
+            continue
+        back = side.last(frozenset(f"{name}*" for name in word.names))
+        is_out = not back or back.copy.entry.id < word.copy.entry.id
+        is_held = meeting.state.road(_way(meeting, word)).banker_of(
+            word.copy.entry.train, outward=False
+        )
+        if is_out and not (is_held or hearing.answer(word)) and meeting.now - word.at < SAME_RUN:
+            yield _as_ours(meeting, word)
 
 
 def _is_owed_to_the_register(meeting: Meeting, word: Word) -> bool:
@@ -86,7 +103,7 @@ def _can_be_entered(meeting: Meeting, word: Word) -> bool:
     """Under telephone working only the telephonogram frees the section (TNN 18.4.1)."""
     if meeting.far:
         return meeting.section.listening or word.step not in ("ask", "consent")
-    needs_gram = word.is_bankers or _is_by_telephone(meeting, _way(meeting, word))
+    needs_gram = _is_by_telephone(meeting, _way(meeting, word))
     return word.step not in ENDINGS or bool(word.gram) or not needs_gram
 
 
@@ -133,14 +150,32 @@ def _event(meeting: Meeting, word: Word, way: MainTrack) -> Event | None:
     gram, train = word.telephonogram, word.latest.entry.train
     if gram and not meeting.far:
         return gram.model_copy(update={"way": way, "sent": False, "outward": not gram.outward})
-    if word.step == "ask" or word.is_bankers:
+    if word.step == "ask":
         return None
     if word.step == "consent":
         return NeighbourReport(kind="heard", train=train, way=way)
+    if word.is_bankers:
+        return NeighbourReport(kind="reached", train=train, way=way, banker="returning")
     if word.step in ENDINGS:
-        return NeighbourReport(kind="reached", train=train, way=way)
-    unspoken = _is_by_telephone(meeting, way)
-    return NeighbourReport(kind="left", train=train, way=way, errand=word.errand, unspoken=unspoken)
+        return NeighbourReport(
+            kind="reached", train=train, way=way, returns=word.step == "returned"
+        )
+    left = NeighbourReport(
+        kind="left", train=train, way=way, unspoken=_is_by_telephone(meeting, way)
+    )
+    return left.model_copy(update=_terms(meeting, word.authority))
+
+
+def _terms(meeting: Meeting, authority: Authority | None) -> dict[str, object]:
+    """What the neighbour would say of how the train was sent. One that is to go back may still
+    pass a station that only stands beside its section."""
+    if authority is None:
+        return {}
+    if authority.means == "closed":
+        return {"errand": True}
+    if meeting.far:
+        return {}
+    return {"returns": authority.run == "returning", "banker": authority.banker}
 
 
 def _withdrawals(meeting: Meeting) -> Iterator[Offer]:
@@ -168,16 +203,16 @@ def _still_counts(meeting: Meeting, told: Word) -> bool:
 
 
 def _renumberings(meeting: Meeting) -> Iterator[Offer]:
-    for copy in meeting.theirs.side.renumberings:
-        event = copy.entry.event
-        assert isinstance(event, Renumbering)
+    sections = filter(None, (meeting.section, meeting.far))
+    roads = [road for section in sections for road in meeting.state.roads_of(section)]
+    for copy, event in meeting.theirs.side.renumberings:
         if meeting.is_answered(copy) or meeting.now - copy.entry.at >= SAME_RUN:
             continue
         old, new = names_of(event.was), names_of(event.train)
         words = meeting.ours.side.of(old)
         if any(word.names & new for word in words):
             continue
-        for road in meeting.state.roads_of(meeting.section):
+        for road in roads:
             trains = [claim.train for claim in road.claims] + [ask.train for ask in road.asks]
             is_known = any(word.at < copy.entry.at + CLOCK_SLACK for word in words[-1:])
             if is_known and any(names_of(train) & old for train in trains):

@@ -16,8 +16,11 @@ def word_words(word: Word, section: Section) -> str:
     returns = gram and gram.message.endswith("-returning")
     said = _(MESSAGES[gram.message if gram and returns else word.step], train=train)
     parts = [said if word.step in ("ask", "consent") else f"{said} {hhmm(word.at)}"]
-    if gram and gram.banker and word.step not in ENDINGS:
-        parts.append(_(_BANKERS[gram.banker]))
+    sent = gram or word.authority
+    if sent and sent.banker and word.step not in ENDINGS:
+        parts.append(_(_BANKERS[sent.banker]))
+    if word.authority and word.authority.run == "returning":
+        parts.append(_("to go back"))
     if gram and gram.km:
         parts.append(_("as far as {km} km", km=gram.km))
     if section.line == "double":

@@ -4,6 +4,7 @@ import pytest
 
 from budetojas.post.line import offers
 from budetojas.post.recording import amendments
+from budetojas.post.recording.movements import renumbering
 from tests.post.line.test_offers import (
     EU,
     JIESIA,
@@ -135,3 +136,25 @@ def test_trains_that_cross_at_the_neighbour_raise_none(block):
     assert sestokai.alarms() == []
     sestokai.accept_all()
     assert sestokai.trains() == [("2341", "moving", False)]
+
+
+def test_a_misheard_new_number(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    kalvarija.accept()
+    sestokai.post.record(renumbering("2342", "2304"))
+    slip = kalvarija.post.record(renumbering("2342", "2340")).entry
+    both_tell_of(block, "2304", "2340")
+    amendments.strike(kalvarija.post, slip.id, "misheard")
+    kalvarija.accept()
+    assert sestokai.alarms() == kalvarija.alarms() == []
+
+
+def test_a_permission_that_was_taken_back_is_not_kept_by_declining(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    arrival = kalvarija.arrive("2342", SESTOKAI).entry
+    sestokai.accept()
+    amendments.strike(kalvarija.post, arrival.id, "it has not come")
+    sestokai.decline()
+    sestokai.refused(permit, sestokai, "2344", KALVARIJA)

@@ -339,3 +339,45 @@ def test_entries_that_are_read_late_take_their_place(block):
             copy = entry, *journal.sealed([entry.id])[entry.id]
             inbox.take(post.book, SESTOKAI, [copy], "", post.clock())
     assert kalvarija.accept().event.order == "7"
+
+
+def test_a_cancellation_that_was_accepted_never_voids_a_later_consent(phone):
+    jiesia, kaunas = phone
+    consent_to("2342", jiesia, kaunas)
+    paper = jiesia.issue("2342", KAUNAS, narrow_track(jiesia)).entries[0]
+    amendments.cancel(jiesia.post, paper.id, "no driver", given_up=True)
+    kaunas.accept()
+    kaunas.phone("consent", "2342", JIESIA, **EU)
+    assert kaunas.offers() == []
+
+
+@pytest.mark.parametrize("run", ["returning", "banker-returning"])
+def test_what_goes_back_under_block_holds_the_section_until_it_has(block, run):
+    sestokai, kalvarija = block
+    sestokai.issue("2342", KALVARIJA, run=run, key_token="yes", fields={"km": "50"})
+    sestokai.depart("2342", KALVARIJA)
+    kalvarija.accept()
+    if run == "banker-returning":
+        kalvarija.arrive("2342", SESTOKAI)
+        sestokai.accept()
+    kalvarija.refused(permit, kalvarija, "2341", SESTOKAI, "3")
+    sestokai.arrive("2342", KALVARIJA)
+    assert not kalvarija.accept().irregular
+    assert kalvarija.trains() == kalvarija.alarms() == sestokai.alarms() == []
+
+
+@pytest.mark.parametrize("has_come", [False, True])
+def test_a_banker_is_offered_though_its_train_was_typed(block, has_come):
+    sestokai, kalvarija = block
+    sestokai.issue("2342", KALVARIJA, run="banker-returning", key_token="yes", fields={"km": "50"})
+    sestokai.depart("2342", KALVARIJA)
+    kalvarija.hear("left", "2342", SESTOKAI, 1520)
+    if has_come:
+        kalvarija.clock.advance(minutes=15)
+        kalvarija.arrive("2342", SESTOKAI)
+    assert [offer.binds for offer in kalvarija.offers()] == [True]
+    assert not kalvarija.accept().irregular
+    bankers = [claim.is_banker for _road, claim in kalvarija.post.state.claims()]
+    assert bankers == ([True] if has_come else [False, True])
+    kalvarija.clock.advance(minutes=6)
+    assert kalvarija.offers() == kalvarija.alarms() == sestokai.alarms() == []
