@@ -22,8 +22,9 @@ _DETAILS = {"train_kind", "wagons", "mass", "banker", "lifts", "length", "on_the
 def check(event: Event, that_minute: Iterable[Entry]) -> Iterator[Objection]:
     if not isinstance(event, _HAPPENS_ONCE):
         return
+    details = _DETAILS - {"banker"} if isinstance(event, NeighbourReport) else _DETAILS
     for entry in that_minute:
-        is_alike = entry.event.model_dump(exclude=_DETAILS) == event.model_dump(exclude=_DETAILS)
+        is_alike = entry.event.model_dump(exclude=details) == event.model_dump(exclude=details)
         if is_alike and same_train(entry.train, getattr(event, "train", "")):
             message = _(
                 "This is entered already, as entry {entry}. Check the time.", entry=entry.id

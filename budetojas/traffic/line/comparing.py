@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from budetojas.station.book import Book
-from budetojas.traffic.line import disputes, offering, workings
+from budetojas.traffic.line import block_posts, disputes, offering, undoing, workings
 from budetojas.traffic.line.account import Account
 from budetojas.traffic.line.meeting import Neighbour, meetings
 from budetojas.traffic.line.news import Dispute, LineNews, Offer
@@ -20,11 +20,11 @@ def compare(
     for neighbour in neighbours:
         for meeting in meetings(book, state, now, ours, neighbour):
             ordered, disputed = workings.compare(meeting)
-            offers += (*offering.offers(meeting), *ordered)
+            offers += (*offering.offers(meeting), *undoing.offers(meeting), *ordered)
             found += (*disputes.disputes(meeting), *disputed)
         for section in book.sections:
             if section.block_post and section.block_post.name == neighbour.station:
-                passed = offering.from_block_post(state, section, ours, neighbour)
+                passed = block_posts.offers(state, section, ours, neighbour)
                 offers += (replace(each, at=min(each.at, now)) for each in passed)
     offers = [each for each in offers if each.source.hash not in ours.accepted]
     standing = {each.key: each for each in reversed(found) if each.key not in ours.answers}
