@@ -6,34 +6,26 @@ from dataclasses import replace
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.basics.language import _
 from budetojas.rules.figures import SAME_RUN
-from budetojas.station.book import Section
 from budetojas.traffic.events import (
+    Authority,
     Event,
-    LineAnswer,
     MainTrack,
     NeighbourReport,
-    PostPassed,
-    Renumbering,
-    Source,
 )
-from budetojas.traffic.line.account import ENDINGS, Account, Copy, Word, names_of
+from budetojas.traffic.line.account import ENDINGS, Copy, Word, names_of
 from budetojas.traffic.line.hearing import unended
-from budetojas.traffic.line.meeting import REMEMBERED, Meeting, Neighbour
+from budetojas.traffic.line.meeting import REMEMBERED, Meeting
 from budetojas.traffic.line.news import Offer
-from budetojas.traffic.line.wording import reason_words, word_words
+from budetojas.traffic.line.wording import word_words
 from budetojas.traffic.main_track_state import Claim
 from budetojas.traffic.reports import has_come_since
-from budetojas.traffic.state import State
-from budetojas.traffic.words import event_words, name_words
+from budetojas.traffic.words import event_words
 
 
 def offers(meeting: Meeting) -> Iterator[Offer]:
+    yield from () if meeting.far else _bankers(meeting)
     yield from _new_words(meeting)
-    yield from _withdrawals(meeting)
     yield from _renumberings(meeting)
-    if not meeting.far:
-        yield from _cancellations(meeting)
-        yield from _turned_down(meeting)
 
 
 def offer_of(meeting: Meeting, copy: Copy, way: MainTrack, train: str, said: str) -> Offer:
@@ -54,6 +46,22 @@ def _new_words(meeting: Meeting) -> Iterator[Offer]:
     for word in hearing.arrivals:
         if not meeting.far and _is_owed_to_the_register(meeting, word):
             yield replace(_as_ours(meeting, word), binds=False)
+
+
+def _bankers(meeting: Meeting) -> Iterator[Offer]:
+    """A typed "has left", or the train's arrival, says nothing of the banker that is still out."""
+    hearing, side = meeting.inward, meeting.theirs.side
+    for word in (each for each in hearing.said if each.leaves_a_banker):
+        heard = hearing.heard.get(word, ())
+        if not (heard or word in hearing.arrivals) or any(told.leaves_a_banker for told in heard):
+            continue
+        back = side.last(frozenset(f"{name}*" for name in word.names))
+        is_out = not back or back.copy.entry.id < word.copy.entry.id
+        is_held = meeting.state.road(_way(meeting, word)).banker_of(
+            word.copy.entry.train, outward=False
+        )
+        if is_out and not (is_held or hearing.answer(word)) and meeting.now - word.at < SAME_RUN:
+            yield _as_ours(meeting, word)
 
 
 def _is_owed_to_the_register(meeting: Meeting, word: Word) -> bool:
@@ -86,7 +94,7 @@ def _can_be_entered(meeting: Meeting, word: Word) -> bool:
     """Under telephone working only the telephonogram frees the section (TNN 18.4.1)."""
     if meeting.far:
         return meeting.section.listening or word.step not in ("ask", "consent")
-    needs_gram = word.is_bankers or _is_by_telephone(meeting, _way(meeting, word))
+    needs_gram = _is_by_telephone(meeting, _way(meeting, word))
     return word.step not in ENDINGS or bool(word.gram) or not needs_gram
 
 
@@ -133,135 +141,47 @@ def _event(meeting: Meeting, word: Word, way: MainTrack) -> Event | None:
     gram, train = word.telephonogram, word.latest.entry.train
     if gram and not meeting.far:
         return gram.model_copy(update={"way": way, "sent": False, "outward": not gram.outward})
-    if word.step == "ask" or word.is_bankers:
+    if word.step == "ask":
         return None
     if word.step == "consent":
         return NeighbourReport(kind="heard", train=train, way=way)
+    if word.is_bankers:
+        return NeighbourReport(kind="reached", train=train, way=way, banker="returning")
     if word.step in ENDINGS:
-        return NeighbourReport(kind="reached", train=train, way=way)
-    unspoken = _is_by_telephone(meeting, way)
-    return NeighbourReport(kind="left", train=train, way=way, errand=word.errand, unspoken=unspoken)
+        return NeighbourReport(
+            kind="reached", train=train, way=way, returns=word.step == "returned"
+        )
+    left = NeighbourReport(
+        kind="left", train=train, way=way, unspoken=_is_by_telephone(meeting, way)
+    )
+    return left.model_copy(update=_terms(meeting, word.authority))
 
 
-def _withdrawals(meeting: Meeting) -> Iterator[Offer]:
-    """What the neighbour has struck out, and we still have. A permission is gone at once."""
-    for told, word in meeting.inward.withdrawn.items():
-        assert word.undone
-        if not meeting.is_answered(word.undone) and _still_counts(meeting, told):
-            said = _("struck out: {what}", what=word_words(word, meeting.section))
-            said += reason_words(word.undone.entry.reason)
-            offer = offer_of(meeting, word.undone, told.way, told.latest.entry.train, said)
-            permits = told.step in ENDINGS or (told.step == "consent" and not meeting.far)
-            yield replace(offer, strikes=told.copy.entry.id, binds=permits)
-
-
-def _still_counts(meeting: Meeting, told: Word) -> bool:
-    road, made = meeting.state.road(told.way), told.copy.entry
-    if told.step == "ask":
-        return road.ask(made.train, outward=False) is not None
-    if told.step in ENDINGS:
-        return meeting.now - told.at < SAME_RUN
-    own = (claim for claim in road.claims if names_of(claim.train) & told.names)
-    if told.step == "consent":
-        return any(claim.stage != "moving" and claim.outward != bool(meeting.far) for claim in own)
-    return any(claim.stage == "moving" and not claim.outward for claim in own)
+def _terms(meeting: Meeting, authority: Authority | None) -> dict[str, object]:
+    """What the neighbour would say of how the train was sent. One that is to go back may still
+    pass a station that only stands beside its section."""
+    if authority is None:
+        return {}
+    if authority.means == "closed":
+        return {"errand": True}
+    if meeting.far:
+        return {}
+    return {"returns": authority.run == "returning", "banker": authority.banker}
 
 
 def _renumberings(meeting: Meeting) -> Iterator[Offer]:
-    for copy in meeting.theirs.side.renumberings:
-        event = copy.entry.event
-        assert isinstance(event, Renumbering)
+    sections = filter(None, (meeting.section, meeting.far))
+    roads = [road for section in sections for road in meeting.state.roads_of(section)]
+    for copy, event in meeting.theirs.side.renumberings:
         if meeting.is_answered(copy) or meeting.now - copy.entry.at >= SAME_RUN:
             continue
         old, new = names_of(event.was), names_of(event.train)
         words = meeting.ours.side.of(old)
         if any(word.names & new for word in words):
             continue
-        for road in meeting.state.roads_of(meeting.section):
+        for road in roads:
             trains = [claim.train for claim in road.claims] + [ask.train for ask in road.asks]
             is_known = any(word.at < copy.entry.at + CLOCK_SLACK for word in words[-1:])
             if is_known and any(names_of(train) & old for train in trains):
                 offer = offer_of(meeting, copy, road.way, event.was, event_words(event))
                 yield replace(offer, event=event)
-
-
-def _cancellations(meeting: Meeting) -> Iterator[Offer]:
-    """Our consent may be voided only once the driver has given the authority up."""
-    side = meeting.theirs.side
-    for index, paper in enumerate(side.papers):
-        copy = paper.given_up or paper.cancelled
-        if not copy or meeting.is_answered(copy) or meeting.now - copy.entry.at >= SAME_RUN:
-            continue
-        later = (word for word in side.of(paper.names) if word.copy.entry.id > paper.copy.entry.id)
-        has_gone = any(word.step != "ask" and word.first_hand and not word.undone for word in later)
-        if has_gone or any(other.names & paper.names for other in side.papers[index + 1 :]):
-            continue
-        given, way = paper.authority, meeting.way(paper.authority.way.road)
-        values = {"name": name_words(given.name), "train": given.train}
-        if paper.given_up:
-            said = _("{name} of {train} is cancelled, and given up", **values)
-        else:
-            said = _("{name} of {train} is cancelled, but not yet given up", **values)
-        offer = offer_of(meeting, copy, way, given.train, said)
-        claim = meeting.state.road(way).claim(given.train, "consented", outward=False)
-        if paper.given_up and claim and claim.since < copy.entry.at + CLOCK_SLACK:
-            offer = _voiding(offer, claim.consent)
-        if offer.strikes or not _was_voided(meeting, paper.names, paper.copy):
-            yield offer
-
-
-def _was_voided(meeting: Meeting, names: frozenset[str], since: Copy) -> bool:
-    own = (word.undone for word in meeting.ours.side.of(names) if word.step == "consent")
-    return any(each and each.entry.entered + CLOCK_SLACK > since.entry.entered for each in own)
-
-
-def _voiding(offer: Offer, consent: int | None) -> Offer:
-    assurance = _("The neighbour agrees that no authority and no train stands on this consent")
-    return replace(offer, strikes=consent, assurance=assurance)
-
-
-def _turned_down(meeting: Meeting) -> Iterator[Offer]:
-    """A request or a consent of ours that the neighbour has declined or voided."""
-    hearing = meeting.outward
-    for word in hearing.unheard():
-        copy = hearing.answer(word) if word.step in ("ask", "consent") else None
-        if not copy or meeting.is_answered(copy) or meeting.now - copy.entry.at >= SAME_RUN:
-            continue
-        what = word_words(word, meeting.section) + reason_words(copy.entry.reason)
-        if isinstance(copy.entry.event, LineAnswer):
-            said = _("declines our {what}", what=what)
-        else:
-            said = _("has voided our {what}", what=what)
-        offer, made = (
-            offer_of(meeting, copy, word.way, word.copy.entry.train, said),
-            word.copy.entry,
-        )
-        if word.step == "ask":
-            yield replace(offer, strikes=made.id)
-        elif any(claim.consent == made.id for claim in meeting.state.road(word.way).claims):
-            yield _voiding(offer, made.id)
-
-
-def from_block_post(
-    state: State, section: Section, ours: Account, post: Neighbour
-) -> Iterator[Offer]:
-    """That a train has passed the block post which divides one of our sections."""
-    onward = post.account.side(section.to, section.gauge)
-    for side in post.account.sides.values():
-        for word in (w for w in side.words if w.step == "departed" and w.first_hand):
-            if word.undone or word.copy.hash in ours.answers:
-                continue
-            for road in state.roads_of(section):
-                for claim in road.claims:
-                    is_its = names_of(claim.train) & word.names and claim.outward == (
-                        side is onward
-                    )
-                    is_before = claim.stage == "moving" and not (claim.past_post or claim.is_banker)
-                    if is_its and is_before and claim.since < word.at + CLOCK_SLACK:
-                        yield _passing(post, word, claim, road.way)
-
-
-def _passing(post: Neighbour, word: Word, claim: Claim, way: MainTrack) -> Offer:
-    copy, event = word.copy, PostPassed(train=claim.train, way=way, post=post.station)
-    source = Source(station=post.station, entry=copy.entry.id, hash=copy.hash)
-    return Offer(copy.number, source, way, claim.train, word.at, event_words(event), event)
