@@ -5,6 +5,7 @@ from contextlib import closing
 from budetojas.basics.writing import write_whole
 from budetojas.post.line import offers
 from budetojas.post.line.inbox import Inbox
+from budetojas.post.post import Post
 from tests.officer import Officer
 
 
@@ -35,6 +36,8 @@ class Joined(Officer):
         self.clock.advance(seconds=20)
         for other in () if self.is_cut else self.others:
             carry(other, self.post)
+        with Post(self.post.home, self.clock) as afresh:  # what is remembered changes nothing
+            assert afresh.scene().line == self.post.scene().line
         return self
 
     def offers(self):

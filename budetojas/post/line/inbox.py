@@ -24,6 +24,7 @@ _TABLES = """
     CREATE INDEX IF NOT EXISTS received_entered ON received (station, entered);
     CREATE TABLE IF NOT EXISTS station (name PRIMARY KEY, place, as_of);
 """
+_GATHERED = 200
 
 
 class InboxFault(Fault):
@@ -33,7 +34,7 @@ class InboxFault(Fault):
 class Inbox:
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._kept: dict[str, list[int]] = {}  # each station's old entries that still stand
+        self._kept: dict[str, int] = {}  # how many of each station's old entries still stand
         with faults(path):
             path.touch(mode=0o600)
         with self._faults():
@@ -84,14 +85,16 @@ class Inbox:
                 self._forget(station, now)
 
     def _forget(self, station: str, now: datetime) -> None:
-        """An old entry goes unless it still stands. That is looked into once an hour."""
-        horizon = now.replace(minute=0, second=0, microsecond=0) - REMEMBERED
-        query = "SELECT id, body, hash FROM received WHERE station = ? AND entered < ? ORDER BY id"
-        rows = self._database.execute(query, (station, stored_time(horizon))).fetchall()
-        if self._kept.get(station, []) != [row[0] for row in rows]:
-            old = [self._copy(*row) for row in rows]
-            self._kept[station] = kept = still_standing(old, now)
-            gone = [(number,) for number in {copy.number for copy in old} - set(kept)]
+        """Old entries go unless they still stand. They are sifted once enough have gathered."""
+        old_ones = "FROM received WHERE station = ? AND entered < ?"
+        values = station, stored_time(now - REMEMBERED)
+        (count,) = self._database.execute(f"SELECT count(*) {old_ones}", values).fetchone()
+        if count > 2 * self._kept.get(station, 0) + _GATHERED:
+            rows = self._database.execute(f"SELECT id, body, hash {old_ones} ORDER BY id", values)
+            old = [self._copy(*row) for row in rows.fetchall()]
+            kept = still_standing(old, now)
+            self._kept[station] = len(kept)
+            gone = [(copy.number,) for copy in old if copy.number not in kept]
             self._database.executemany("DELETE FROM received WHERE id = ?", gone)
 
     def after(self, number: int) -> list[tuple[str, Copy]]:

@@ -11,6 +11,7 @@ from budetojas.post.line.inbox import Inbox
 from budetojas.station.book import Book
 from budetojas.traffic.events import Entry
 from budetojas.traffic.line.account import Account, Copy
+from budetojas.traffic.line.agreed import Agreed
 from budetojas.traffic.line.comparing import compare
 from budetojas.traffic.line.meeting import REMEMBERED, Neighbour
 from budetojas.traffic.line.news import NO_NEWS, LineNews
@@ -35,6 +36,7 @@ class NewsKeeper:
         self._ours, self._head = Account(), (0, "")
         self._theirs: dict[str, Account] = {}
         self._received = 0
+        self._agreed = Agreed()
         self._key: object = None
         self._news = NO_NEWS
 
@@ -61,7 +63,10 @@ class NewsKeeper:
             neighbours = (
                 Neighbour(name, each, times.get(name)) for name, each in self._theirs.items()
             )
-            self._key, self._news = key, compare(book, state, now, self._ours, neighbours)
+            self._key, self._news = (
+                key,
+                compare(book, state, now, self._ours, neighbours, self._agreed),
+            )
         return self._news
 
     def _open(self) -> Inbox | None:

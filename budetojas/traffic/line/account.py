@@ -1,6 +1,6 @@
 """One journal's account of its sections: what its post has done, and what it was told."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -107,14 +107,19 @@ class Side:
     rulings: list[Ruling] = field(default_factory=list)
     papers: list[Paper] = field(default_factory=list)
     renumberings: list[tuple[Copy, Renumbering]] = field(default_factory=list)
+    last_asked: dict[str, int] = field(default_factory=dict)  # its own entry, by main track
+    changes: Counter[str] = field(default_factory=Counter)  # how often, on each train's words
     _by_name: dict[str, list[Word]] = field(default_factory=dict)
 
     def add(self, word: Word) -> None:
         self.words.append(word)
         self.name(word, word.names)
+        if word.step == "ask" and word.first_hand and not word.undone:
+            self.last_asked[word.way.road] = word.copy.entry.id
 
     def name(self, word: Word, names: frozenset[str]) -> None:
         word.names |= names
+        self.changes.update(word.names)
         for name in names:
             self._by_name.setdefault(name, []).append(word)
 
@@ -214,6 +219,7 @@ class Account:
             side.add(Word(step, copy, gram.way, gram.sent, names, copy.entry.at, copy, undone))
         elif not undone:
             max(reversed(untold), key=lambda word: not word.undone).gram = copy
+            side.changes.update(names)
 
     def _note(self, copy: Copy) -> None:
         """What is no word by itself, but bears on one."""
@@ -229,6 +235,7 @@ class Account:
             word = self._at(event.way).last(names_of(event.train))
             if word and word.first_hand and word.step in ENDINGS:
                 word.incomplete = copy if event.kind == "incomplete" else None
+                self._at(event.way).changes.update(word.names)
         elif isinstance(event, Renumbering):
             for side in self.sides.values():
                 _renumber(side, copy, event)

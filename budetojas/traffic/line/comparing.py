@@ -7,21 +7,33 @@ from datetime import datetime
 from budetojas.station.book import Book
 from budetojas.traffic.line import block_posts, disputes, offering, undoing, workings
 from budetojas.traffic.line.account import Account
+from budetojas.traffic.line.agreed import Agreed
 from budetojas.traffic.line.meeting import Neighbour, meetings
 from budetojas.traffic.line.news import Dispute, LineNews, Offer
 from budetojas.traffic.state import State
 
 
 def compare(
-    book: Book, state: State, now: datetime, ours: Account, neighbours: Iterable[Neighbour]
+    book: Book,
+    state: State,
+    now: datetime,
+    ours: Account,
+    neighbours: Iterable[Neighbour],
+    agreed: Agreed | None = None,
 ) -> LineNews:
+    """`agreed` is what earlier comparisons of these same accounts have learnt."""
+    agreed = agreed or Agreed()
     offers: list[Offer] = []
     found: list[Dispute] = []
     for neighbour in neighbours:
-        for meeting in meetings(book, state, now, ours, neighbour):
-            ordered, disputed = workings.compare(meeting)
-            offers += (*offering.offers(meeting), *undoing.offers(meeting), *ordered)
-            found += (*disputes.disputes(meeting), *disputed)
+        for whole in meetings(book, state, now, ours, neighbour):
+            meeting = agreed.narrowed(whole)
+            offered, disputed = workings.compare(meeting)
+            offered += (*offering.offers(meeting), *undoing.offers(meeting))
+            disputed += disputes.disputes(meeting)
+            agreed.learn(whole, meeting, (*offered, *disputed))
+            offers += offered
+            found += disputed
         for section in book.sections:
             if section.block_post and section.block_post.name == neighbour.station:
                 passed = block_posts.offers(state, section, ours, neighbour)

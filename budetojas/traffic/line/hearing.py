@@ -118,12 +118,20 @@ class Hearing:
         later = [word for word in side.of(said.names) if word.copy.entry.id > made]
         later += (word for word in self.hearer.side.of(said.names) if word.at > said.at)
         steps = {word.step for word in later if word.first_hand and not word.undone}
-        if said.step == "ask":
-            asks = (word for word in self.said if word.step == "ask" and word.way == said.way)
-            steps |= {"ask" for word in asks if word.copy.entry.id > made}
+        if said.step == "ask" and side.last_asked[said.way.road] > made:
+            return True
         changed = (each for each in side.rulings if each.copy.entry.id > made and not each.undone)
         has_changed = any(each.road == said.way.road and each.at > said.at for each in changed)
         return has_changed or bool(steps - {"ask"} if said.step == "consent" else steps)
+
+    def loose_ends(self) -> Iterator[Word]:
+        """Every word that could yet lead to an offer or a dispute, with time or with the state."""
+        yield from (*self.unfounded, *self.withdrawn, *self.strangers(), *self.unheard())
+        for said in self.said:
+            is_untold = said.gram and not any(told.gram for told in self.heard.get(said, ()))
+            is_out = said.step == "departed" and said not in self.arrivals
+            if is_untold or is_out or said.leaves_a_banker:
+                yield said
 
     def strangers(self) -> list[Word]:
         """The hearer's arrivals of trains that the speaker has not sent."""

@@ -7,7 +7,7 @@ from budetojas.station.book import Book
 from budetojas.traffic.events import Entry, MainTrack
 from budetojas.traffic.line.account import Account, Copy, Side
 from budetojas.traffic.line.hearing import unended
-from budetojas.traffic.line.meeting import other_end
+from budetojas.traffic.line.meeting import LONGEST_RUN, other_end
 
 _ANYWHERE = ("cancellation", "given-up", "renumbering")
 _OF_A_SECTION = (
@@ -15,7 +15,6 @@ _OF_A_SECTION = (
     *("incomplete", "accounted-for", "declined", "noted"),
 )
 _RULINGS_KEPT = 8
-_DAYS_IN_A_SECTION = 31
 
 
 def concerns(book: Book, entry: Entry) -> bool:
@@ -34,10 +33,10 @@ def _ways(entry: Entry) -> list[MainTrack]:
     return [*filter(None, single), *getattr(entry.event, "ways", ())]
 
 
-def still_standing(old: list[Copy], now: datetime) -> list[int]:
+def still_standing(old: list[Copy], now: datetime) -> set[int]:
     """Of entries that are past remembering, the numbers of those that must stay."""
     kept = (copy for side in Account(old).sides.values() for copy in _standing(side, now))
-    return sorted({copy.number for copy in kept})
+    return {copy.number for copy in kept}
 
 
 def _standing(side: Side, now: datetime) -> list[Copy]:
@@ -47,6 +46,6 @@ def _standing(side: Side, now: datetime) -> list[Copy]:
         own = (r for r in side.rulings if (r.restriction, r.road) == key and not r.undone)
         kept += [ruling.copy for ruling in own][-_RULINGS_KEPT:]
     for word in unended(side):
-        if side.last(word.names) is word and (now - word.at).days < _DAYS_IN_A_SECTION:
+        if side.last(word.names) is word and now - word.at < LONGEST_RUN:
             kept += word.copy, word.latest
     return kept

@@ -7,12 +7,15 @@ from functools import cached_property
 
 from budetojas.station.book import Book, Section
 from budetojas.traffic.events import MainTrack, Source
-from budetojas.traffic.line.account import Account, Copy, Side
-from budetojas.traffic.line.hearing import End, Hearing
+from budetojas.traffic.line.account import Account, Copy, Side, Word
+from budetojas.traffic.line.hearing import End, Hearing, unended
 from budetojas.traffic.state import State
 
 REMEMBERED = timedelta(hours=24)
 """How far back both journals are read. Older departures and orders go by the present state."""
+
+LONGEST_RUN = timedelta(days=31)
+"""For so long a departure with no word since is still offered."""
 
 GRACE = timedelta(minutes=5)
 """What is spoken first and typed afterwards may be missing from one journal for so long."""
@@ -41,6 +44,11 @@ class Meeting:
     @cached_property
     def outward(self) -> Hearing:
         return Hearing(self.ours, self.theirs)
+
+    @cached_property
+    def still_out(self) -> set[Word]:
+        """The neighbour's departures whose trains its journal has in the section."""
+        return set(unended(self.theirs.side))
 
     def way(self, road: str, *, outward: bool = False) -> MainTrack:
         """By our book. A name that it lacks is taken for the right track."""

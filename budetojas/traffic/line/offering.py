@@ -13,8 +13,7 @@ from budetojas.traffic.events import (
     NeighbourReport,
 )
 from budetojas.traffic.line.account import ENDINGS, Copy, Word, names_of
-from budetojas.traffic.line.hearing import unended
-from budetojas.traffic.line.meeting import REMEMBERED, Meeting
+from budetojas.traffic.line.meeting import LONGEST_RUN, REMEMBERED, Meeting
 from budetojas.traffic.line.news import Offer
 from budetojas.traffic.line.wording import word_words
 from budetojas.traffic.main_track_state import Claim
@@ -81,7 +80,7 @@ def _is_news(meeting: Meeting, word: Word) -> bool:
         return not word.incomplete and claim is not None and claim.since < word.at + CLOCK_SLACK
     if meeting.now - word.at < SAME_RUN:
         return True
-    if word.step != "departed" or word not in unended(meeting.theirs.side):
+    if word not in meeting.still_out or meeting.now - word.at >= LONGEST_RUN:
         return False
     if meeting.now - word.at < REMEMBERED - SAME_RUN:
         return True

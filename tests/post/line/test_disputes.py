@@ -3,7 +3,7 @@
 import pytest
 
 from budetojas.post.line import offers
-from budetojas.post.recording import amendments
+from budetojas.post.recording import amendments, trains
 from budetojas.post.recording.movements import renumbering
 from tests.post.line.test_offers import (
     EU,
@@ -158,3 +158,14 @@ def test_a_permission_that_was_taken_back_is_not_kept_by_declining(block):
     amendments.strike(kalvarija.post, arrival.id, "it has not come")
     sestokai.decline()
     sestokai.refused(permit, sestokai, "2344", KALVARIJA)
+
+
+def test_a_train_that_proves_incomplete_after_both_have_agreed_on_it(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    kalvarija.accept()
+    kalvarija.arrive("2342", SESTOKAI)
+    sestokai.accept()
+    assert sestokai.alarms() == kalvarija.alarms() == []
+    trains.check(kalvarija.post, "2342", is_complete=False)
+    both_tell_of(block, "NOT complete")

@@ -381,3 +381,17 @@ def test_a_banker_is_offered_though_its_train_was_typed(block, has_come):
     assert bankers == ([True] if has_come else [False, True])
     kalvarija.clock.advance(minutes=6)
     assert kalvarija.offers() == kalvarija.alarms() == sestokai.alarms() == []
+
+
+def test_the_inbox_keeps_of_old_word_only_what_still_stands(block):
+    sestokai, kalvarija = block
+    sestokai.working(KALVARIJA, "closed", "5")
+    with sestokai.post.writing():
+        for train in range(2000, 2300, 2):
+            sestokai.depart(str(train), KALVARIJA, reason="it went")
+            sestokai.hear("reached", str(train))
+        sestokai.depart("2342", KALVARIJA, reason="it went")
+    sestokai.clock.advance(days=2)
+    assert [offer.train for offer in kalvarija.offers()] == ["", "2342"]
+    with closing(Inbox(kalvarija.post.home.inbox)) as inbox:
+        assert len(inbox.after(0)) == 2
