@@ -113,8 +113,11 @@ class DeskApp(App[None], inherit_bindings=False):
             self.call_later(self._redraw_woken)
 
     def _redraw_woken(self) -> None:
+        """The neighbour's word is painted first, and all that follows from it a moment later."""
         self._is_woken = False
-        self.redraw()
+        frame = self._frame()
+        frame.desk.attempt(lambda: self._retype(frame.offers()))
+        self.call_after_refresh(self.redraw)
 
     def redraw(self) -> None:
         frame = self._frame()

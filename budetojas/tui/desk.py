@@ -167,10 +167,10 @@ class Desk:
         posts = (self._real[0] if self.practice else None, self.opened)
         return [alarm for post in posts if post for alarm in post.scene().alarms()]
 
-    def offers(self) -> tuple[Offer, ...]:
-        """Nor does it hide the neighbours' word."""
+    def offers(self) -> tuple[Offer, ...] | None:
+        """Nor does it hide the neighbours' word. None if the post is not joined."""
         post = self._real[0] if self.practice else self.opened
-        return post.scene().line.offers if post and post.home.is_joined else ()
+        return post.scene().line.offers if post and post.home.is_joined else None
 
     def start(self, task: DeskTask, name: str = "") -> None:
         """Opens a task over whatever is open. That one carries on when this one ends."""

@@ -69,7 +69,7 @@ class Frame:
         desk = self.desk
         drawn = {"top": [top_bar(desk, self.width - 2)], "keys": [key_bar(desk, self.width - 2)]}
         drawn["alarms"] = alarm_bar(desk.alarms(), self.width - 2, max(2, self.height // 6))
-        drawn["offers"] = offer_bar(desk.offers(), self.width - 2)
+        drawn |= self.offers()
         drawn |= self.message() | self.typing()
         if self.pages:
             return drawn | {"page": self.pages.lines(self.left, self._room(drawn))}
@@ -96,6 +96,11 @@ class Frame:
         if desk.opened and (self.is_wide or not desk.shows_help):
             return {"line": entry_line(desk, self.left)}
         return {}
+
+    def offers(self) -> Drawn:
+        """A joined post keeps the row, so that nothing moves under the officer's eyes."""
+        offers = self.desk.offers()
+        return {} if offers is None else {"offers": [offer_bar(offers, self.width)]}
 
     def message(self) -> Drawn:
         return {"message": [message(self.desk)]} if self.desk.message.text else {}

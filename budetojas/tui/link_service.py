@@ -1,5 +1,6 @@
 """Runs the link beside the desk once the post is joined, and tells how it stands."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
@@ -19,6 +20,9 @@ if TYPE_CHECKING:
     from budetojas.line.logbook import Note
 
 LOOK_SECONDS = 0.3
+SWITCH_SECONDS = 0.0002
+"""The link gives up the interpreter at every query. While the desk draws, it would otherwise wait
+5 ms each time to get it back, and so would a key while the link catches up."""
 
 
 @dataclass(frozen=True)
@@ -101,6 +105,7 @@ class LinkService:
         except ImportError:
             self._lacks_extra = True
             return
+        sys.setswitchinterval(SWITCH_SECONDS)
         self._link = Link(self._home, self._clock, self._redraw)
         if not self._stopping.is_set():
             self._link.run()

@@ -66,14 +66,14 @@ def alarm_bar(alarms: list[Alarm], width: int, most_rows: int) -> list[Content]:
     return [fitted(row, width) for row in rows if row]
 
 
-def offer_bar(offers: Sequence[Offer], width: int) -> list[Content]:
+def offer_bar(offers: Sequence[Offer], width: int) -> Content:
     """The first that waits, whatever task is open."""
     if not offers:
-        return []
+        return Content()
     first, *others = offers
-    more = f" (+{len(others)}{' !' * any(each.binds for each in others)})" if others else ""
-    said = f"{'! ' * first.binds}Ctrl+L  {first.text}"
-    return [fitted(said, width - len(more)) + Content(more)]
+    more = f" (+{len(others)}{' !' * any(each.binds for each in others)}) " if others else " "
+    said = f" {'! ' * first.binds}Ctrl+L  {first.text}"
+    return (fitted(said, width - len(more)) + Content(more)).stylize("bold #000000 on #ffd23f")
 
 
 def key_bar(desk: Desk, width: int) -> Content:
