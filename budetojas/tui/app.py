@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from budetojas.tui.desk import Desk
     from budetojas.tui.frame import Drawn, Frame
 
+_AFTER_THE_WORD = 0.02  # seconds
 _LEFT = ("diagram", "page", "to-do", "question")
 _ABOVE = ("top", "alarms", "offers", "wide-diagram")
 _PANES = (*_ABOVE, *_LEFT, "panel", "message", "line", "side-panel", "keys")
@@ -117,7 +118,7 @@ class DeskApp(App[None], inherit_bindings=False):
         self._is_woken = False
         frame = self._frame()
         frame.desk.attempt(lambda: self._retype(frame.offers()))
-        self.call_after_refresh(self.redraw)
+        self.set_timer(_AFTER_THE_WORD, self.redraw)
 
     def redraw(self) -> None:
         frame = self._frame()

@@ -1,6 +1,7 @@
 """Opens the desk, importing as little as possible before its first frame."""
 
 import gc
+import os
 import sys
 from contextlib import nullcontext
 from typing import TYPE_CHECKING
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 
 def launch(home: Home, mode: Mode = "post", language: Language | None = None) -> int:
     _require_terminal()
+    os.environ.setdefault("TEXTUAL_FPS", "500")  # at 60, a change waits up to 17 ms to be painted
     gc.disable()  # until the desk is drawn: starting makes many objects and little garbage
     from budetojas.tui.app import run_desk
 

@@ -63,10 +63,8 @@ class NewsKeeper:
             neighbours = (
                 Neighbour(name, each, times.get(name)) for name, each in self._theirs.items()
             )
-            self._key, self._news = (
-                key,
-                compare(book, state, now, self._ours, neighbours, self._agreed),
-            )
+            self._news = compare(book, state, now, self._ours, neighbours, self._agreed)
+            self._key = key
         return self._news
 
     def _open(self) -> Inbox | None:
