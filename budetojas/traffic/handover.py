@@ -34,6 +34,7 @@ def handover(scene: Snapshot) -> list[str]:
 def _lines(scene: Snapshot) -> Iterator[str]:
     state = scene.state
     yield from (_("ALARM: {alarm}", alarm=alarm) for alarm in scene.alarms())
+    yield from (_("Word waits from {word}", word=offer.text) for offer in scene.line.offers)
     for section, road in scene.roads():
         for each in road.restrictions:
             name = road_words(road.way, section.line)

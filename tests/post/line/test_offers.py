@@ -11,6 +11,7 @@ from budetojas.post.post import Remarks
 from budetojas.post.recording import amendments, trains
 from budetojas.post.recording.movements import movement, renumbering
 from budetojas.traffic.events import TrackChange
+from budetojas.traffic.handover import handover
 from tests.officer import clauses
 
 JIESIA, KAUNAS, KALVARIJA, SESTOKAI = "Jiesia", "Kaunas", "Kalvarija", "Šeštokai"
@@ -395,3 +396,9 @@ def test_the_inbox_keeps_of_old_word_only_what_still_stands(block):
     assert [offer.train for offer in kalvarija.offers()] == ["", "2342"]
     with closing(Inbox(kalvarija.post.home.inbox)) as inbox:
         assert len(inbox.after(0)) == 2
+
+
+def test_the_next_officer_is_told_of_word_that_waits(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    assert any("2342 departed" in line for line in handover(kalvarija.sync().post.scene()))
