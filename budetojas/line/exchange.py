@@ -11,6 +11,7 @@ from budetojas.line.invitation import Invitation, invitation_of
 from budetojas.line.logbook import (
     Logbook,
     LogbookFault,
+    Note,
     State,
     is_damage,
     logbook_path,
@@ -56,6 +57,16 @@ class Exchange:
             self.diverged = None
         except Diverged as diverged:
             self.diverged = diverged
+        finally:
+            self._note_overlooked()
+
+    def _note_overlooked(self) -> None:
+        """Entries of ours that the hub holds, and that the restoration could not read."""
+        if overlooked := self.publisher.overlooked:
+            first, (last, hashed) = overlooked
+            note = Note(self.post.book.name, "overlooked", self.post.clock(), 0, first, last)
+            self.logbook.note(note, hashed)
+            self.publisher.overlooked = None
 
     async def send_pulse(self) -> None:
         """A journal that the hub's copy contradicts is vouched for by no pulse."""

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, Field
 
 from budetojas.basics.errors import BadInput
-from budetojas.basics.files import MEGABYTE, read_bytes
+from budetojas.basics.files import read_file
 from budetojas.basics.language import _
 from budetojas.basics.user_input import read_words
 from budetojas.basics.values import Value
@@ -43,17 +43,25 @@ class Invitation(Value):
 
 def read_invitation(path: Path) -> Invitation:
     try:
-        invitation = Invitation.model_validate_json(read_bytes(path, MEGABYTE))
+        invitation = Invitation.model_validate_json(_without_mail(read_file(path)))
         trusting(invitation.authority)
     except (ValueError, TypeError, ssl.SSLError):
-        raise BadInput(
-            _(
-                "{path} is no invitation, or is damaged or from a newer Budėtojas. "
-                "Ask the hub's administrator for a new one.",
-                path=path,
-            )
-        ) from None
+        raise damaged(path) from None
     return invitation
+
+
+def damaged(path: Path) -> BadInput:
+    message = _(
+        "{path} is no invitation, or is damaged or from a newer Budėtojas. "
+        "Ask the hub's administrator for a new one.",
+        path=path,
+    )
+    return BadInput(message)
+
+
+def _without_mail(text: str) -> str:
+    """A letter may stand around it, and may have broken its long lines."""
+    return "".join(text[text.find("{") : text.rfind("}") + 1].splitlines())
 
 
 def invitation_of(home: Home) -> Invitation:

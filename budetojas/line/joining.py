@@ -9,9 +9,10 @@ from budetojas.basics.errors import BadInput
 from budetojas.line.client import connected
 from budetojas.line.connection import Unreachable
 from budetojas.line.exchange import Mended, check_own, exchanging
-from budetojas.line.invitation import Invitation, invitation_of, read_invitation
+from budetojas.line.invitation import Invitation, damaged, invitation_of, read_invitation
 from budetojas.line.leaving import forget_hub
 from budetojas.line.logbook import Logbook, LogbookFault
+from budetojas.line.signing import is_signed_by, signed
 from budetojas.post.post import Post
 
 
@@ -26,6 +27,8 @@ def join(post: Post, path: Path) -> Synced:
     """An invitation that the hub refuses changes nothing. A hub that is down is no obstacle."""
     invitation = read_invitation(path)
     check_own(invitation, post)
+    if not is_signed_by(post.book.name, b"", signed(b"", invitation), invitation.hub_key):
+        raise damaged(path)
     fault = ""
     try:
         asyncio.run(_knock(invitation))

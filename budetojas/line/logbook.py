@@ -44,7 +44,7 @@ class Standing:
 
 @dataclass(frozen=True)
 class Note:
-    """A message that was set aside for a flaw, or a history that was `restored` or `replaced`."""
+    """A message that was set aside for a flaw, or a history that was given up."""
 
     station: str
     kind: str
@@ -57,7 +57,7 @@ class Note:
 
     @property
     def is_set_aside(self) -> bool:
-        return self.kind not in ("restored", "replaced")
+        return self.kind not in ("restored", "replaced", "overlooked")
 
 
 def logbook_path(home: Home) -> Path:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from budetojas.basics.errors import Fault
 from budetojas.basics.language import _
+from budetojas.journal.audit import is_lost
+from budetojas.journal.high_water import Head
 from budetojas.journal.store import Journal
 from budetojas.journal.table import GENESIS, seal
 from budetojas.line.client import BATCH, BATCH_BYTES, HubClient
@@ -37,6 +39,7 @@ class Publisher:
         self._pace = pace
         self._station = hub.invitation.station
         self.copy: HubCopy | None = None
+        self.overlooked: tuple[int, Head] | None = None  # from which entry, and up to which
         self.count = 0  # of the entries that it has published
 
     async def check(self) -> None:
@@ -73,6 +76,8 @@ class Publisher:
             # A restoration that the hub has seen is spent, or two copies would fork in turns.
             if is_fork and not self._journal.of_kinds(["restoration"], after=copy.seen):
                 raise _diverged(copy, end)
+            if is_fork and is_lost(self._journal, copy.head):
+                self.overlooked = copy.common + 1, copy.head
             due = range(copy.common + 1, min(end, copy.common + BATCH) + 1)
             rows = self._journal.sealed(list(due)) if due else {}
         messages: list[Message] = []

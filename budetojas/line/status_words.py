@@ -84,6 +84,14 @@ def note_words(note: Note) -> str:
             first=note.first,
             last=note.last,
         )
+    if note.kind == "overlooked":
+        return _(
+            "The hub holds entries {first}–{last} of this post, which its restoration never read. "
+            "Check the sections. Before any new entry, `budetojas restore --set-aside` brings "
+            "them back.",
+            first=note.first,
+            last=note.last,
+        )
     if note.kind == "replaced":
         return _(
             "{station}'s journal is not the one that was read before, up to entry {last}.",

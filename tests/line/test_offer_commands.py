@@ -1,5 +1,9 @@
 """Two posts and a real hub, worked by command."""
 
+import pytest
+
+from budetojas.line.invitation import read_invitation
+
 
 def test_word_goes_from_one_journal_to_the_other(cli, hub, tmp_path):
     def at(station):
@@ -32,3 +36,13 @@ def test_word_goes_from_one_journal_to_the_other(cli, hub, tmp_path):
     (dispute,) = kalvarija("line disputes").json
     kalvarija("line talked-over", dispute["id"], "--reason", "Šeštokai will strike it out")
     assert [len(post("station").json["alarms"]) for post in posts] == [1, 0]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_an_invitation_as_it_is_mailed_and_saved(hub, tmp_path, encoding):
+    path = hub.invite("sestokai")
+    lines = path.read_text("utf-8").splitlines()
+    wrapped = (line[start : start + 72] for line in lines for start in range(0, len(line), 72))
+    saved = tmp_path / "kvietimas.txt"
+    saved.write_text("\r\n".join(["Labas,", *wrapped, "Iki"]), encoding)
+    assert read_invitation(saved) == read_invitation(path)

@@ -162,6 +162,7 @@ def test_an_old_backup_restored_without_the_hub_is_not_passed_off(
         last = order(restored) if has_worked else last
         assert not sync(restored).fault
     assert told(neighbour) == [("restored", 7, 9)]
+    assert "entries 7–9 of this post" in cli("line status").json["forks"][0]["text"]
     said = cli("verify")
     assert said.status == 1 and "The hub saw entries 7 to 9" in said.json["error"]
 
@@ -181,7 +182,7 @@ def test_an_old_backup_restored_without_the_hub_is_not_passed_off(
 def test_an_invitation_that_will_not_do_leaves_nothing(post, hub, invitation, cli, tmp_path):
     new, other = tmp_path / "new", hub.invite("Kalvarija")
     assert "invitation is for Kalvarija" in cli("restore --set-aside", other).json["error"]
-    assert "lacks the first entries" in cli("restore", other, "--home", new).json["error"]
+    assert "first entries are not in" in cli("restore", other, "--home", new).json["error"]
     viewer = hub.invite("Dispečeris", viewer=True)
     assert "viewer's" in cli("restore", viewer, "--home", new).json["error"]
     assert "Name a backup" in cli("restore --home", new).json["error"]

@@ -195,7 +195,9 @@ def _chain(journal: Journal, sources: Sources, now: datetime, pinned: int, sourc
     if is_short and sources.add_spare_backups():
         sources.pile.extend(journal, now + CLOCK_SLACK, pinned)
     if not journal.head()[0]:
-        said = _("{path} lacks the first entries. Use a backup, or all the exports.", path=source)
+        said = _(
+            "The first entries are not in {path}. Use a backup, or all the exports.", path=source
+        )
         unread = (_("Not read: {path}.", path=each) for each in sources.unread)
         raise BadInput("\n".join([said, *unread]))
     return journal.head()[0]

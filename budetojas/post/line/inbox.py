@@ -13,17 +13,23 @@ from budetojas.basics.language import _
 from budetojas.basics.writing import faults
 from budetojas.journal.table import stored_time
 from budetojas.station.book import Book
-from budetojas.traffic.events import Entry
+from budetojas.traffic.events import Entry, Restoration
 from budetojas.traffic.line.account import Copy
 from budetojas.traffic.line.keeping import concerns, still_standing
 from budetojas.traffic.line.meeting import REMEMBERED
 
 _TABLES = """
     CREATE TABLE IF NOT EXISTS received (
-        id INTEGER PRIMARY KEY AUTOINCREMENT, station, entered, hash, body, UNIQUE (station, hash));
+        id INTEGER PRIMARY KEY AUTOINCREMENT, station, entry, entered, hash, body,
+        given_up DEFAULT 0, UNIQUE (station, hash));
+    CREATE INDEX IF NOT EXISTS received_given_up ON received (id) WHERE given_up;
     CREATE INDEX IF NOT EXISTS received_entered ON received (station, entered);
     CREATE TABLE IF NOT EXISTS station (name PRIMARY KEY, place, as_of);
 """
+_ADD = """INSERT INTO received VALUES (NULL, ?, ?, ?, ?, ?, 0)
+    ON CONFLICT DO UPDATE SET given_up = 0"""
+_GIVE_UP = "UPDATE received SET given_up = 1 WHERE station = ? AND entry >= ?"
+_COPY = "body, hash, id, given_up"
 _GATHERED = 200
 
 
@@ -69,19 +75,20 @@ class Inbox:
 
         `as_of` is a time, by that station's clock, at which its journal had no further entry.
         """
-        rows = [
-            (station, stored_time(entry.entered), hashed, body)
-            for entry, body, hashed in entries
-            if concerns(book, entry)
-        ]
+        entries = list(entries)
         with self._faults(), self._database as database:
-            database.executemany("INSERT OR IGNORE INTO received VALUES (NULL, ?, ?, ?, ?)", rows)
+            for entry, body, hashed in entries:
+                if isinstance(entry.event, Restoration):
+                    database.execute(_GIVE_UP, (station, entry.id))
+                elif concerns(book, entry):
+                    row = station, entry.id, stored_time(entry.entered), hashed, body
+                    database.execute(_ADD, row)
             database.execute(
                 "INSERT INTO station VALUES (?1, ?2, ?3) "
                 "ON CONFLICT DO UPDATE SET place = ?2, as_of = coalesce(?3, as_of)",
                 (station, place, as_of and stored_time(as_of)),
             )
-            if rows:
+            if entries:
                 self._forget(station, now)
 
     def _forget(self, station: str, now: datetime) -> None:
@@ -90,7 +97,7 @@ class Inbox:
         values = station, stored_time(now - REMEMBERED)
         (count,) = self._database.execute(f"SELECT count(*) {old_ones}", values).fetchone()
         if count > 2 * self._kept.get(station, 0) + _GATHERED:
-            rows = self._database.execute(f"SELECT id, body, hash {old_ones} ORDER BY id", values)
+            rows = self._database.execute(f"SELECT {_COPY} {old_ones} ORDER BY id", values)
             old = [self._copy(*row) for row in rows.fetchall()]
             kept = still_standing(old, now)
             self._kept[station] = len(kept)
@@ -99,10 +106,16 @@ class Inbox:
 
     def after(self, number: int) -> list[tuple[str, Copy]]:
         """Each with its station."""
-        query = "SELECT station, id, body, hash FROM received WHERE id > ? ORDER BY id"
+        query = f"SELECT station, {_COPY} FROM received WHERE id > ? ORDER BY id"
         with self._faults():
             rows = self._database.execute(query, (number,)).fetchall()
             return [(station, self._copy(*row)) for station, *row in rows]
+
+    def given_up(self) -> list[int]:
+        """The numbers of the entries that a restoration has left out of their journal."""
+        with self._faults():
+            rows = self._database.execute("SELECT id FROM received WHERE given_up").fetchall()
+        return [number for (number,) in rows]
 
     def times(self) -> dict[str, datetime]:
         """Up to when each station's journal is known."""
@@ -110,9 +123,9 @@ class Inbox:
             rows = self._database.execute("SELECT name, as_of FROM station").fetchall()
         return {name: datetime.fromisoformat(as_of) for name, as_of in rows if as_of}
 
-    def _copy(self, number: int, body: str, hashed: str) -> Copy:
+    def _copy(self, body: str, hashed: str, number: int, given_up: int) -> Copy:
         try:
-            return Copy(Entry.model_validate_json(body), hashed, number)
+            return Copy(Entry.model_validate_json(body), hashed, number, bool(given_up))
         except ValidationError:
             raise sqlite3.DatabaseError(f"malformed row {number}") from None
 

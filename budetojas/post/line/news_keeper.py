@@ -29,6 +29,7 @@ class NewsKeeper:
         self._journal, self._path = journal, path
         self._inbox: Inbox | None = None
         self._file = 0
+        self._given_up: list[int] = []
         self._forget()
 
     def _forget(self) -> None:
@@ -51,6 +52,9 @@ class NewsKeeper:
             inbox = self._open()
             if inbox is None:
                 return NO_NEWS
+            if (given_up := inbox.given_up()) != self._given_up:
+                self._forget()
+                self._given_up = given_up
             self._read_ours(now)
             self._read_theirs(inbox)
             times = inbox.times()

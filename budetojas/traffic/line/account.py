@@ -10,6 +10,7 @@ from budetojas.basics.user_input import fold, without_letters
 from budetojas.traffic.events import (
     Authority,
     Entry,
+    Event,
     Followup,
     LineAnswer,
     MainTrack,
@@ -34,6 +35,7 @@ class Copy(NamedTuple):
     entry: Entry
     hash: str
     number: int = 0
+    given_up: bool = False  # its journal was restored without it
 
 
 @dataclass(eq=False)
@@ -167,6 +169,8 @@ class Account:
 
     def _take(self, copy: Copy, undone: Copy | None) -> None:
         entry, event = copy.entry, copy.entry.event
+        if copy.given_up and not _restricts(event):
+            return
         self.begins = entry.entered if entry.id == 1 else self.begins
         self.accepted.update([entry.source.hash] if entry.source else ())
         if isinstance(event, Movement):
@@ -186,7 +190,7 @@ class Account:
 
     def _move(self, copy: Copy, move: Movement, undone: Copy | None) -> None:
         at = copy.entry.at
-        if move.came:
+        if move.came and not copy.given_up:
             side, names = self._at(move.came), names_of(move.train, banker=move.banker)
             is_back = move.banker or _has_left(side, names, first_hand=True)
             step: Step = "returned" if is_back else "arrived"
@@ -248,6 +252,15 @@ class Account:
         elif is_sent and authority.move not in ("warn", "notice"):
             paper = self._papers[copy.entry.id] = Paper(copy, authority, names)
             self._at(authority.way).papers.append(paper)
+
+
+def _restricts(event: Event) -> bool:
+    """A train is no less in the section because its entry was lost."""
+    if isinstance(event, Telephonogram):
+        return event.sent and event.step == "departed"
+    if isinstance(event, WorkingChange):
+        return event.working != "normal"
+    return isinstance(event, Movement) and event.went is not None
 
 
 def _has_left(side: Side, names: frozenset[str], *, first_hand: bool) -> bool:

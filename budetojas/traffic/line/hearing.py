@@ -36,8 +36,14 @@ class Hearing:
         told = [word for word in hearer.side.words if not word.first_hand]
         for word in sorted(told, key=lambda word: not word.copy.entry.source):
             (self._void if word.undone else self._pair)(word)
-        self.said = [word for word in speaker.side.words if word.first_hand and not word.undone]
+        said = (word for word in speaker.side.words if word.first_hand and not word.undone)
+        self.said = [word for word in said if not self._is_entered_anew(word)]
         self.arrivals = paired(self._departures(), _arrivals(hearer.side))
+
+    def _is_entered_anew(self, lost: Word) -> bool:
+        others = self.speaker.side.of(lost.names) if lost.copy.given_up else ()
+        anew = (word for word in others if not (word.copy.given_up or word.undone))
+        return any(word.step == lost.step and self._is_one_run(word, lost) for word in anew)
 
     def _departures(self) -> list[Word]:
         return [word for word in self.said if word.step == "departed"]
@@ -46,8 +52,9 @@ class Hearing:
         fitting = list(self._fitting(told))
         standing = [said for said in fitting if not said.undone and self._is_free(said, told)]
         if standing:
-            best = min(standing, key=lambda said: self._distance(said, told))
+            best = min(standing, key=lambda said: (said.copy.given_up, self._distance(said, told)))
             self.heard.setdefault(best, []).append(told)
+            self.unfounded += [told] if best.copy.given_up else []
         elif undone := [said for said in fitting if said.undone]:
             self.withdrawn[told] = min(undone, key=lambda said: self._distance(said, told))
         else:

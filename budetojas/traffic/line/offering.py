@@ -30,6 +30,7 @@ def offers(meeting: Meeting) -> Iterator[Offer]:
 def offer_of(meeting: Meeting, copy: Copy, way: MainTrack, train: str, said: str) -> Offer:
     """One that is only to be noted. A neighbour's clock may be ahead of ours."""
     at, text = min(copy.entry.at, meeting.now), f"{meeting.theirs.station}: {said}"
+    text += _(" (lost when its journal was restored)") if copy.given_up else ""
     return Offer(copy.number, meeting.source(copy), way, train, at, text)
 
 

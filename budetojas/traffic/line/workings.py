@@ -62,6 +62,9 @@ def _differences(meeting: Meeting) -> Iterator[Difference]:
         for restriction in DECIDING:
             ours = _our_history(meeting, road.way, restriction)
             theirs = _history(meeting, meeting.theirs, road.way, restriction)
+            if ours.in_force:  # what the neighbour has lost no longer bears ours out
+                kept = [each for each in theirs.rulings if not each.copy.given_up]
+                theirs = replace(theirs, rulings=kept)
             if _differ(ours, theirs):
                 due = _due(theirs, ours), _due(ours, theirs)
                 yield Difference(road.way, restriction, ours, theirs, *due)

@@ -1,10 +1,19 @@
 """Where two journals disagree, both desks get an alarm, and it ends when they agree."""
 
+from contextlib import closing
+from datetime import timedelta
+
 import pytest
 
+from budetojas.post.archive.backups import back_up
+from budetojas.post.archive.restoring import restore
+from budetojas.post.home import Home
 from budetojas.post.line import offers
+from budetojas.post.line.inbox import Inbox
+from budetojas.post.post import Post
 from budetojas.post.recording import amendments, trains
 from budetojas.post.recording.movements import renumbering
+from tests.joined import Joined
 from tests.post.line.test_offers import (
     EU,
     JIESIA,
@@ -169,3 +178,24 @@ def test_a_train_that_proves_incomplete_after_both_have_agreed_on_it(block):
     assert sestokai.alarms() == kalvarija.alarms() == []
     trains.check(kalvarija.post, "2342", is_complete=False)
     both_tell_of(block, "NOT complete")
+
+
+@pytest.mark.parametrize("is_accepted", [True, False])
+def test_a_departure_that_a_restoration_has_lost(block, is_accepted):
+    sestokai, kalvarija = block
+    home, clock = sestokai.post.home, sestokai.clock
+    backup = back_up(home, clock(), to=home.path.parent / "usb")
+    sestokai.depart("2342", KALVARIJA)
+    kalvarija.accept() if is_accepted else kalvarija.sync()
+    other = Home(home.path.parent / "restored")
+    restore(other, backup, clock=clock)
+    with Post(other, clock) as post, closing(Inbox(kalvarija.post.home.inbox)) as inbox:
+        inbox.take(kalvarija.post.book, SESTOKAI, [], "1", clock())  # the hub's fork
+        restored, kalvarija.others = Joined(post, [kalvarija.post], clock), [post]
+        if not is_accepted:
+            assert [(o.binds, "restored" in o.text) for o in kalvarija.offers()] == [(True, True)]
+            kalvarija.accept()
+        clock.advance(minutes=6)
+        both_tell_of((restored, kalvarija), "2342 departed", "nothing")
+        restored.depart("2342", KALVARIJA, at=clock() - timedelta(minutes=7))
+        assert restored.alarms() == kalvarija.alarms() == kalvarija.offers() == []
