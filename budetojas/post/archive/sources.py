@@ -197,10 +197,10 @@ def is_invitation(place: Path) -> bool:
     """Or was meant for one: no backup or export is a file of that kind."""
     try:
         with place.open("rb") as file:
-            start = file.read(100)
+            start = file.read(4000).replace(b"\0", b"")  # it may be in UTF-16, below a letter
     except OSError:
         return False
-    return place.suffix == ".json" or b'"invitation":' in start
+    return place.suffix == ".json" or (b'"invitation":' in start and b"SQLite" not in start)
 
 
 def lines_in(place: Path) -> list[Path]:

@@ -14,9 +14,9 @@ from budetojas.basics.writing import faults
 from budetojas.journal.table import stored_time
 from budetojas.station.book import Book
 from budetojas.traffic.events import Entry, Restoration
-from budetojas.traffic.line.account import Copy
 from budetojas.traffic.line.keeping import concerns, still_standing
 from budetojas.traffic.line.meeting import REMEMBERED
+from budetojas.traffic.line.side import Copy
 
 _TABLES = """
     CREATE TABLE IF NOT EXISTS received (

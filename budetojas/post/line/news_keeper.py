@@ -10,11 +10,12 @@ from budetojas.journal.store import Journal
 from budetojas.post.line.inbox import Inbox
 from budetojas.station.book import Book
 from budetojas.traffic.events import Entry
-from budetojas.traffic.line.account import Account, Copy
+from budetojas.traffic.line.account import Account
 from budetojas.traffic.line.agreed import Agreed
 from budetojas.traffic.line.comparing import compare
 from budetojas.traffic.line.meeting import REMEMBERED, Neighbour
 from budetojas.traffic.line.news import NO_NEWS, LineNews
+from budetojas.traffic.line.side import Copy
 from budetojas.traffic.state import State
 
 ANSWERS = "line-answer"

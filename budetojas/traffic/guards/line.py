@@ -32,7 +32,7 @@ def check(scene: Snapshot, event: Event) -> Findings:
         if dispute.binds and dispute.way == way and not _comes_in(event):
             step = _("If ours is right, record that you have talked it over (F5).")
             yield Objection(dispute.clause, f"{dispute.text} {step}")
-        elif isinstance(event, Authority):
+        elif isinstance(event, Authority | Movement):
             yield Reminder(dispute.clause, dispute.text)
     if news.fault and isinstance(event, Authority):
         yield Reminder(CLAUSE, news.fault)

@@ -1,15 +1,13 @@
 """One journal's account of its sections: what its post has done, and what it was told."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Literal, NamedTuple, cast
+from typing import cast
 
-from budetojas.basics.user_input import fold, without_letters
+from budetojas.basics.user_input import fold
 from budetojas.traffic.events import (
     Authority,
-    Entry,
     Event,
     Followup,
     LineAnswer,
@@ -20,124 +18,21 @@ from budetojas.traffic.events import (
     Telephonogram,
     WorkingChange,
 )
-from budetojas.traffic.names import Restriction
+from budetojas.traffic.line.side import (
+    ENDINGS,
+    Copy,
+    NewNumber,
+    Paper,
+    Ruling,
+    Side,
+    Step,
+    Word,
+    names_of,
+)
 from budetojas.traffic.restrictions import DECIDING
 from budetojas.traffic.station_events import TrainCheck
 
-Step = Literal["ask", "consent", "departed", "arrived", "returned"]
-ENDINGS: frozenset[Step] = frozenset({"arrived", "returned"})
 _REPORTED: dict[str, Step] = {"left": "departed", "reached": "arrived", "heard": "consent"}
-
-
-class Copy(NamedTuple):
-    """An entry with its hash and, if it is a neighbour's, its number in the inbox."""
-
-    entry: Entry
-    hash: str
-    number: int = 0
-    given_up: bool = False  # its journal was restored without it
-
-
-@dataclass(eq=False)
-class Word:
-    """One step of one train. A movement and the telephonogram that tells of it are one word."""
-
-    step: Step
-    copy: Copy
-    way: MainTrack
-    first_hand: bool  # this post did or said it. Otherwise it was told.
-    names: frozenset[str]
-    at: datetime
-    gram: Copy | None = None
-    undone: Copy | None = None  # by a strike or a correction
-    incomplete: Copy | None = None  # the finding that not all of the train came in
-    authority: Authority | None = None  # that it left on
-
-    @property
-    def telephonogram(self) -> Telephonogram | None:
-        return cast("Telephonogram", self.gram.entry.event) if self.gram else None
-
-    @property
-    def latest(self) -> Copy:
-        return self.gram or self.copy
-
-    @property
-    def leaves_a_banker(self) -> bool:
-        """Its banker will go back, and holds the section by itself."""
-        told = (self.authority, self.copy.entry.event, self.telephonogram)
-        is_said = any(getattr(each, "banker", None) == "returning" for each in told)
-        return self.step == "departed" and is_said
-
-    @property
-    def is_bankers(self) -> bool:
-        return any(name.endswith("*") for name in self.names)
-
-
-@dataclass(eq=False)
-class Ruling:
-    """One restriction of one main track, imposed or lifted."""
-
-    restriction: Restriction
-    road: str
-    in_force: bool
-    order: str
-    copy: Copy
-    undone: Copy | None = None
-
-    @property
-    def at(self) -> datetime:
-        return self.copy.entry.at
-
-
-@dataclass(eq=False)
-class Paper:
-    """An authority into the section."""
-
-    copy: Copy
-    authority: Authority
-    names: frozenset[str]
-    cancelled: Copy | None = None
-    given_up: Copy | None = None
-    is_used: bool = False
-
-
-@dataclass
-class Side:
-    """All that one journal has on one section, in the order of its entries."""
-
-    words: list[Word] = field(default_factory=list)
-    rulings: list[Ruling] = field(default_factory=list)
-    papers: list[Paper] = field(default_factory=list)
-    renumberings: list[tuple[Copy, Renumbering]] = field(default_factory=list)
-    last_asked: dict[str, int] = field(default_factory=dict)  # its own entry, by main track
-    changes: Counter[str] = field(default_factory=Counter)  # how often, on each train's words
-    _by_name: dict[str, list[Word]] = field(default_factory=dict)
-
-    def add(self, word: Word) -> None:
-        self.words.append(word)
-        self.name(word, word.names)
-        if word.step == "ask" and word.first_hand and not word.undone:
-            self.last_asked[word.way.road] = word.copy.entry.id
-
-    def name(self, word: Word, names: frozenset[str]) -> None:
-        word.names |= names
-        self.changes.update(word.names)
-        for name in names:
-            self._by_name.setdefault(name, []).append(word)
-
-    def of(self, names: frozenset[str]) -> list[Word]:
-        """The words on a train, undone ones too."""
-        if len(names) == 1:
-            return self._by_name.get(next(iter(names)), [])
-        found = {word for name in names for word in self._by_name.get(name, ())}
-        return sorted(found, key=lambda word: word.copy.entry.id)
-
-    def last(self, names: frozenset[str]) -> Word | None:
-        return next((word for word in reversed(self.of(names)) if not word.undone), None)
-
-
-def names_of(train: str, *, banker: bool = False) -> frozenset[str]:
-    return frozenset(half + "*" * banker for half in without_letters(train).split("/"))
 
 
 class Account:
@@ -149,6 +44,7 @@ class Account:
     def _clear(self) -> None:
         self.sides: dict[tuple[str, int], Side] = defaultdict(Side)
         self.answers: dict[str, Copy] = {}  # by the neighbour's hash, or by the dispute's key
+        self.renumberings: list[NewNumber] = []
         self.accepted: set[str] = set()  # the hashes of the neighbours' entries
         self.light_vehicles: set[str] = set()  # they have no departure, and hold no section
         self.begins: datetime | None = None  # if the journal's first entry is among these
@@ -182,6 +78,10 @@ class Account:
         elif isinstance(event, WorkingChange):
             for way in event.ways:
                 self._at(way).rulings += _rulings(copy, event, way, undone)
+        elif isinstance(event, Renumbering):
+            self.renumberings.append(change := NewNumber(copy, event, undone))
+            for side in self.sides.values():
+                _renumber(side, change)
         elif not undone:
             self._note(copy)
 
@@ -219,9 +119,9 @@ class Account:
             for word in side.of(names)
             if gram.sent and word.first_hand and word.step == step and not word.gram
         ]
-        if not untold:
+        if undone or not untold:
             side.add(Word(step, copy, gram.way, gram.sent, names, copy.entry.at, copy, undone))
-        elif not undone:
+        else:
             max(reversed(untold), key=lambda word: not word.undone).gram = copy
             side.changes.update(names)
 
@@ -240,9 +140,6 @@ class Account:
             if word and word.first_hand and word.step in ENDINGS:
                 word.incomplete = copy if event.kind == "incomplete" else None
                 self._at(event.way).changes.update(word.names)
-        elif isinstance(event, Renumbering):
-            for side in self.sides.values():
-                _renumber(side, copy, event)
 
     def _hand_out(self, copy: Copy, authority: Authority) -> None:
         names = names_of(authority.train)
@@ -268,17 +165,20 @@ def _has_left(side: Side, names: frozenset[str], *, first_hand: bool) -> bool:
     return last is not None and (last.step, last.first_hand) == ("departed", first_hand)
 
 
-def _renumber(side: Side, copy: Copy, event: Renumbering) -> None:
+def _renumber(side: Side, change: NewNumber) -> None:
     """The words of a run that is under way go by both numbers from here on."""
-    old, new = names_of(event.was), names_of(event.train)
+    old, new = names_of(change.event.was), names_of(change.event.train)
     under_way: list[Word] = []
     for word in side.of(old):
         under_way = [] if word.step in ENDINGS and not word.undone else [*under_way, word]
+    side.renumberings += [change] if under_way else []
+    if change.undone:
+        return
     for word in under_way:
         side.name(word, new - word.names)
+        word.renumbered = new
     for paper in side.papers:
         paper.names |= new if paper.names & old else frozenset()
-    side.renumberings += [(copy, event)] if under_way else []
 
 
 def _rulings(

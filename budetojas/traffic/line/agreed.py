@@ -4,9 +4,9 @@ quiet one. A train is looked at again as soon as either journal has anything new
 from collections.abc import Iterable
 from dataclasses import replace
 
-from budetojas.traffic.line.account import Side, names_of
 from budetojas.traffic.line.meeting import Meeting
 from budetojas.traffic.line.news import Dispute, Offer
+from budetojas.traffic.line.side import Side, names_of
 
 _Changes = tuple[int, int]
 

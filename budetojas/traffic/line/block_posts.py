@@ -9,9 +9,10 @@ from budetojas.traffic.events import (
     PostPassed,
     Source,
 )
-from budetojas.traffic.line.account import Account, Word, names_of
+from budetojas.traffic.line.account import Account
 from budetojas.traffic.line.meeting import Neighbour
 from budetojas.traffic.line.news import Offer
+from budetojas.traffic.line.side import Word, names_of
 from budetojas.traffic.main_track_state import Claim
 from budetojas.traffic.reports import before_post
 from budetojas.traffic.state import State

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from budetojas.station.book import Book
-from budetojas.traffic.line import block_posts, disputes, offering, undoing, workings
+from budetojas.traffic.line import block_posts, disputes, new_numbers, offering, undoing, workings
 from budetojas.traffic.line.account import Account
 from budetojas.traffic.line.agreed import Agreed
 from budetojas.traffic.line.meeting import Neighbour, meetings
@@ -30,7 +30,8 @@ def compare(
             meeting = agreed.narrowed(whole)
             offered, disputed = workings.compare(meeting)
             offered += (*offering.offers(meeting), *undoing.offers(meeting))
-            disputed += disputes.disputes(meeting)
+            offered += new_numbers.offers(meeting)
+            disputed += (*disputes.disputes(meeting), *new_numbers.disputes(meeting))
             agreed.learn(whole, meeting, (*offered, *disputed))
             offers += offered
             found += disputed
@@ -44,20 +45,21 @@ def compare(
 
 
 def _in_order(offers: list[Offer]) -> tuple[Offer, ...]:
-    """Each section's in the order in which they came, and first those where word binds.
+    """Each section's in the order in which they happened, and first those where word binds.
 
     A correction is one offer, which strikes our entry out and enters the right one.
     """
     once: dict[int, Offer] = {}
     for offer in sorted(offers, key=lambda each: not each.strikes):
         first = once.setdefault(offer.id, offer)
-        if first.strikes and offer.event:
+        if first is not offer and first.strikes and offer.event:
             text = f"{first.text}. {offer.text}"
             binds = first.binds or offer.binds
             once[offer.id] = replace(offer, text=text, strikes=first.strikes, binds=binds)
     binding = {(offer.station, offer.way.gauge) for offer in once.values() if offer.binds}
 
-    def place(offer: Offer) -> tuple[bool, int]:
-        return (offer.station, offer.way.gauge) not in binding, offer.id
+    def place(offer: Offer) -> tuple[bool, datetime, int]:
+        minute = offer.at.replace(second=0, microsecond=0)  # a typed time has no seconds
+        return (offer.station, offer.way.gauge) not in binding, minute, offer.id
 
     return tuple(sorted(once.values(), key=place))

@@ -6,14 +6,13 @@ from datetime import timedelta
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.basics.language import _
 from budetojas.rules.figures import SAME_RUN
-from budetojas.traffic.line.account import ENDINGS, Copy, Step, Word, names_of
-from budetojas.traffic.line.hearing import End, Hearing, have_one_number, unended
+from budetojas.traffic.line.hearing import Hearing, have_one_number, unended
 from budetojas.traffic.line.meeting import GRACE, Meeting
 from budetojas.traffic.line.news import Dispute
+from budetojas.traffic.line.side import ENDINGS, Copy, Step, Word
 from budetojas.traffic.line.wording import reason_words, word_words
-from budetojas.traffic.words import event_words
 
-Account = tuple[Copy | None, str]
+Stance = tuple[Copy | None, str]
 """What one journal has, and its entry."""
 
 _CLAUSES: dict[Step, str] = {
@@ -25,8 +24,8 @@ _CLAUSES: dict[Step, str] = {
 }
 
 
-def disagreement(meeting: Meeting, ours: Account, theirs: Account) -> str:
-    def side(station: str, account: Account) -> str:
+def disagreement(meeting: Meeting, ours: Stance, theirs: Stance) -> str:
+    def side(station: str, account: Stance) -> str:
         copy, said = account
         if copy:
             station = _("{station}, entry {entry}", station=station, entry=copy.entry.id)
@@ -44,33 +43,6 @@ def disputes(meeting: Meeting) -> Iterator[Dispute]:
     """A station that only listens is heard by nobody."""
     for hearing in (meeting.inward,) if meeting.far else (meeting.inward, meeting.outward):
         yield from _Judge(meeting, hearing).disputes()
-    yield from _new_numbers(meeting)
-
-
-def _new_numbers(meeting: Meeting) -> Iterator[Dispute]:
-    """One end has given a train a new number, and the other has declined it or given another."""
-    ends = meeting.ours, meeting.theirs
-    for one, other in (ends, ends[::-1]):
-        for copy, change in one.side.renumberings:
-            old, new = names_of(change.was), names_of(change.train)
-            is_known = any(word.names & new for word in other.side.of(old))
-            if is_known or meeting.now - copy.entry.at >= SAME_RUN:
-                continue
-            if rival := _other_number(other, copy, old):
-                accounts = [(copy, event_words(change)), rival]
-                ours, theirs = accounts if one is meeting.ours else accounts[::-1]
-                key = min(each.hash for each, _said in accounts)[:6]
-                text, way = disagreement(meeting, ours, theirs), meeting.way("")
-                yield Dispute(key, way, change.was, "TNN 15.4", text, ours[0].entry.id)
-
-
-def _other_number(end: End, change: Copy, old: frozenset[str]) -> tuple[Copy, str] | None:
-    if (answer := end.account.answers.get(change.hash)) and answer.entry.event.kind == "declined":
-        return answer, _("declined") + reason_words(answer.entry.reason)
-    for copy, own in end.side.renumberings:
-        if names_of(own.was) & old and abs(copy.entry.at - change.entry.at) < SAME_RUN:
-            return copy, event_words(own)
-    return None
 
 
 class _Judge:
@@ -89,7 +61,7 @@ class _Judge:
     def _is_recent(self, word: Word) -> bool:
         return self._meeting.now - word.at < SAME_RUN
 
-    def _dispute(self, word: Word, said: Account, told: Account, *, binds: bool = False) -> Dispute:
+    def _dispute(self, word: Word, said: Stance, told: Stance, *, binds: bool = False) -> Dispute:
         meeting = self._meeting
         ours, theirs = (told, said) if self._is_inward else (said, told)
         own = ours[0].entry.id if ours[0] else None
@@ -97,7 +69,7 @@ class _Judge:
         key, binds = word.copy.hash[:6], binds and self._is_inward and not meeting.far
         return Dispute(key, way, word.latest.entry.train, _CLAUSES[word.step], text, own, binds)
 
-    def _has(self, word: Word) -> Account:
+    def _has(self, word: Word) -> Stance:
         return word.latest, word_words(word, self._meeting.section)
 
     def _details(self) -> Iterator[Dispute]:
@@ -109,25 +81,14 @@ class _Judge:
                     yield self._dispute(
                         told, (said.incomplete, lacking), self._has(told), binds=True
                     )
-                elif self._on_other_terms(said, told):
+                elif self._meeting.on_other_terms(said, told):
                     binds = told.step == "consent"
                     yield self._dispute(told, self._has(said), self._has(told), binds=binds)
                 elif said.gram and told.gram and not have_one_number(said, told):
                     yield self._dispute(told, self._has(said), self._has(told))
         for sent, came in self._hearing.arrivals.items():
-            if self._is_recent(came) and self._on_other_tracks(sent, came):
+            if self._is_recent(came) and self._meeting.on_other_tracks(sent, came):
                 yield self._dispute(came, self._has(sent), self._has(came))
-
-    def _on_other_tracks(self, one: Word, other: Word) -> bool:
-        roads = {one.way.road, other.way.road}
-        return len(roads) > 1 and roads == set(self._meeting.section.roads)
-
-    def _on_other_terms(self, said: Word, told: Word) -> bool:
-        if said.step in ENDINGS:
-            return False
-        grams = filter(None, (said.telephonogram, told.telephonogram))
-        terms = {(g.message.endswith("-returning"), g.banker == "returning", g.km) for g in grams}
-        return len(terms) > 1 or self._on_other_tracks(said, told)
 
     def _unfounded(self) -> Iterator[Dispute]:
         """What the hearer has and the speaker lacks. Beside a word that it missed, it misheard."""

@@ -6,7 +6,8 @@ from datetime import datetime, timedelta
 
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.rules.figures import SAME_RUN
-from budetojas.traffic.line.account import ENDINGS, Account, Copy, Side, Word
+from budetojas.traffic.line.account import Account
+from budetojas.traffic.line.side import ENDINGS, Copy, Side, Word
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,10 @@ class Hearing:
     def _pair(self, told: Word) -> None:
         fitting = list(self._fitting(told))
         standing = [said for said in fitting if not said.undone and self._is_free(said, told)]
-        if standing:
+        voided = [said for said in fitting if said.undone and have_one_number(said, told)]
+        if voided and not any(have_one_number(said, told) for said in standing):
+            self.withdrawn[told] = voided[-1]
+        elif standing:
             best = min(standing, key=lambda said: (said.copy.given_up, self._distance(said, told)))
             self.heard.setdefault(best, []).append(told)
             self.unfounded += [told] if best.copy.given_up else []
@@ -179,6 +183,8 @@ def paired(departures: Iterable[Word], endings: Iterable[Word]) -> dict[Word, Wo
     for ending in sorted(endings, key=lambda word: word.at):
         runs = [word for name in ending.names for word in waiting.get(name, ())]
         runs = [word for word in runs if word not in found and word.at < ending.at + CLOCK_SLACK]
+        if ending.is_under_a_former_number:
+            runs = [word for word in runs if word.current & ending.names]
         if runs:
             found[max(runs, key=lambda word: (word.at <= ending.at, word.at))] = ending
     return found

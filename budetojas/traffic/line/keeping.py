@@ -5,9 +5,10 @@ from datetime import datetime
 from budetojas.basics.user_input import fold
 from budetojas.station.book import Book
 from budetojas.traffic.events import Entry, MainTrack
-from budetojas.traffic.line.account import Account, Copy, Side
+from budetojas.traffic.line.account import Account
 from budetojas.traffic.line.hearing import unended
 from budetojas.traffic.line.meeting import LONGEST_RUN, other_end
+from budetojas.traffic.line.side import Copy, Side
 
 _ANYWHERE = ("cancellation", "given-up", "renumbering")
 _OF_A_SECTION = (

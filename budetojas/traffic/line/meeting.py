@@ -7,8 +7,9 @@ from functools import cached_property
 
 from budetojas.station.book import Book, Section
 from budetojas.traffic.events import MainTrack, Source
-from budetojas.traffic.line.account import Account, Copy, Side, Word
+from budetojas.traffic.line.account import Account
 from budetojas.traffic.line.hearing import End, Hearing, unended
+from budetojas.traffic.line.side import ENDINGS, Copy, Side, Word
 from budetojas.traffic.state import State
 
 REMEMBERED = timedelta(hours=24)
@@ -54,6 +55,17 @@ class Meeting:
         """By our book. A name that it lacks is taken for the right track."""
         known = road in self.section.roads
         return MainTrack.of(self.section, road if known else self.section.road(outward=outward))
+
+    def on_other_tracks(self, one: Word, other: Word) -> bool:
+        roads = {one.way.road, other.way.road}
+        return len(roads) > 1 and roads == set(self.section.roads)
+
+    def on_other_terms(self, said: Word, told: Word) -> bool:
+        if said.step in ENDINGS:
+            return False
+        grams = filter(None, (said.telephonogram, told.telephonogram))
+        terms = {(g.message.endswith("-returning"), g.banker == "returning", g.km) for g in grams}
+        return len(terms) > 1 or self.on_other_tracks(said, told)
 
     def source(self, copy: Copy) -> Source:
         return Source(station=self.theirs.station, entry=copy.entry.id, hash=copy.hash)

@@ -12,19 +12,18 @@ from budetojas.traffic.events import (
     MainTrack,
     NeighbourReport,
 )
-from budetojas.traffic.line.account import ENDINGS, Copy, Word, names_of
 from budetojas.traffic.line.meeting import LONGEST_RUN, REMEMBERED, Meeting
 from budetojas.traffic.line.news import Offer
+from budetojas.traffic.line.side import ENDINGS, Copy, Word, names_of
 from budetojas.traffic.line.wording import word_words
 from budetojas.traffic.main_track_state import Claim
 from budetojas.traffic.reports import has_come_since
-from budetojas.traffic.words import event_words
 
 
 def offers(meeting: Meeting) -> Iterator[Offer]:
     yield from () if meeting.far else _bankers(meeting)
     yield from _new_words(meeting)
-    yield from _renumberings(meeting)
+    yield from _on_other_terms(meeting)
 
 
 def offer_of(meeting: Meeting, copy: Copy, way: MainTrack, train: str, said: str) -> Offer:
@@ -37,7 +36,8 @@ def offer_of(meeting: Meeting, copy: Copy, way: MainTrack, train: str, said: str
 def _new_words(meeting: Meeting) -> Iterator[Offer]:
     hearing = meeting.inward
     for word in hearing.unheard():
-        if not hearing.answer(word) and _is_news(meeting, word) and _can_be_entered(meeting, word):
+        is_open = not (hearing.answer(word) or _waits_for_a_voiding(meeting, word))
+        if is_open and _is_news(meeting, word) and _can_be_entered(meeting, word):
             yield _as_ours(meeting, word)
     for word in hearing.untold():
         claim = _claim(meeting, word, "moving", outward=False)
@@ -46,6 +46,23 @@ def _new_words(meeting: Meeting) -> Iterator[Offer]:
     for word in hearing.arrivals:
         if not meeting.far and _is_owed_to_the_register(meeting, word):
             yield replace(_as_ours(meeting, word), binds=False)
+
+
+def _waits_for_a_voiding(meeting: Meeting, word: Word) -> bool:
+    """We have it by a telephonogram that is void, and that must be struck out first."""
+    withdrawn = meeting.inward.withdrawn.items()
+    same = (said for told, said in withdrawn if told.step == word.step and told.names & word.names)
+    return any(said.copy is said.gram and word.copy is not word.gram for said in same)
+
+
+def _on_other_terms(meeting: Meeting) -> Iterator[Offer]:
+    """We have the word, but for another track or another run. The neighbour's replaces it."""
+    hearing = meeting.inward
+    for word, heard in hearing.heard.items():
+        if hearing.is_overtaken(word) or hearing.answer(word) or not _is_news(meeting, word):
+            continue
+        for told in (each for each in heard[:1] if meeting.on_other_terms(word, each)):
+            yield replace(_as_ours(meeting, word), strikes=told.copy.entry.id)
 
 
 def _bankers(meeting: Meeting) -> Iterator[Offer]:
@@ -93,7 +110,10 @@ def _is_news(meeting: Meeting, word: Word) -> bool:
 def _can_be_entered(meeting: Meeting, word: Word) -> bool:
     """Under telephone working only the telephonogram frees the section (TNN 18.4.1)."""
     if meeting.far:
-        return meeting.section.listening or word.step not in ("ask", "consent")
+        is_answered = word.step == "ask" and meeting.theirs.side.last(word.names) is not word
+        return not is_answered and (
+            meeting.section.listening or word.step not in ("ask", "consent")
+        )
     needs_gram = _is_by_telephone(meeting, _way(meeting, word))
     return word.step not in ENDINGS or bool(word.gram) or not needs_gram
 
@@ -167,21 +187,3 @@ def _terms(meeting: Meeting, authority: Authority | None) -> dict[str, object]:
     if meeting.far:
         return {}
     return {"returns": authority.run == "returning", "banker": authority.banker}
-
-
-def _renumberings(meeting: Meeting) -> Iterator[Offer]:
-    sections = filter(None, (meeting.section, meeting.far))
-    roads = [road for section in sections for road in meeting.state.roads_of(section)]
-    for copy, event in meeting.theirs.side.renumberings:
-        if meeting.is_answered(copy) or meeting.now - copy.entry.at >= SAME_RUN:
-            continue
-        old, new = names_of(event.was), names_of(event.train)
-        words = meeting.ours.side.of(old)
-        if any(word.names & new for word in words):
-            continue
-        for road in roads:
-            trains = [claim.train for claim in road.claims] + [ask.train for ask in road.asks]
-            is_known = any(word.at < copy.entry.at + CLOCK_SLACK for word in words[-1:])
-            if is_known and any(names_of(train) & old for train in trains):
-                offer = offer_of(meeting, copy, road.way, event.was, event_words(event))
-                yield replace(offer, event=event)

@@ -9,10 +9,10 @@ from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic.events import (
     LineAnswer,
 )
-from budetojas.traffic.line.account import ENDINGS, Copy, Word, names_of
 from budetojas.traffic.line.meeting import Meeting
 from budetojas.traffic.line.news import Offer
 from budetojas.traffic.line.offering import offer_of
+from budetojas.traffic.line.side import ENDINGS, Copy, Word, names_of
 from budetojas.traffic.line.wording import reason_words, word_words
 from budetojas.traffic.words import name_words
 

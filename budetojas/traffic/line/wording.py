@@ -3,7 +3,7 @@
 from budetojas.basics.clock import hhmm
 from budetojas.basics.language import N_, _
 from budetojas.station.book import Section
-from budetojas.traffic.line.account import ENDINGS, Ruling, Word
+from budetojas.traffic.line.side import ENDINGS, Ruling, Word
 from budetojas.traffic.words import LIFTS, MESSAGES, WORKINGS, order_words
 
 _BANKERS = {"through": N_("with a banker"), "returning": N_("with a banker that comes back")}

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.basics.language import _
 from budetojas.traffic.events import Entry, MainTrack, Strike, WorkingChange
-from budetojas.traffic.line.account import Copy, Ruling
 from budetojas.traffic.line.disputes import disagreement
 from budetojas.traffic.line.hearing import End
 from budetojas.traffic.line.meeting import GRACE, Meeting
 from budetojas.traffic.line.news import Dispute, Offer
 from budetojas.traffic.line.offering import offer_of
+from budetojas.traffic.line.side import Copy, Ruling
 from budetojas.traffic.line.wording import reason_words, ruling_words
 from budetojas.traffic.names import Restriction
 from budetojas.traffic.restrictions import DECIDING
@@ -101,14 +101,14 @@ def _due(speaker: History, hearer: History) -> Ruling | None:
     said, has = speaker.latest, hearer.latest
     if undone := _undone_twin(speaker, has):
         return undone
-    if said is None or (said.copy.entry.source and _undone_twin(hearer, said)):
+    if said is None or any(_is_taken_from(said, each) for each in hearer.rulings):
         return None
     if not said.in_force:
-        return said if _ends(speaker, hearer) else None
+        return _lifting(speaker, hearer)
     if hearer.in_force:
-        is_renewed = hearer.orders[-1] in speaker.orders and said.order not in hearer.orders
-        return said if is_renewed else None
-    return None if _ends(hearer, speaker) else said
+        earlier = [each.order for each in speaker.rulings if each.in_force]
+        return said if hearer.orders[-1] in earlier and said.order not in hearer.orders else None
+    return None if _lifting(hearer, speaker) else said
 
 
 def _undone_twin(speaker: History, has: Ruling | None) -> Ruling | None:
@@ -121,21 +121,36 @@ def _undone_twin(speaker: History, has: Ruling | None) -> Ruling | None:
     return None
 
 
-def _ends(lifter: History, holder: History) -> bool:
-    """Whether one journal's lifting is of what the other has in force, and not of an older one."""
-    lifting, imposed = lifter.latest, holder.latest
-    if not (lifting and imposed) or lifting.at + CLOCK_SLACK <= imposed.at:
-        return False
-    if any(not r.in_force and not r.undone and _is_twin(r, lifting) for r in holder.rulings):
-        return False  # the holder has entered that lifting already, and this came after it
-    if imposed.order and lifter.orders:
-        return lifter.orders[-1] == imposed.order
-    return lifting.at >= imposed.at
+def _lifting(lifter: History, holder: History) -> Ruling | None:
+    """The ruling by which one journal has lifted what the other has in force."""
+    held = holder.latest
+    if held is None:
+        return None
+    entered = [each for each in holder.rulings if not (each.in_force or each.undone)]
+    imposed: list[Ruling] = []  # with none, it was imposed before the entries that are read
+    for ruling in lifter.rulings:
+        if ruling.in_force:
+            imposed.append(ruling)
+        elif not ruling.undone and ruling.at + CLOCK_SLACK > held.at:
+            is_its = not imposed or any(_is_the_same(each, held, ruling) for each in imposed)
+            is_spent = any(_is_taken_from(ruling, e) or _is_taken_from(e, ruling) for e in entered)
+            if is_its and not (is_spent or (ruling.at < held.at and entered)):
+                return ruling
+    return None
 
 
-def _is_twin(one: Ruling, other: Ruling) -> bool:
-    sources = (each.copy.entry.source for each in (one, other))
-    return any(source and source.hash in (one.copy.hash, other.copy.hash) for source in sources)
+def _is_the_same(imposing: Ruling, held: Ruling, lifting: Ruling) -> bool:
+    """By its source or its order. So is one under a misheard order, if both came at one time and
+    stood for long enough to be talked over."""
+    if _is_taken_from(held, imposing) or _is_taken_from(imposing, held):
+        return True
+    is_misheard = abs(imposing.at - held.at) <= GRACE < lifting.at - held.at
+    return imposing.order == held.order or is_misheard
+
+
+def _is_taken_from(ruling: Ruling, original: Ruling) -> bool:
+    source = ruling.copy.entry.source
+    return source is not None and source.hash == original.copy.hash
 
 
 def _offers(meeting: Meeting, found: list[Difference]) -> Iterator[Offer]:

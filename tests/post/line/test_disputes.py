@@ -199,3 +199,22 @@ def test_a_departure_that_a_restoration_has_lost(block, is_accepted):
         both_tell_of((restored, kalvarija), "2342 departed", "nothing")
         restored.depart("2342", KALVARIJA, at=clock() - timedelta(minutes=7))
         assert restored.alarms() == kalvarija.alarms() == kalvarija.offers() == []
+
+
+def test_a_departure_binds_on_its_own_track_whichever_was_typed(line):
+    jiesia, kaunas = both = line("jiesia", "kaunas")
+    jiesia.depart("2342", KAUNAS, wrong_track=True, reason="it went")
+    kaunas.hear("left", "2342", JIESIA, 1520)
+    both_tell_of(both, "main track I.", "main track II.")
+    kaunas.refused(kaunas.depart, "2341", JIESIA, "I")
+    assert kaunas.accept().event.way.road == "I"
+    assert kaunas.trains() == [("2342", "moving", False)] and not jiesia.alarms()
+
+
+def test_a_train_that_comes_in_under_the_number_that_it_gave_up(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    sestokai.post.record(renumbering("2342", "2344"))
+    kalvarija.accept_all()
+    kalvarija.arrive("2342", SESTOKAI)
+    both_tell_of(block, "2342 arrived")

@@ -402,3 +402,14 @@ def test_the_next_officer_is_told_of_word_that_waits(block):
     sestokai, kalvarija = block
     sestokai.depart("2342", KALVARIJA)
     assert any("2342 departed" in line for line in handover(kalvarija.sync().post.scene()))
+
+
+def test_a_listener_is_offered_the_new_number_of_a_train_that_is_consented_to(line):
+    sestokai, kalvarija, marijampole = line("sestokai", "kalvarija", "marijampole")
+    consent_to("2342", sestokai, marijampole)
+    kalvarija.accept()
+    sestokai.post.record(renumbering("2342", "2344"))
+    send(sestokai, "2344", "Marijampolė")
+    assert kalvarija.alarms() == []
+    kalvarija.accept_all()
+    assert kalvarija.trains() == [("2344", "moving", False)]

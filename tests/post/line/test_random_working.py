@@ -8,9 +8,10 @@ from collections import Counter
 
 import pytest
 
-from budetojas.traffic.line.account import Account, Copy
+from budetojas.traffic.line.account import Account
 from budetojas.traffic.line.comparing import compare
 from budetojas.traffic.line.meeting import Neighbour
+from budetojas.traffic.line.side import Copy
 from tests.traffic.line_model import OTHER, RUNS
 from tests.traffic.recovery import clear_the_line, offer
 from tests.traffic.test_two_posts import LINES

@@ -8,8 +8,9 @@ from budetojas.journal.table import body_of
 from budetojas.post.line.inbox import Inbox
 from budetojas.station.book_files import read_book
 from budetojas.traffic.line import comparing
-from budetojas.traffic.line.account import Account, Copy
+from budetojas.traffic.line.account import Account
 from budetojas.traffic.line.meeting import Neighbour
+from budetojas.traffic.line.side import Copy
 from tests.search.memory_post import START, MemoryJournal, MemoryPost
 
 NAMES = "Alfa", "Beta"
