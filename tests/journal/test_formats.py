@@ -80,3 +80,14 @@ def test_a_journal_of_format_4_opens_whole(tmp_path, clock):
     assert [each.train for each in state.parted] == ["2342"]
     assert [held.train for held in state.authorities.values()] == ["2341SV"]
     assert verify(home).fault == ""
+
+
+def test_a_journal_of_format_5_opens_whole(tmp_path, clock):
+    home = copy_of("format-5", tmp_path)
+    with Post(home, clock) as post:
+        entries = post.journal.after(0)
+        claims = [(claim.train, claim.is_banker) for _road, claim in post.state.claims()]
+    assert {entry.event.kind for entry in entries} >= {"declined", "noted", "talked-over", "strike"}
+    assert {entry.source.station for entry in entries if entry.source} == {"Šeštokai"}
+    assert claims == [("2342", False), ("2342", True)]
+    assert verify(home).fault == ""

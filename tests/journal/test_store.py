@@ -51,8 +51,8 @@ def test_each_hash_seals_its_entry_and_all_before_it(database):
 
 
 def test_the_journal_is_versioned_and_synced(post, database):
-    assert database.execute("PRAGMA user_version").fetchone() == (4,)
-    assert database.execute("SELECT version_num FROM alembic_version").fetchone() == ("4",)
+    assert database.execute("PRAGMA user_version").fetchone() == (5,)
+    assert database.execute("SELECT version_num FROM alembic_version").fetchone() == ("5",)
     assert post.journal._connection.exec_driver_sql("PRAGMA synchronous").scalar() == 2  # FULL
 
 

@@ -232,8 +232,10 @@ def test_an_altered_entry_is_not_published(pair):
 def test_a_damaged_file_is_moved_away_and_filled_again(pair, name):
     one, other = pair
     path = other.home.inbox.with_name(name)
+    other.close()  # or the inbox would still be whole in its write-ahead log
     path.write_bytes(b"no database" * 100)
-    assert sync(other).read == one.journal.head()[0]
+    with Post(other.home, other.clock) as reopened:
+        assert sync(reopened).read == one.journal.head()[0]
     assert path.with_suffix(".damaged").read_bytes().startswith(b"no database")
 
 

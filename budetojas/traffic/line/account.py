@@ -65,7 +65,7 @@ class Account:
 
     def _take(self, copy: Copy, undone: Copy | None) -> None:
         entry, event = copy.entry, copy.entry.event
-        if copy.given_up and not _restricts(event):
+        if copy.given_up and not _outlives_its_loss(event):
             return
         self.begins = entry.entered if entry.id == 1 else self.begins
         self.accepted.update([entry.source.hash] if entry.source else ())
@@ -151,13 +151,13 @@ class Account:
             self._at(authority.way).papers.append(paper)
 
 
-def _restricts(event: Event) -> bool:
+def _outlives_its_loss(event: Event) -> bool:
     """A train is no less in the section because its entry was lost."""
     if isinstance(event, Telephonogram):
         return event.sent and event.step == "departed"
-    if isinstance(event, WorkingChange):
-        return event.working != "normal"
-    return isinstance(event, Movement) and event.went is not None
+    if isinstance(event, Movement):
+        return event.went is not None
+    return isinstance(event, WorkingChange)  # with its lifting, or it would stand for ever
 
 
 def _has_left(side: Side, names: frozenset[str], *, first_hand: bool) -> bool:

@@ -78,13 +78,16 @@ def _where(meeting: Meeting, train: str, change: NewNumber) -> MainTrack | None:
 
 def _other_stance(meeting: Meeting, one: End, other: End, change: NewNumber) -> Stance | None:
     """What the other end has instead, unless it may yet enter the same."""
-    answer = other.account.answers.get(change.copy.hash)
-    for own in _unmatched(meeting, other, one):
-        if same_train(own.event.was, change.event.was):
-            return own.copy, event_words(own.event)
-    last = other.side.last(names_of(change.event.was))
-    if not last or last.step in ENDINGS or last.current & names_of(change.event.train):
+    old = names_of(change.event.was)
+    own, last = one.side.last(old), other.side.last(old)
+    if own and last and own.current & last.current:  # by another way, it has come to the same
         return None
+    for rival in _unmatched(meeting, other, one):
+        if same_train(rival.event.was, change.event.was):
+            return rival.copy, event_words(rival.event)
+    if not last or last.step in ENDINGS:
+        return None
+    answer = other.account.answers.get(change.copy.hash)
     if answer:
         return answer, _("declined") + reason_words(answer.entry.reason)
     is_overdue = other.would_have(change.copy.entry.entered, GRACE)

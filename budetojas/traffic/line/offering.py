@@ -95,7 +95,8 @@ def _is_news(meeting: Meeting, word: Word) -> bool:
     """Whether a word that we lack still bears on the section."""
     if word.step in ENDINGS:
         claim = _claim(meeting, word, "moving", outward=word.step == "arrived")
-        return not word.incomplete and claim is not None and claim.since < word.at + CLOCK_SLACK
+        is_its = claim is not None and claim.since < word.at + CLOCK_SLACK
+        return is_its and not (word.incomplete or _has_left_again(meeting, word))
     if meeting.now - word.at < SAME_RUN:
         return True
     if word not in meeting.still_out or meeting.now - word.at >= LONGEST_RUN:
@@ -105,6 +106,17 @@ def _is_news(meeting: Meeting, word: Word) -> bool:
     moves = filter(None, map(meeting.state.last_move, word.names))
     has_come = any(move.at + CLOCK_SLACK > word.at for move in moves)
     return not (has_come or _claim(meeting, word, "moving", outward=False))
+
+
+def _has_left_again(meeting: Meeting, ending: Word) -> bool:
+    """A later departure under its number, which our state has taken for the same run."""
+    own = (word for word in meeting.ours.side.of(ending.names) if not word.undone)
+    if not any(
+        w.step == "departed" and w.first_hand and w.at > ending.at + CLOCK_SLACK for w in own
+    ):
+        return False
+    claims = (claim for road in meeting.state.roads_of(meeting.section) for claim in road.claims)
+    return not any(names_of(c.train) & ending.names and c.since > ending.at for c in claims)
 
 
 def _can_be_entered(meeting: Meeting, word: Word) -> bool:

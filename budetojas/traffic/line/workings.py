@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from datetime import datetime
 
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.basics.language import _
+from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic.events import Entry, MainTrack, Strike, WorkingChange
 from budetojas.traffic.line.disputes import disagreement
 from budetojas.traffic.line.hearing import End
@@ -68,6 +70,9 @@ def _differences(meeting: Meeting) -> Iterator[Difference]:
             if _differ(ours, theirs):
                 due = _due(theirs, ours), _due(ours, theirs)
                 yield Difference(road.way, restriction, ours, theirs, *due)
+            elif _are_lifted_unalike(ours, theirs, meeting.now):
+                due = _lifted_anew(theirs, ours), _lifted_anew(ours, theirs)
+                yield Difference(road.way, restriction, ours, theirs, *due)
 
 
 def _history(meeting: Meeting, end: End, way: MainTrack, restriction: Restriction) -> History:
@@ -94,6 +99,20 @@ def _differ(one: History, other: History) -> bool:
         return one.in_force != other.in_force
     orders = {one.orders[-1].casefold(), other.orders[-1].casefold()}
     return len(orders) > 1 and "" not in orders
+
+
+def _are_lifted_unalike(one: History, other: History, now: datetime) -> bool:
+    """Both have lifted what one order imposed, but under different numbers."""
+    liftings = [each.latest for each in (one, other) if each.latest and not each.in_force]
+    orders = {each.order.casefold() for each in liftings if now - each.at < SAME_RUN}
+    is_one_restriction = one.orders and one.orders[-1:] == other.orders[-1:]
+    return bool(is_one_restriction) and len(orders - {""}) > 1
+
+
+def _lifted_anew(speaker: History, hearer: History) -> Ruling | None:
+    """The speaker's lifting, if the hearer's is one that the speaker has since put right."""
+    undone = {each.order for each in speaker.rulings if each.undone and not each.in_force}
+    return speaker.latest if hearer.latest and hearer.latest.order in undone else None
 
 
 def _due(speaker: History, hearer: History) -> Ruling | None:
@@ -174,6 +193,9 @@ def _offers(meeting: Meeting, found: list[Difference]) -> Iterator[Offer]:
             ways = tuple(sorted(ways, key=lambda way: way.road))
             assurance = _("The dispatcher has given you this order too") if change.order else ""
             event = change.model_copy(update={"ways": ways})
+            own = first.ours.latest
+            if own and not (own.in_force or ruling.in_force):
+                offer = replace(offer, strikes=own.copy.entry.id)
             yield replace(offer, event=event, binds=ruling.in_force, assurance=assurance)
 
 

@@ -147,15 +147,20 @@ def test_trains_that_cross_at_the_neighbour_raise_none(block):
     assert sestokai.trains() == [("2341", "moving", False)]
 
 
-def test_a_misheard_new_number(block):
+@pytest.mark.parametrize("is_struck", [True, False])
+def test_a_misheard_new_number(block, is_struck):
     sestokai, kalvarija = block
     sestokai.depart("2342", KALVARIJA)
     kalvarija.accept()
     sestokai.post.record(renumbering("2342", "2304"))
     slip = kalvarija.post.record(renumbering("2342", "2340")).entry
     both_tell_of(block, "2304", "2340")
-    amendments.strike(kalvarija.post, slip.id, "misheard")
-    kalvarija.accept()
+    if is_struck:
+        amendments.strike(kalvarija.post, slip.id, "misheard")
+        kalvarija.accept()
+    else:
+        kalvarija.post.record(renumbering("2340", "2304"))
+    kalvarija.clock.advance(minutes=6)
     assert sestokai.alarms() == kalvarija.alarms() == []
 
 
@@ -218,3 +223,24 @@ def test_a_train_that_comes_in_under_the_number_that_it_gave_up(block):
     kalvarija.accept_all()
     kalvarija.arrive("2342", SESTOKAI)
     both_tell_of(block, "2342 arrived")
+
+
+def test_a_misheard_order_to_reopen(block):
+    sestokai, kalvarija = block
+    sestokai.working(KALVARIJA, "closed", "14")
+    kalvarija.accept()
+    sestokai.working(KALVARIJA, "normal", "15")
+    slip = kalvarija.working(SESTOKAI, "normal", "50", gauge=1520).entry
+    both_tell_of(block, "order 15", "order 50")
+    amendments.correct_order(kalvarija.post, slip.id, "15", "misheard")
+    assert sestokai.alarms() == kalvarija.alarms() == []
+
+
+def test_an_arrival_never_frees_the_section_of_a_later_departure(block):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    kalvarija.clock.advance(minutes=12)
+    kalvarija.arrive("2342", SESTOKAI)
+    kalvarija.clock.advance(minutes=12)
+    sestokai.depart("2342", KALVARIJA, reason="it ran again")
+    assert sestokai.offers() == []

@@ -19,6 +19,7 @@ PAIRS = [
     Pair("Block, and a closure", BLOCK, "1", TRAIN + " close", 5),
     Pair("Telephone, asking both ways", "telephone", "21", "ask consent permit", 4),
     Pair("Telephone, one train", "telephone", "2", TRAIN + " ask consent", 9, "ask:2"),
+    Pair("Telephone, asking for another", "telephone", "24", "ask consent permit", 5, "ask:2"),
     Pair("Telephone, a closure", "telephone", "1", TRAIN + " close", 4, "ask:1 consent:1"),
     Pair(
         "Telephone, and the next train",

@@ -94,7 +94,8 @@ class JoinedSearch(Acting):
             return
         for end in (0, 1):
             for offer in offers.offers(level.posts[end])[:1]:
-                is_crossed = any(said.what == "ask" and said.by == end for said in truth.said)
+                own = {said.what for said in truth.said if said.by == end}
+                is_crossed = "ask" in own or ("consent" in own and "request" in offer.text)
                 if not (self.do(level, "accept", (end, offer.id)) or is_crossed):
                     level.fail(f"true word is objected to: {offer.text}\n{self.refusal}")
         is_free = all(place in ("home", "there") for _train, place in truth.places)

@@ -25,12 +25,12 @@ def closures_only_offered(meeting, compare=workings.compare):
     return [replace(offer, binds=False) for offer in offers], found
 
 
-BLOCK, FOLLOWING, CLOSURE, ASKING, ONE_TRAIN, _CLOSURE, NEXT_TRAIN = PAIRS
+BLOCK, FOLLOWING, CLOSURE, ASKING, _ONE_TRAIN, ANOTHER, *_OTHERS = PAIRS
 
 # Each with a pair on which it shows.
 GUARDS = {
     "guard line.check 1": CLOSURE,
-    "guard line.check 2": ONE_TRAIN,
+    "guard line.check 2": ANOTHER,
     "guard line._accepted_already 1": ASKING,
 }
 MUTANTS = {
