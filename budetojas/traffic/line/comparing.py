@@ -53,7 +53,7 @@ def _in_order(offers: list[Offer]) -> tuple[Offer, ...]:
     for offer in sorted(offers, key=lambda each: not each.strikes):
         first = once.setdefault(offer.id, offer)
         if first is not offer and first.strikes and offer.event:
-            text = f"{first.text}. {offer.text}"
+            text = f"{offer.text}. {first.text}"
             binds = first.binds or offer.binds
             once[offer.id] = replace(offer, text=text, strikes=first.strikes, binds=binds)
     binding = {(offer.station, offer.way.gauge) for offer in once.values() if offer.binds}
