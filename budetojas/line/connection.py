@@ -27,8 +27,8 @@ _RELOAD_SECONDS = 0.1
 
 NETWORK_ERRORS = (nats.errors.Error, OSError)  # a time-out is an OSError
 
-# The way in which nats-py starts TLS makes asyncio write this on the terminal, at every close.
-logging.getLogger("asyncio").addFilter(lambda record: "eof_received" not in str(record.msg))
+# A connection that is cut leaves nats-py's tasks behind, which asyncio would report on the screen.
+logging.getLogger("asyncio").addHandler(logging.NullHandler())
 
 
 class HubFault(Fault):
