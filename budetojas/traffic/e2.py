@@ -220,6 +220,9 @@ class _Page:
             kind = word.kind
         row = self._last_visit(word.train) if kind == "reached" else None
         if kind == "left":
+            earlier = self._left.get(without_letters(word.train))
+            if earlier and getattr(earlier.event, "unspoken", False):  # this is its telephonogram
+                self._waiting.pop(earlier.id).entries.clear()
             self._left[without_letters(word.train)] = entry
             if isinstance(word, NeighbourReport):
                 waiting = self._waiting[entry.id] = self._note(entry)

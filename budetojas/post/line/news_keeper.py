@@ -5,7 +5,8 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 from budetojas.basics.errors import Fault
-from budetojas.basics.language import language
+from budetojas.basics.language import _, language
+from budetojas.basics.log import log_error
 from budetojas.journal.store import Journal
 from budetojas.post.line.inbox import Inbox
 from budetojas.station.book import Book
@@ -49,26 +50,33 @@ class NewsKeeper:
         self._forget()
 
     def news(self, book: Book, state: State, now: datetime) -> LineNews:
+        """Nothing that a neighbour has sent may keep the officer from working by telephone."""
         try:
-            inbox = self._open()
-            if inbox is None:
-                return NO_NEWS
-            if (given_up := inbox.given_up()) != self._given_up:
-                self._forget()
-                self._given_up = given_up
-            self._read_ours(now)
-            self._read_theirs(inbox)
-            times = inbox.times()
+            return self._fresh_news(book, state, now)
         except Fault as fault:
             self.close()
             return LineNews(fault=str(fault))
+        except Exception:
+            log_error()
+            self.close()
+            message = _("The journals cannot be compared, as the log notes. Work by telephone.")
+            return LineNews(fault=message)
+
+    def _fresh_news(self, book: Book, state: State, now: datetime) -> LineNews:
+        inbox = self._open()
+        if inbox is None:
+            return NO_NEWS
+        if (given_up := inbox.given_up()) != self._given_up:
+            self._forget()
+            self._given_up = given_up
+        self._read_ours(now)
+        self._read_theirs(inbox)
+        times = inbox.times()
         ticks = [int(time.timestamp()) // _TICK for time in (now, *times.values())]
         key = self._head, self._received, ticks, language(), book
         if key != self._key:
-            neighbours = (
-                Neighbour(name, each, times.get(name)) for name, each in self._theirs.items()
-            )
-            self._news = compare(book, state, now, self._ours, neighbours, self._agreed)
+            others = (Neighbour(name, each, times.get(name)) for name, each in self._theirs.items())
+            self._news = compare(book, state, now, self._ours, others, self._agreed)
             self._key = key
         return self._news
 

@@ -14,6 +14,7 @@ from budetojas.station.parts import Load
 from budetojas.traffic import faults
 from budetojas.traffic.duties import NextTelephonogram, Step, duties
 from budetojas.traffic.events import CrossingWork, MainTrack, Movement, NeighbourReport, OffLine
+from budetojas.traffic.guards.reminders import parity
 from budetojas.traffic.names import BLOCK_SYSTEMS, same_train
 from budetojas.traffic.parting import passages
 from budetojas.traffic.station_events import TrainCheck
@@ -227,7 +228,7 @@ def _describe(desk: Desk, train: str, talk: Talk) -> Done:
 def _sending(desk: Desk, train: str) -> Iterator[Offer]:
     book, stands = desk.post.book, desk.post.state.track_of(train)
     gauge = next((track.gauge for track in book.tracks if track.name == stands), None)
-    for section in book.sections:
+    for section in sorted(book.sections, key=lambda each: any(parity(each, train, outward=True))):
         if gauge in (None, section.gauge) and not section.listening:
             text = gauged(_("Send it towards {neighbour}", neighbour=section), section)
             yield Offer(text, partial(_send, desk, train, section))

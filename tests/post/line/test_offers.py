@@ -5,11 +5,12 @@ from contextlib import closing
 import pytest
 
 from budetojas.basics.errors import BadInput
-from budetojas.post.line import offers
+from budetojas.post.line import news_keeper, offers
 from budetojas.post.line.inbox import Inbox
 from budetojas.post.post import Remarks
 from budetojas.post.recording import amendments, trains
 from budetojas.post.recording.movements import movement, renumbering
+from budetojas.traffic.e2 import page
 from budetojas.traffic.events import TrackChange
 from budetojas.traffic.handover import handover
 from tests.officer import clauses
@@ -89,6 +90,8 @@ def test_a_departure_that_was_never_telephoned_binds_and_its_telephonogram_may_f
     jiesia.phone("departed", "2342", KAUNAS, **EU)
     assert not kaunas.accept().irregular
     assert (kaunas.trains(), kaunas.offers()) == ([("2342", "moving", False)], [])
+    kaunas.arrive("2342", JIESIA, narrow_track(kaunas))
+    assert [row.train for row in page(kaunas.post.journal.after(0)) if row.train] == ["2342"]
 
 
 @pytest.mark.parametrize("word", ["departure", "closed", "telephone", "no-communications"])
@@ -413,3 +416,11 @@ def test_a_listener_is_offered_the_new_number_of_a_train_that_is_consented_to(li
     assert kalvarija.alarms() == []
     kalvarija.accept_all()
     assert kalvarija.trains() == [("2344", "moving", False)]
+
+
+def test_a_comparison_that_fails_is_named_and_stops_no_work(block, monkeypatch):
+    sestokai, kalvarija = block
+    sestokai.depart("2342", KALVARIJA)
+    monkeypatch.setattr(news_keeper, "compare", lambda *arguments: 1 / 0)
+    assert any("cannot be compared" in duty for duty in kalvarija.sync().duties())
+    kalvarija.hear("left", "2342", SESTOKAI, 1520)
