@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from budetojas.basics.errors import BadInput, Fault, Problem, Refused
+from budetojas.basics.errors import Fault, Problem, Refused
 from budetojas.basics.language import Language, _, speak
 from budetojas.cli.entry_json import entry_data
 from budetojas.cli.help import CommandsByTask
@@ -202,7 +202,9 @@ def run(arguments: Sequence[str]) -> int:
             or 0
         )
     except typer.TyperException as error:
-        return _fail(BadInput(f"{error.format_message()} See --help."))
+        from budetojas.cli.usage import usage_error
+
+        return _fail(usage_error(error, arguments))
     except Problem as problem:
         return _fail(problem)
     except BrokenPipeError:

@@ -168,7 +168,7 @@ def test_notices_reception_and_dictation_by_command(on_duty):
         ("journal --date yesterday", "not a date"),
         ("init nowhere", "mokomoji"),
         ("init mokomoji", "already"),
-        ("dance", "No such command"),
+        ("dance", "There is no command"),
     ],
 )
 def test_bad_input_exits_2_names_its_cause_and_writes_nothing(on_duty, tmp_path, line, cause):
