@@ -110,4 +110,4 @@ def test_an_unknown_type_is_refused():
 def test_lights_in_words():
     assert [light_words(YELLOW_F), light_words(STRIP)] == ["flashing yellow", "green strip"]
     with speaking("lt"):
-        assert light_words(YELLOW_F) == "mirksintis geltonas"
+        assert light_words(YELLOW_F) == "geltonas mirksimasis"
