@@ -93,9 +93,8 @@ def clause_page() -> str:
 def key_card(language: Language) -> str:
     with speaking(language):
         parts = [f"## {heading}\n\n```\n{text}\n```\n" for heading, text in card(ACTIONS)]
-        menu = ", ".join(
-            _(action.label).rstrip("…").lower() for action in ACTIONS if not action.key
-        )
+        labels = [_(action.label).rstrip("…") for action in ACTIONS if not action.key]
+        menu = "; ".join(label[0].lower() + label[1:] for label in labels)
         return "\n".join([f"{GENERATED}# {_('Keys')}\n", *parts, f"{key_name('f9')}: {menu}.\n"])
 
 
