@@ -11,7 +11,7 @@ EDITIONS = {
     "2026.2": "4dd64b97826943ac",
     "2026.3": "20806a1efe66c6d1",
     "2026.4": "c8c86f3ca14bd62a",
-    "2026.5": "a58f79cabb59a5e7",
+    "2026.5": "1d8fa456c3b31208",
 }
 """Add a line for each new edition. A line that has been released is never changed."""
 
