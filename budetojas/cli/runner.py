@@ -38,8 +38,12 @@ HomeOption = Annotated[
     Path | None, typer.Option("--home", help="The post's folder (or set BUDETOJAS_HOME).")
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON value.")]
-LanguageOption = Annotated[
+# Only the first reads the variable, or it would override a `--lang` before the command.
+FirstLanguageOption = Annotated[
     Language | None, typer.Option("--lang", envvar="BUDETOJAS_LANG", help="The language.")
+]
+LanguageOption = Annotated[
+    Language | None, typer.Option("--lang", help="The language (or set BUDETOJAS_LANG).")
 ]
 
 
@@ -114,7 +118,7 @@ def application(words: Sequence[str] | None = None) -> typer.Typer:
     for name, function in _COMMANDS.items():
         group, _space, own = name.rpartition(" ")
         if not name:
-            app.callback(invoke_without_command=True)(_with_shared_options(function))
+            app.callback(invoke_without_command=True)(_with_shared_options(function, first=True))
         elif words is None or set(name.split()) <= set(words):
             groups[group].command(own)(_with_shared_options(function))
         else:
@@ -124,7 +128,7 @@ def application(words: Sequence[str] | None = None) -> typer.Typer:
     return app
 
 
-def _with_shared_options(function: Command) -> Callable[..., None]:
+def _with_shared_options(function: Command, first: bool = False) -> Callable[..., None]:
     """Also prints what the command returns."""
 
     @wraps(function)
@@ -135,6 +139,8 @@ def _with_shared_options(function: Command) -> Callable[..., None]:
             raise typer.Exit(output.status)
 
     parameters = [*inspect.signature(function).parameters.values(), *_SHARED]
+    if first:
+        parameters[-1] = parameters[-1].replace(annotation=FirstLanguageOption)
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run

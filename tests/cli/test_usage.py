@@ -133,3 +133,13 @@ def test_what_was_typed_is_quoted_safely(said, words):
 def test_a_kind_that_is_not_known_leaves_no_english():
     error = usage_error(typer.BadParameter("Something new."), ["--lang", "lt"])
     assert str(error) == "Komandos eilutės suprasti nepavyko. Žr. --help."
+
+
+@pytest.mark.parametrize(
+    ("variable", "before", "after"),
+    [("lt", [], []), ("en", ["--lang", "lt"], []), ("en", [], ["--lang", "lt"])],
+)
+def test_the_option_overrides_the_variable(capsys, monkeypatch, variable, before, after):
+    monkeypatch.setenv("BUDETOJAS_LANG", variable)
+    assert runner.run([*before, "lookup", "ST 1.2", *after]) == 0
+    assert "Geltonas mirksimasis žiburys" in capsys.readouterr().out
