@@ -122,7 +122,7 @@ class Practice:
                 )
             )
         elif exercise.working == "no-communications":
-            lines.append(_("Nobody answers: all communications are lost (F4)"))
+            lines.append(_("Nobody answers: signalling and communications are lost (F4)"))
         if any(ground.numbered for ground in exercise.case.advice.grounds):
             lines.append(
                 _(

@@ -50,7 +50,7 @@ def _lines(scene: Snapshot) -> Iterator[str]:
     for held in state.authorities.values():
         if held.move == "light-vehicle" and not held.cancelled:
             continue
-        wording = _("Cancelled, not given up") if held.cancelled else _("Open authority")
+        wording = _("Cancelled, not given up") if held.cancelled else _("In force")
         yield f"{wording}: {name_words(held.name)}, {held.train}, {held.way}"
     yield from map(light_vehicle_words, light_vehicles.out(state, scene.now))
     for road, claim in state.claims():

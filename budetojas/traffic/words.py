@@ -47,13 +47,13 @@ WORKINGS = {
     "semi-automatic": N_("semi-automatic block"),
     "telephone": N_("telephone working"),
     "closed": N_("closed to traffic"),
-    "no-communications": N_("no communications"),
+    "no-communications": N_("signalling and communications lost"),
 }
 
 LIFTS = {
     "closed": N_("reopened to traffic"),
     "telephone": N_("telephone working ended"),
-    "no-communications": N_("communications restored"),
+    "no-communications": N_("signalling and communications restored"),
 }
 
 DELIVERIES = {

@@ -163,7 +163,7 @@ def test_notices_reception_and_dictation_by_command(on_duty):
         (f"{FAILED} --ground nonsense=1", "no ground"),
         ("print 99", "no entry 99"),
         ("print 99999999999999999999", "no entry"),
-        ("cancel 1 --reason x", "not an authority"),
+        ("cancel 1 --reason x", "no authority or certificate"),
         ("blank E-15L", "no form “E-15L”"),
         ("journal --date yesterday", "not a date"),
         ("init nowhere", "mokomoji"),

@@ -44,7 +44,10 @@ def authority_at(post: Post, entry: int) -> tuple[Entry, Authority]:
     found = post.entry(entry)
     if not isinstance(found.event, Authority):
         raise BadInput(
-            _("Entry {entry} is not an authority. Look it up in the journal.", entry=entry)
+            _(
+                "Entry {entry} is no authority or certificate. Look it up in the journal.",
+                entry=entry,
+            )
         )
     return found, found.event
 
@@ -242,7 +245,7 @@ def strike(
     with post.writing():
         wrong = _not_struck_out(post, entry)
         if isinstance(wrong.event, Authority):
-            raise BadInput(_("An authority is never struck out. Cancel it."))
+            raise BadInput(_("An authority or a certificate is never struck out. Cancel it."))
         if wrong.event.kind in ("strike", "cancellation"):
             raise BadInput(_("This cannot be undone. Enter or issue it anew."))
         if wrong.event.kind == "book":

@@ -65,5 +65,8 @@ def _worked_by_notices(section: Section, road: MainTrackState) -> Findings:
     if not road.is_cut_off or (section.line, section.gauge) != ("single", 1520):
         yield Objection(
             "323/EV 10",
-            _("Notices serve a 1520 mm single line with no communications. Record that first."),
+            _(
+                "Notices serve only a 1520 mm single line whose signalling and "
+                "communications are lost. Record that first."
+            ),
         )

@@ -24,7 +24,8 @@ def check(scene: Snapshot, gram: Telephonogram) -> Findings:
     is_earlier = not gram.sent and road.working_at(scene.moment) != road.working
     if road.is_cut_off and not (is_earlier and scene.happened):
         yield Objection(
-            "TNN 18.4.5", _("Communications are recorded as lost. Record the new working first.")
+            "TNN 18.4.5",
+            _("Signalling and communications are recorded as lost. Record the new working first."),
         )
     elif gram.step in ("ask", "consent"):
         yield from _agreeing(scene, section, road, gram)

@@ -97,7 +97,7 @@ def graph(desk: Desk, talk: Talk) -> Done:
         start = now.replace(minute=now.minute // 30 * 30, second=0) + (hours - 1.5) * HOUR
         return [train_graph(post, start, start + 3 * HOUR)]
 
-    legend = _("Solid: actual. Dotted: planned. x closed, t telephone, ? no communications.")
+    legend = _("Solid: actual. Dotted: planned. x closed, t phone, ? signalling and comms lost")
     talk.slide(legend, lambda hours: drawn(hours, post.journal.head(), hhmm(post.clock())))
 
 

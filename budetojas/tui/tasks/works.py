@@ -37,7 +37,9 @@ def start_works(desk: Desk, talk: Talk) -> Done:
         road = ask_road(talk, section)
         roads = [each for each in post.state.roads_of(section) if road in ("", each.way.road)]
         if not all(each.restriction("closed") for each in roads):
-            talk.show(_("The section is closed first, by the dispatcher's order (TNN 10.2.7)."))
+            talk.show(
+                _("The section must first be closed, by the dispatcher's order (TNN 10.2.7).")
+            )
             order = ask_order(talk)
             talk.show()
     manager = talk.ask(_("Their manager's surname"), read_words)

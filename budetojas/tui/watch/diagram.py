@@ -22,7 +22,7 @@ _NAMES = 27
 _STAGES = {"consented": "({})", "authorised": "[{}]", "cancelled": "[x{}]", "moving": "{}"}
 _WORKINGS = {
     "closed": ("x", N_("CLOSED"), ALARM),
-    "no-communications": ("?", N_("no communications"), ALARM),
+    "no-communications": ("?", N_("NO COMMS"), ALARM),
     "telephone": ("t", N_("by telephone"), CAUTION),
 }
 

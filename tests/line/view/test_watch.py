@@ -92,6 +92,6 @@ def test_the_screen_in_a_terminal_of_any_size(posts, viewer, terminal):
     screen = terminal("line", "watch", viewer, "--lang", "en")
     tiny = terminal("line", "watch", viewer, columns=12, rows=3)
     screen.wait_for("Kalvarija").send(OTHER_PAGE_COLOURS_LANGUAGE)
-    screen.wait_for("Šeštokai: Postas neprijungtas").send(F1).wait_for("sutikimas")
+    screen.wait_for("Šeštokai: Stotis neprijungta").send(F1).wait_for("sutikimas")
     tiny.wait_for("Q").send(OTHER_PAGE_COLOURS_LANGUAGE + F1)
     assert [each.send("q").exit_status() for each in (screen, tiny)] == [0, 0]

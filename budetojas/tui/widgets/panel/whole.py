@@ -44,7 +44,7 @@ def legend() -> str:
         "2341>  <2342  the way that it runs    <2341>  will come back\n"
         "(2341>)  consent    [2341>]  authority    [x2341>]  cancelled\n"
         "*  banker    K  key token    !  overdue    {12}  light vehicle\n"
-        "···  telephone    xxx  closed, or works    ???  no communications\n"
+        "···  telephone    xxx  closed, or works    ???  signalling and comms lost\n"
         "⊗  faulty signal    ▲11,12  shoes    ~~~  shunting\n"
         "+2  two more, under the drawing;  Ctrl+O  shows what is folded"
     )
