@@ -149,7 +149,8 @@ def test_a_closure_with_a_standard_purpose(keyboard, officer, post):
 
 def test_lost_communications_at_the_desk(keyboard, post):
     keyboard.type(
-        "<f4>«Ąžuolynė»«No communications»<yes><f2>2341⏎«Send a train»«Ąžuolynė»«track 2»"
+        "<f4>«Ąžuolynė»«Signalling and communications lost»<yes>"
+        "<f2>2341⏎«Send a train»«Ąžuolynė»«track 2»"
         "«Through the section»«E-17 + E-16 – on paper»«Notice A»<yes><issue>2341 to az⏎"
     )
     keyboard.type("2342 from az 3⏎<yes><f5>«Await a notice»«notice A»⏎<yes>")

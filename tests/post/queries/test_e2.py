@@ -131,8 +131,8 @@ def test_a_handover_lists_what_is_open_and_prints(post, officer):
     for words in (
         "Eglynė: eismas nutrauktas, įsakymas Nr. 9",
         "3 kelyje stovi 3402",
-        "Galiojantis leidimas",
-        "raktinė krivūlė įteikta 8301",
+        "Galioja: ",
+        "įteikta traukinio Nr. 8301 mašinistui",
         "Vardenė Pavardenė",
         "Vardenis Pavardenis",
     ):
