@@ -13,7 +13,7 @@ from budetojas.basics.user_input import fold, shown
 from budetojas.station.book import Book
 
 _HEADER = """\
-# The station book of this post. It may be edited; the desk reads it when it opens.
+# The station book of this post. It may be edited, and an open desk takes the edit up.
 # Every key is described in docs/station-book.md, and `budetojas station` checks the file.
 """
 
