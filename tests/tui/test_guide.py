@@ -1,6 +1,7 @@
 import pytest
 
 from budetojas.tui.key import Key
+from budetojas.tui.widgets.question import panel
 
 SITUATION = (
     "<f2>2341⏎«Send a train»«Ąžuolynė»«track 2»«Through the section»"
@@ -155,6 +156,19 @@ def test_lost_communications_at_the_desk(keyboard, post):
     )
     keyboard.type("2342 from az 3⏎<yes><f5>«Await a notice»«notice A»⏎<yes>")
     assert (last(post).event.letter, last(post).event.train) == ("A", "2342")
+    keyboard.type("<f2>2343⏎«Send a train»«Ąžuolynė»«track 2»«Through the section»")
+    keyboard.type("«E-17 + E-16 – on paper»«Notice A»")
+    assert "2342 came in complete" in keyboard.prompt.question  # TNN 18.2.10
+
+
+def test_a_word_that_stands_in_struck_brackets_does_not_look_struck(officer):
+    officer.working("Beržynė", "no-communications")
+    officer.depart("2340", "Beržynė", reason="it went")
+    officer.post.clock.advance(minutes=20)
+    shown = "\n".join(
+        line.plain for line in panel([officer.blank("2342", "Beržynė")], 80, roomy=True)
+    )
+    assert "(nežinoma)" in shown and "~~nežinoma~~" not in shown
 
 
 def test_warnings_for_a_track_and_a_train_and_a_works_trains_return(keyboard, post):

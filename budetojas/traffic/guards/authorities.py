@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from budetojas.basics.clock import local
 from budetojas.basics.errors import Objection
-from budetojas.basics.language import _
+from budetojas.basics.language import _, speaking
 from budetojas.rules.rulebook import Means
 from budetojas.station.book import Section
 from budetojas.traffic.claims import is_spent
@@ -124,6 +124,8 @@ def _into_the_section(
         yield Reminder("323/EV 13.7", message)
     if consent := road.claim(train, "consented", outward=True):
         yield from consents.check(scene, section, consent, authority)
+    if authority.means == "no-communications":
+        yield from trains.check_came_whole(scene, road)
     if authority.means == "closed":
         yield from _on_an_errand(road, authority)
     if authority.includes("key-token"):
@@ -255,7 +257,8 @@ def _interval(
     earliest = notices.may_follow_at(section, road)
     if earliest and earliest > scene.moment:
         return "", _("Wait until {time}.", time=f"{local(earliest):%H:%M:%S}")
-    return "E-2", ""
+    with speaking("lt"):
+        return "E-2" if earliest else _("E-2: no train of ours is ahead"), ""
 
 
 _GROUNDS: dict[str, Callable[[Snapshot, Section, MainTrackState, str], tuple[str, str]]] = {

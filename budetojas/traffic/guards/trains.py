@@ -8,6 +8,7 @@ from budetojas.traffic.events import MainTrack, Movement, Reported, Telephonogra
 from budetojas.traffic.guards import reminders
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
 from budetojas.traffic.guards.occupancy import new_alarms
+from budetojas.traffic.main_track_state import MainTrackState
 from budetojas.traffic.names import same_train
 from budetojas.traffic.reports import is_withheld_by, owed_by_telephonogram
 from budetojas.traffic.state import OwedReport
@@ -113,6 +114,16 @@ def _not_with(
                 neighbour=road.way,
             )
             yield Reminder(clause, message)
+
+
+def check_came_whole(scene: Snapshot, road: MainTrackState) -> Findings:
+    """With no communications an arrival is reported to nobody, so this was not asked then."""
+    cut = road.restriction("no-communications")
+    moves = [(m.came_at, train) for train, m in scene.state.moved.items() if m.came == road.way]
+    came = [(at, train) for at, train in moves if at and cut and at >= cut.since]
+    if came:
+        said = _("{train} came in complete: its tail signal was seen.", train=max(came)[1])
+        yield Reminder(COMPLETENESS[False], said, routine=True)
 
 
 def check_start(scene: Snapshot, start: StartGiven) -> Findings:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from budetojas.basics.clock import day_of
 from budetojas.basics.errors import BadInput
 from budetojas.basics.files import read_file
-from budetojas.basics.language import _, language
+from budetojas.basics.language import N_, _, language
 from budetojas.basics.user_input import read_text
 from budetojas.post.demo import demo_post
 from budetojas.post.home import Home
@@ -21,7 +21,7 @@ from budetojas.station.book_files import (
     shipped_books,
     write_book,
 )
-from budetojas.tui.conversation import Done, Talk
+from budetojas.tui.conversation import Conversation, Done, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.describing import describe_station
 from budetojas.tui.tasks.real_values import ask_one_part, ask_real_values
@@ -137,7 +137,7 @@ def begin(desk: Desk, talk: Talk) -> Done:
             post.replace_book(text)
             return Done(then=partial(begin, desk))
     if not post.state.officer:
-        return Done(then=partial(take_over, desk))
+        return Done(then=Conversation(partial(take_over, desk), N_("Take over duty")))  # as F7 is
     return Done(then=partial(_offer_unfinished, desk))
 
 

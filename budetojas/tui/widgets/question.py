@@ -99,10 +99,17 @@ def _line(line: Line) -> Content:
         if run.struck or (struck and text.isspace()):
             struck += text
             continue
-        if words := struck.strip():
-            before, _words, after = struck.partition(words)
-            parts.append(Content.assemble(before, (f"~~{words}~~", f"strike {QUIET}"), after))
+        parts += [_struck(struck)] if struck.strip() else []
         struck = ""
         filled = run.width and run.text
         parts.append(styled(f"[{text}]", "bold $success") if filled else Content(text))
     return Content().join(parts)
+
+
+def _struck(text: str) -> Content:
+    """The brackets around words that stand stay outside the marks, or those would look struck."""
+    words = text.strip().removeprefix(")").removesuffix("(").strip()
+    if not words:
+        return styled(text, QUIET)
+    before, _words, after = text.partition(words)
+    return Content.assemble((before, QUIET), (f"~~{words}~~", f"strike {QUIET}"), (after, QUIET))
