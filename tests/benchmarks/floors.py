@@ -3,13 +3,22 @@
 `python -m tests.benchmarks.floors NAME` runs one.
 """
 
+import gc
+import os
 import sys
-from functools import cache
+from functools import cache, partial
 
 
-def app(*, typing=False):
+def app(*, typing=False, database=False):
+    """A minimal Textual app, set up as `__main__.py` and `tui/launch.py` set up the desk."""
+    _as_the_desk()
     from textual.app import App
-    from textual.widgets import Input, Static
+    from textual.widgets import Static
+
+    if database:
+        import sqlmodel  # noqa: F401
+    if typing:
+        from textual.widgets import Input
 
     class Minimal(App):
         def compose(self):
@@ -17,14 +26,46 @@ def app(*, typing=False):
             if typing:
                 yield Input()
 
-    Minimal().run()
+        def on_ready(self):
+            _collect_again()
+
+    Minimal().run(mouse=False)
 
 
-def app_with_libraries():
-    import sqlmodel  # noqa: F401
-    import typer  # noqa: F401
+def screen():
+    """Each key replaces a screenful of plain text."""
+    _as_the_desk()
+    from textual.app import App
+    from textual.widgets import Static
 
-    app()
+    class Pages(App):
+        CSS = "Static { height: 100%; text-wrap: nowrap; }"
+        page = 0
+
+        def compose(self):
+            yield Static("READY", markup=False)
+
+        def on_ready(self):
+            _collect_again()
+
+        def on_key(self):
+            self.page += 1
+            width, height = self.size
+            rows = ((f"page {self.page} row {row} " * width)[:width] for row in range(height))
+            self.query_one(Static).update("\n".join(rows))
+
+    Pages().run(mouse=False)
+
+
+def _as_the_desk():
+    os.environ.setdefault("TEXTUAL_FPS", "500")
+    gc.set_threshold(100_000)
+    gc.disable()
+
+
+def _collect_again():
+    gc.freeze()
+    gc.enable()
 
 
 @cache
@@ -78,14 +119,13 @@ def commit_and_page(folder, text):
 
 
 def stages():
-    """Prints the seconds that each stage of the desk's start takes, with nothing painted."""
-    import gc
+    """Prints the CPU seconds that each stage of the desk's start takes, with nothing painted."""
     from importlib import import_module
-    from time import perf_counter
+    from time import process_time
 
     def timed(stage, work):
-        began, result = perf_counter(), work()
-        print(f"{stage}\t{perf_counter() - began}")
+        began, result = process_time(), work()
+        print(f"{stage}\t{process_time() - began}")
         return result
 
     gc.disable()
@@ -129,9 +169,9 @@ def desk_on_a_fast_clock():
 
 if __name__ == "__main__":
     {
-        "app": app,
-        "input": lambda: app(typing=True),
-        "libraries": app_with_libraries,
+        "start": partial(app, database=True),
+        "input": partial(app, typing=True),
+        "screen": screen,
         "stages": stages,
         "month": desk_on_a_fast_clock,
     }[sys.argv[1]]()

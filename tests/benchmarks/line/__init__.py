@@ -1,8 +1,11 @@
 """The benchmarks of joined posts. Each makes its own hub and posts, on loopback."""
 
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+from tests.benchmarks.figures import report
 
 PARTS = {
     "line": ("offer", "crowd", "week"),
@@ -12,7 +15,12 @@ PARTS = {
 }
 
 
-def run(part):
+def run(part, runs):
+    """Only the offer has a floor, and so a ratio to repeat. The others print their own tables."""
     for name in PARTS[part]:
-        with TemporaryDirectory() as folder:
-            import_module(f"{__name__}.{name}").measure(Path(folder))
+        report(partial(_measure, name), runs if name == "offer" else 1)
+
+
+def _measure(name):
+    with TemporaryDirectory() as folder:
+        return list(import_module(f"{__name__}.{name}").measure(Path(folder)) or ())

@@ -3,7 +3,7 @@
 import asyncio
 import random
 import time
-from contextlib import AsyncExitStack, ExitStack, closing, contextmanager
+from contextlib import AsyncExitStack, ExitStack, contextmanager
 from itertools import count
 from statistics import median
 
@@ -13,9 +13,11 @@ from budetojas.line.hub.config import ADMIN
 from budetojas.line.joining import sync
 from budetojas.post.line import offers
 from tests.benchmarks import floors
+from tests.benchmarks.desks import open_desk, open_floor
+from tests.benchmarks.figures import Ratio
 from tests.benchmarks.line.days import joined, reported, write_trains
 from tests.benchmarks.posts import BUSY_DAY
-from tests.benchmarks.probes import PROGRAM, Watched, p95
+from tests.benchmarks.probes import p95
 from tests.line import row
 
 TRAINS = 30  # each is offered twice: as it leaves, and as it arrives
@@ -24,17 +26,11 @@ MESSAGE = "x" * 600  # as long as a train's entry
 
 
 def measure(folder):
-    print(
-        "\n| Commit to offer, ms | Median | p95 | Delivery | Commit | Repaint | Floor, p95 "
-        "| Ratio | Target |\n" + "|---" * 9 + "|"
-    )
     for name, trains in (("A quiet day", 0), (f"After {BUSY_DAY} trains", BUSY_DAY)):
         ours, *parts = zip(*_rounds(folder / str(trains), trains), strict=True)
-        floor = p95([sum(each) for each in zip(*parts, strict=True)])
-        times = (median(ours), p95(ours), *map(p95, parts), floor)
-        ratio = f"{p95(ours) / floor:.2f}" + (" **missed**" if p95(ours) > TARGET * floor else "")
-        cells = (name, *(f"{seconds * 1000:.1f}" for seconds in times), ratio, str(TARGET))
-        print(f"| {' | '.join(cells)} |", flush=True)
+        floor = [sum(each) for each in zip(*parts, strict=True)]
+        yield Ratio(f"{name}, median", median(ours), median(floor), TARGET)
+        yield Ratio(f"{name}, p95", p95(ours), p95(floor), TARGET)
 
 
 def _rounds(folder, trains):
@@ -45,7 +41,7 @@ def _rounds(folder, trains):
         write_trains(posts, midnight, now, trains)
         for post in (*posts, *posts):
             sync(post)
-        desks = [opened.enter_context(_desk(post)) for post in posts]
+        desks = [opened.enter_context(open_desk(post.home.path, rest=0)) for post in posts]
         bare = [
             opened.enter_context(_bare_delivery(hub)),
             floors.commit(folder, MESSAGE),
@@ -90,17 +86,8 @@ def _timed(step):
 
 
 @contextmanager
-def _desk(post):
-    with closing(Watched([*PROGRAM, "--home", str(post.home.path), "--lang", "en"])) as desk:
-        desk.until("journal E-2")
-        yield desk
-
-
-@contextmanager
 def _bare_repaint():
-    with closing(Watched(["-m", floors.__name__, "input"])) as minimal:
-        minimal.until("READY")
-        minimal.settle(0.3)
+    with open_floor("input") as minimal:
         letters = map(chr, count(ord("Ā")))  # each is new to the screen
 
         def once():
