@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from budetojas.tui.frame import Drawn, Frame
 
 _AFTER_THE_WORD = 0.02  # seconds
+_PAUSE = 0.04  # between keys, after which the desk takes a step of getting ready
 _LEFT = ("diagram", "page", "to-do", "question")
 _ABOVE = ("top", "alarms", "offers", "wide-diagram")
 _PANES = (*_ABOVE, *_LEFT, "panel", "message", "line", "side-panel", "keys")
@@ -62,6 +63,7 @@ class DeskApp(App[None], inherit_bindings=False):
         self._show({"top": [Content(self.TITLE or "")], "keys": [Content("…")]})
         self.call_after_refresh(self.redraw)
         self.set_interval(1, self._each_second)
+        self.set_timer(_PAUSE, self._prepare)
 
     def on_resize(self) -> None:
         if self.desk:
@@ -104,8 +106,12 @@ class DeskApp(App[None], inherit_bindings=False):
         if not gc.isenabled():  # see `launch`; what has lived so far lives for ever
             gc.freeze()
             gc.enable()
-        assert self.desk
-        self.desk.attempt(self.desk.idle)
+
+    def _prepare(self) -> None:
+        if self.desk:
+            self.desk.attempt(self.desk.idle)
+        if not (self.desk and self.desk.loading.is_done):
+            self.set_timer(_PAUSE, self._prepare)
 
     def wake(self) -> None:
         """Asks for a redraw from any thread, and does not wait for it."""

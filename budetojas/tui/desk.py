@@ -8,17 +8,15 @@ from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
+from typing import TYPE_CHECKING
 
 from budetojas.basics.clock import Clock, system_clock
 from budetojas.basics.errors import Damaged, Problem
 from budetojas.basics.language import _, language, speak
 from budetojas.basics.log import log_error
 from budetojas.basics.user_input import digits
-from budetojas.drills.practice import Practice
 from budetojas.post.home import Home
-from budetojas.post.output.preloading import preload
 from budetojas.post.post import Post
-from budetojas.post.recording.telephonograms import PhoneCall
 from budetojas.post.settings import Settings
 from budetojas.traffic.alarms import Alarm
 from budetojas.traffic.line.news import Offer
@@ -27,8 +25,13 @@ from budetojas.tui.editor import Editor
 from budetojas.tui.journal_view import JournalView
 from budetojas.tui.key import Key, marked_if_held
 from budetojas.tui.link_service import LinkService
+from budetojas.tui.loading import Loading
 from budetojas.tui.services import News, Service
 from budetojas.tui.unfinished import Unfinished
+
+if TYPE_CHECKING:
+    from budetojas.drills.practice import Practice
+    from budetojas.post.recording.telephonograms import PhoneCall
 
 DeskTask = Callable[["Desk", Talk], Done]
 
@@ -84,7 +87,8 @@ class Desk:
         self.on_sitting: Callable[[Desk], None] = lambda desk: None
         self.on_damage: Callable[[Desk, Problem, Talk], Done] | None = None
         self._on_enter = on_enter
-        self._is_busy, self._preloaded = True, False
+        self._is_busy = True
+        self.loading = Loading([on_enter, *(action.task for action in actions)])
         self._last_key: Key | None = None
 
     @property
@@ -113,7 +117,7 @@ class Desk:
             self.opened.close()
         self.opened, self.view = None, JournalView()
 
-    def begin_practice(self, practice: Practice) -> None:
+    def begin_practice(self, practice: "Practice") -> None:
         """The real post, and whatever was open at it, waits until the practice ends."""
         if self.practice is None:
             self._real, self.conversations = (
@@ -138,10 +142,9 @@ class Desk:
             self.message = Message(f"{self.message.text}\n{said}".strip())
 
     def idle(self) -> None:
-        """Called every second. The first one with no key in it is used to get ready."""
-        if self.opened and not (self._is_busy or self._preloaded):
-            self._preloaded = True
-            preload(self.opened)
+        """Takes one step of getting ready, if no key has come since the last call."""
+        if self.opened and not self._is_busy:
+            self.loading.step(self.opened)
         self._is_busy = False
 
     def carry_on(self, answers: dict[str, Answer]) -> Conversation:

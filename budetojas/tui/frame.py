@@ -10,7 +10,6 @@ from budetojas.traffic.duties import Duty, duties
 from budetojas.tui.conversation import Shown
 from budetojas.tui.desk import Desk
 from budetojas.tui.prompts import Looking, Pages, Slider
-from budetojas.tui.tasks.entries import details
 from budetojas.tui.widgets.bars import alarm_bar, key_bar, offer_bar, top_bar
 from budetojas.tui.widgets.diagram import diagram, next_line
 from budetojas.tui.widgets.entry_line import entry_line, message
@@ -159,5 +158,7 @@ class Frame:
             talk = desk.conversation.talk
             return talk.live() if talk.live else talk.panel
         if desk.opened and self.is_wide and (row := desk.view.chosen(desk.post)):
+            from budetojas.tui.tasks.entries import details  # see `loading.py`
+
             return [line for entry in row.entries for line in details(desk.post, entry)]
         return help_for(desk) if self.is_wide and not desk.opened else []

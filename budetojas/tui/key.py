@@ -23,3 +23,7 @@ def marked_if_held(key: Key, before: Key | None) -> Key:
     if before is None or key.at is None or before.at is None:
         return key
     return replace(key, held=key.name == before.name and key.at - before.at < REPEAT_DELAY)
+
+
+def key_name(key: str) -> str:
+    return key.title()

@@ -13,11 +13,8 @@ from budetojas.tui.conversation import Alert, Done, Talk
 from budetojas.tui.desk import Desk, DeskTask
 from budetojas.tui.keymap import ACTIONS
 from budetojas.tui.link_service import LinkService
+from budetojas.tui.loading import Task
 from budetojas.tui.mode import Mode
-from budetojas.tui.tasks.advice import advice
-from budetojas.tui.tasks.drills import drills
-from budetojas.tui.tasks.entries import on_enter
-from budetojas.tui.tasks.menu import close, empty_blanks
 from budetojas.tui.tasks.print_service import PrintService
 from budetojas.tui.tasks.setup import begin, open_demo, welcome
 from budetojas.tui.watches import ClockWatch, FileWatch, NightWatch
@@ -31,7 +28,7 @@ def new_desk(
     clock: Clock = system_clock,
 ) -> Desk:
     """The demo follows the system's language; a real post keeps its own, at first Lithuanian."""
-    desk = Desk(home, ACTIONS, on_enter, clock)
+    desk = Desk(home, ACTIONS, Task("entries.on_enter"), clock)
     desk.on_damage, desk.on_sitting = trouble, _settle_in
     speak(
         language
@@ -42,7 +39,7 @@ def new_desk(
 
         desk.start(open_line_demo)
     elif mode != "post":
-        desk.start(open_demo if mode == "demo" else drills)
+        desk.start(open_demo if mode == "demo" else Task("drills.drills"))
     elif home.is_set_up:
         desk.start(partial(open_post, language=language))
     else:
@@ -84,11 +81,11 @@ def trouble(desk: Desk, problem: Problem, talk: Talk) -> Done:
         Alert(str(problem)), _("Keep the journal on paper meanwhile, and enter it afterwards.")
     )
     tasks: dict[DeskTask, str] = {
-        advice: _("Get advice from the rules…"),
-        empty_blanks: _("Print empty blanks"),
+        Task("advice.advice"): _("Get advice from the rules…"),
+        Task("menu.empty_blanks"): _("Print empty blanks"),
         _recover: _("Restore the journal…"),
         open_post: _("Try to open it again"),
-        close: _("Close the desk"),
+        Task("menu.close"): _("Close the desk"),
     }
     if isinstance(problem, Newer):
         del tasks[_recover]

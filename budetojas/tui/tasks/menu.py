@@ -10,20 +10,19 @@ from budetojas.post.output.empty_blanks import print_empty
 from budetojas.post.output.print_jobs import queue_of
 from budetojas.tui.conversation import Conversation, Done, Talk
 from budetojas.tui.desk import Desk
+from budetojas.tui.key import key_name
+from budetojas.tui.loading import Task
 from budetojas.tui.tasks.asking import ask_gauge
 from budetojas.tui.tasks.printer import where_printed
 
 _WRITTEN = "27"  # the written permit has no form, but is national instruction 27
 
 
-def key_name(key: str) -> str:
-    return key.title()
-
-
 def menu(desk: Desk, talk: Talk) -> Done:
     """Every action, those without a function key first."""
     talk.title = _("Menu")
-    offered = [a for a in desk.actions if a.task is not menu and (desk.opened or not a.needs_post)]
+    others = [action for action in desk.actions if action.task != Task("menu.menu")]
+    offered = [action for action in others if desk.opened or not action.needs_post]
     options = {
         action: _(action.label) + (f" ({key_name(action.key)})" if action.key else "")
         for action in sorted(offered, key=lambda action: bool(action.key))

@@ -20,7 +20,6 @@ from budetojas.post.output.print_jobs import queue_of
 from budetojas.post.post import Post
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.services import News
-from budetojas.tui.tasks.printer import mend
 
 ROUND_SECONDS = 0.5
 
@@ -57,6 +56,8 @@ class PrintService:
                 watcher.leave_watcher(self._queue)
 
     def _mend(self, talk: Talk, job: int) -> Done:
+        from budetojas.tui.tasks.printer import mend  # see `loading.py`
+
         done = mend(talk, self._home, self._clock, job)
         self._jobs = self._queue.jobs()
         return done

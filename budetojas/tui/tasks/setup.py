@@ -12,7 +12,6 @@ from budetojas.basics.errors import BadInput
 from budetojas.basics.files import read_file
 from budetojas.basics.language import _, language
 from budetojas.basics.user_input import read_text
-from budetojas.post.demo import demo_post
 from budetojas.post.home import Home
 from budetojas.post.post import Post
 from budetojas.station.book_files import (
@@ -23,9 +22,7 @@ from budetojas.station.book_files import (
 )
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
-from budetojas.tui.tasks.describing import describe_station
-from budetojas.tui.tasks.real_values import ask_one_part, ask_real_values
-from budetojas.tui.tasks.shift import take_over
+from budetojas.tui.loading import Task
 
 if TYPE_CHECKING:
     from budetojas.exchange.rinf.network import Network
@@ -52,6 +49,8 @@ def welcome(desk: Desk, talk: Talk) -> Done:
     if chosen == "register":
         return _from_register(desk, talk)
     if chosen == "own":
+        from budetojas.tui.tasks.describing import describe_station
+
         text = write_book(describe_station(talk))
     elif chosen == "file":
         text = talk.ask(_("The file's path"), lambda path: book_text(path.strip()))
@@ -108,6 +107,8 @@ def _sit_down(desk: Desk, post: Post) -> Done:
 
 
 def open_demo(desk: Desk, talk: Talk) -> Done:
+    from budetojas.post.demo import demo_post
+
     folder = desk.resources.enter_context(TemporaryDirectory(prefix="budetojas-"))
     desk.sit_at(desk.resources.enter_context(demo_post(Home(Path(folder)), desk.clock)))
     return Done(_("This is a demo. The exit signal of 2341 has failed: press Tab, 1, F2."))
@@ -117,6 +118,8 @@ def begin(desk: Desk, talk: Talk) -> Done:
     """What an open post may still lack: real values for its examples, and an officer."""
     post = desk.post
     if post.book.has_examples:
+        from budetojas.tui.tasks.real_values import ask_one_part, ask_real_values
+
         talk.title = _("Station book")
         talk.show(
             _(
@@ -137,7 +140,7 @@ def begin(desk: Desk, talk: Talk) -> Done:
             post.replace_book(text)
             return Done(then=partial(begin, desk))
     if not post.state.officer:
-        return Done(then=partial(take_over, desk))
+        return Done(then=partial(Task("shift.take_over"), desk))
     return Done(then=partial(_offer_unfinished, desk))
 
 

@@ -19,15 +19,9 @@ from budetojas.tui.conversation import Alert, Done, Shown, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.prompts import PAGE
 from budetojas.tui.services import News
+from budetojas.tui.widgets.diagram import expected_words
 
 HOUR = timedelta(hours=1)
-
-
-def expected_words(train: Expected, *, with_delay: bool = True) -> str:
-    came, went = train.planned.came or "?", train.planned.went or "?"
-    way = {"arrival": f"← {came}", "departure": f"→ {went}", "pass": f"{came} → {went}"}[train.step]
-    delay = f"+{train.delay}" if train.delay and with_delay else ""
-    return f"{hhmm(train.due)}{delay} {train.train} {way}"
 
 
 def next_train(desk: Desk, talk: Talk) -> Done:

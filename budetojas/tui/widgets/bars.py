@@ -10,8 +10,8 @@ from budetojas.basics.language import N_, _
 from budetojas.traffic.alarms import Alarm
 from budetojas.traffic.line.news import Offer
 from budetojas.tui.desk import Desk
+from budetojas.tui.key import key_name
 from budetojas.tui.link_service import LinkSign
-from budetojas.tui.tasks.menu import key_name
 from budetojas.tui.widgets.pane import KEY, fitted
 from budetojas.tui.widgets.panel.whole import is_on_show
 

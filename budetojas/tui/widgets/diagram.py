@@ -2,10 +2,10 @@
 
 from textual.content import Content
 
+from budetojas.basics.clock import hhmm
 from budetojas.basics.language import language
 from budetojas.traffic.expected import Expected
 from budetojas.traffic.guards import Snapshot
-from budetojas.tui.tasks.timetable import expected_words
 from budetojas.tui.widgets.pane import KEY, styled
 from budetojas.tui.widgets.panel.drawing import draw
 from budetojas.tui.widgets.panel.places import station_of
@@ -13,6 +13,13 @@ from budetojas.tui.widgets.panel.places import station_of
 
 def diagram(scene: Snapshot, width: int, most_rows: int) -> list[Content]:
     return list(draw(station_of(scene), width, most_rows, language(), spaced=True))
+
+
+def expected_words(train: Expected, *, with_delay: bool = True) -> str:
+    came, went = train.planned.came or "?", train.planned.went or "?"
+    way = {"arrival": f"← {came}", "departure": f"→ {went}", "pass": f"{came} → {went}"}[train.step]
+    delay = f"+{train.delay}" if train.delay and with_delay else ""
+    return f"{hhmm(train.due)}{delay} {train.train} {way}"
 
 
 def next_line(trains: list[Expected], width: int) -> list[Content]:

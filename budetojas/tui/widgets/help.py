@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from budetojas.basics.language import _
 from budetojas.tui.conversation import Heading, Shown
 from budetojas.tui.desk import Action, Desk
-from budetojas.tui.tasks.menu import key_name
+from budetojas.tui.key import key_name
 from budetojas.tui.widgets.panel.whole import legend
 
 
