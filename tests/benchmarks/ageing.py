@@ -9,13 +9,14 @@ from budetojas.basics.clock import day_of, system_clock
 from tests.benchmarks.desks import (
     ESCAPE,
     F2,
-    F5,
     FLOOR,
     PAGE_DOWN,
     PAGE_UP,
     TRAINS,
     copy_of,
     open_desk,
+    pasted,
+    see_off,
     to_ready,
 )
 from tests.benchmarks.figures import Amount, Ratio
@@ -25,7 +26,6 @@ TARGET = 1.2
 
 # What is timed, the keys that lead up to it, its key, the words that answer it, and the way back.
 DEEDS = (
-    ("Record a train", "{} from az to ber 1", "\r", "Entered", f"{{}} reached\r{F5}1t"),
     ("Guard check", f"{F2}{{}}\r1321", "2", "Refused", ESCAPE * 7),
     ("Open a day", PAGE_UP, PAGE_DOWN, "(today)", ""),
     ("Search a train", "/2041", "\r", "train 2041", ESCAPE),
@@ -37,8 +37,10 @@ def ageing(folder):
     homes = folder / "large", folder / "day"
     yield _compared("Start", 5, to_ready, homes)
     with open_desk(homes[0], rest=0) as old, open_desk(homes[1]) as young:
+        desks = old.settle(), young
+        yield _compared("Record a train", 9, _recorded, desks)
         for what, *deed in DEEDS:
-            yield _compared(what, 9, partial(_timed, *deed), (old.settle(), young))
+            yield _compared(what, 9, partial(_timed, *deed), desks)
     with TemporaryDirectory() as scratch:
         outs = (f"{scratch}/{number}" for number in count())
         line = [*PROGRAM, "export", "--date", day_of(system_clock()), "--home"]
@@ -51,11 +53,19 @@ def _compared(what, rounds, probe, subjects):
     return Ratio(what, *in_turn(rounds, *(partial(probe, each) for each in subjects)), TARGET)
 
 
+def _recorded(desk):
+    train = next(TRAINS)
+    seconds = desk.send(pasted(f"{train} from az to ber 1")).settle(0.1).time("\r", "Entered")
+    see_off(desk, train)
+    desk.settle(0.1)
+    return seconds
+
+
 def _timed(before, key, words, after, desk):
     train = next(TRAINS)
     desk.send(before.format(train)).settle(0.1)
     seconds = desk.time(key, words)
-    desk.send(after.format(train)).settle(0.15)
+    desk.send(after).settle(0.15)
     return seconds
 
 
@@ -68,14 +78,9 @@ def month(folder):
         desk.until("journal E-2")
         for day in range(1, 31):
             for train in range(5000, 5132, 2):
-                lines = _pasted(f"{train} from az to ber 1") + _pasted(f"{train} reached")
-                desk.time(f"{lines}{F5}1t", f"{train} reported")
+                see_off(desk.send(pasted(f"{train} from az to ber 1") + "\r"), train)
             if day in (1, 10, 20, 30):
                 yield Amount(f"The desk's memory after day {day}, MB", megabytes(desk.process), 150)
-
-
-def _pasted(line):
-    return f"\x1b[200~{line}\x1b[201~\r"
 
 
 def backup(folder):

@@ -36,6 +36,15 @@ def open_floor(name, size=(80, 24)):
         yield program.settle(0.3)
 
 
+def see_off(desk, train):
+    """The train has reached the neighbour, its tail signal was seen, and it is reported."""
+    desk.time(f"{pasted(f'{train} reached')}\r{F5}11t", f"{train} reported")
+
+
+def pasted(text):
+    return f"\x1b[200~{text}\x1b[201~"
+
+
 @contextmanager
 def copy_of(home):
     """For a part that would leave the post changed."""

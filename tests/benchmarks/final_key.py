@@ -9,7 +9,7 @@ from budetojas.basics.clock import day_of, system_clock
 from budetojas.post.home import Home
 from budetojas.post.post import Post
 from tests.benchmarks import floors
-from tests.benchmarks.desks import F2, F5, TRAINS, open_desk
+from tests.benchmarks.desks import F2, TRAINS, open_desk, see_off
 from tests.benchmarks.figures import Ratio
 
 TARGET = 2
@@ -49,7 +49,7 @@ def _issue(desk, post, pace):
         assert time.perf_counter() - began < 60, f"no {pdf}"
         time.sleep(0.0005)
     seconds = time.perf_counter() - began
-    desk.time(f"{train} to ber 2\r{train} reached\r{F5}1t", "reported")
+    see_off(desk.send(f"{train} to ber 2\r"), train)
     desk.settle(0.1)
     return seconds
 
