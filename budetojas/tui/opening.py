@@ -19,6 +19,9 @@ from budetojas.tui.tasks.print_service import PrintService
 from budetojas.tui.tasks.setup import begin, open_demo, welcome
 from budetojas.tui.watches import ClockWatch, FileWatch, NightWatch
 
+# What can be done with no post open.
+advice, empty_blanks, close = map(Task, ("advice.advice", "menu.empty_blanks", "menu.close"))
+
 
 def new_desk(
     home: Home,
@@ -81,11 +84,11 @@ def trouble(desk: Desk, problem: Problem, talk: Talk) -> Done:
         Alert(str(problem)), _("Keep the journal on paper meanwhile, and enter it afterwards.")
     )
     tasks: dict[DeskTask, str] = {
-        Task("advice.advice"): _("Get advice from the rules…"),
-        Task("menu.empty_blanks"): _("Print empty blanks"),
+        advice: _("Get advice from the rules…"),
+        empty_blanks: _("Print empty blanks"),
         _recover: _("Restore the journal…"),
         open_post: _("Try to open it again"),
-        Task("menu.close"): _("Close the desk"),
+        close: _("Close the desk"),
     }
     if isinstance(problem, Newer):
         del tasks[_recover]

@@ -8,6 +8,7 @@ import os
 import sys
 from argparse import ArgumentParser
 from functools import partial
+from inspect import isgeneratorfunction
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -25,7 +26,7 @@ from tests.benchmarks.start import commands, stages, start
 
 SIZES = {"day": 0, "tenth": 100_000, "large": 1_000_000}
 
-# Each takes the posts' folder, and yields figures or prints a table of its own.
+# Each takes the posts' folder. One that yields figures is repeated; others print their own tables.
 # `ageing` comes before `final_key`, which adds to the large post's day.
 PARTS = {
     part.__name__: part
@@ -41,10 +42,12 @@ def main(folder, parts, runs):
         prepare(folder)
     for name in parts:
         print(f"\n## {name}", flush=True)
-        if name in PARTS:
+        if name in line.PARTS:
+            line.run(name, runs)
+        elif isgeneratorfunction(PARTS[name]):
             report(partial(PARTS[name], folder), runs)
         else:
-            line.run(name, runs)
+            PARTS[name](folder)
 
 
 def prepare(folder):

@@ -54,7 +54,7 @@ def report(measure, runs):
     """Runs `measure`, which yields figures, that many times. Each kind of figure gets a table."""
     tables = {}
     for _run in range(runs):
-        for figure in measure() or ():
+        for figure in measure():
             tables.setdefault(type(figure), {}).setdefault(figure.what, []).append(figure)
     for kind, rows in tables.items():
         print(f"\n| {' | '.join(kind.HEADINGS)} |\n{'|---' * len(kind.HEADINGS)}|")

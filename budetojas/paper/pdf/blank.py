@@ -4,6 +4,7 @@ ReportLab is imported on first use: most commands, and the opening desk, print n
 """
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from io import BytesIO
 from typing import Literal
 
@@ -16,6 +17,7 @@ COPY, CANCELLED = "KOPIJA", "PANAIKINTA"
 TRAINING = "MOKOMASIS BLANKAS – EISMUI NEGALIOJA"
 
 
+@lru_cache(maxsize=8)  # the final key checks the blank that the preview has just checked
 def check_fits(blank: Blank) -> None:
     """Refuses a blank that could not be printed, before it is entered."""
     from budetojas.paper.pdf.blank_layout import pages
