@@ -1,17 +1,13 @@
 """Keeps the tasks out of the desk's start, and loads them in the pauses that follow it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from importlib import import_module
-from typing import TYPE_CHECKING
 
 from budetojas.blanks.form import find_form, form_names
 from budetojas.post.post import Post
 from budetojas.rules.rulebook import rulebook
 from budetojas.tui.conversation import Done, Talk
-
-if TYPE_CHECKING:
-    from budetojas.tui.desk import Desk, DeskTask
 
 _END = object()
 
@@ -22,19 +18,19 @@ class Task:
 
     name: str
 
-    def load(self) -> "DeskTask":
+    def load(self) -> Callable[..., Done]:
         file, function = self.name.split(".")
-        task: DeskTask = getattr(import_module(f"budetojas.tui.tasks.{file}"), function)
+        task: Callable[..., Done] = getattr(import_module(f"budetojas.tui.tasks.{file}"), function)
         return task
 
-    def __call__(self, desk: "Desk", talk: Talk) -> Done:
+    def __call__(self, desk: object, talk: Talk) -> Done:
         return self.load()(desk, talk)
 
 
 class Loading:
     """It goes in short steps, since a key waits for the one in hand."""
 
-    def __init__(self, tasks: Sequence["DeskTask"]) -> None:
+    def __init__(self, tasks: Sequence[object]) -> None:
         self.is_done = False
         self._tasks = [task for task in tasks if isinstance(task, Task)]
         self._steps: Iterator[object] | None = None

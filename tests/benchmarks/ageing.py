@@ -70,7 +70,11 @@ def _timed(before, key, words, after, desk):
 
 
 def month(folder):
-    """66 trains a day for 30 days, on a copy, since its entries lie in the future."""
+    """66 trains a day for 30 days, on a copy, since its entries lie in the future.
+
+    It takes minutes, and a busy machine does not change its figures, so it is not repeated.
+    """
+    print("\n| The desk's memory | MB | Target |\n|---|---|---|")
     with (
         copy_of(folder / "large") as home,
         closing(Watched([*FLOOR, "month"], env={"BUDETOJAS_HOME": str(home)})) as desk,
@@ -80,7 +84,7 @@ def month(folder):
             for train in range(5000, 5132, 2):
                 see_off(desk.send(pasted(f"{train} from az to ber 1") + "\r"), train)
             if day in (1, 10, 20, 30):
-                yield Amount(f"The desk's memory after day {day}, MB", megabytes(desk.process), 150)
+                print(f"| After day {day} | {megabytes(desk.process):.0f} | 150 |", flush=True)
 
 
 def backup(folder):
