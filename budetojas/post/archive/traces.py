@@ -230,12 +230,18 @@ def _on_paper(home: Home, journal: Journal, days: int = 0) -> Iterator[Trace]:
 
 def _in_backups(home: Home, journal: Journal) -> Iterator[Trace]:
     """Before format 3 a restoration did not say which backups it gave up."""
+    lost = {
+        backup: head
+        for backup, head in readable_backups(home).items()
+        if is_lost(journal, head) and backup.station_name() == home.station_name()
+    }
+    if not lost:  # as nearly always, and finding the restorations reads the whole journal
+        return
     restorations = (entry.event for entry in journal.of_kinds(("restoration",)))
     if any(isinstance(each, Restoration) and each.abandoned is None for each in restorations):
         return
-    for backup, head in readable_backups(home).items():
-        if is_lost(journal, head) and backup.station_name() == home.station_name():
-            yield Trace(head, _numbers_in(backup), margins.backed_up_at(backup.path))
+    for backup, head in lost.items():
+        yield Trace(head, _numbers_in(backup), margins.backed_up_at(backup.path))
 
 
 def _numbers_in(backup: Home) -> dict[str, int]:
