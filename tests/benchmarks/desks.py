@@ -48,5 +48,6 @@ def pasted(text):
 @contextmanager
 def copy_of(home):
     """For a part that would leave the post changed."""
-    with TemporaryDirectory(dir=home.parent) as scratch:
+    # A closed desk leaves a watcher for its print jobs, which may write there once more.
+    with TemporaryDirectory(dir=home.parent, ignore_cleanup_errors=True) as scratch:
         yield Path(shutil.copytree(home, f"{scratch}/post"))
