@@ -59,6 +59,7 @@ def prepare(folder):
         with Post(home) as post:
             officer = post.state.officer  # which brings the cache up to date
             print(f"{name}: {post.journal.head()[0]} entries, {officer} on duty", file=sys.stderr)
+        (home.path / "unfinished.json").unlink(missing_ok=True)  # left by an interrupted run
         # Or the desk would start on ten years of exports.
         save_status(home, Status(exported=system_clock(), backed_up=system_clock()))
 
