@@ -13,14 +13,14 @@ from budetojas.tui.conversation import Alert, Done, Talk
 from budetojas.tui.desk import Desk, DeskTask
 from budetojas.tui.keymap import ACTIONS
 from budetojas.tui.link_service import LinkService
+from budetojas.tui.loading import Task
 from budetojas.tui.mode import Mode
-from budetojas.tui.tasks.advice import advice
-from budetojas.tui.tasks.drills import drills
-from budetojas.tui.tasks.entries import on_enter
-from budetojas.tui.tasks.menu import close, empty_blanks
 from budetojas.tui.tasks.print_service import PrintService
 from budetojas.tui.tasks.setup import begin, open_demo, welcome
 from budetojas.tui.watches import ClockWatch, FileWatch, NightWatch
+
+# What can be done with no post open.
+advice, empty_blanks, close = map(Task, ("advice.advice", "menu.empty_blanks", "menu.close"))
 
 
 def new_desk(
@@ -31,7 +31,7 @@ def new_desk(
     clock: Clock = system_clock,
 ) -> Desk:
     """The demo follows the system's language; a real post keeps its own, at first Lithuanian."""
-    desk = Desk(home, ACTIONS, on_enter, clock)
+    desk = Desk(home, ACTIONS, Task("entries.on_enter"), clock)
     desk.on_damage, desk.on_sitting = trouble, _settle_in
     speak(
         language
@@ -42,7 +42,7 @@ def new_desk(
 
         desk.start(open_line_demo)
     elif mode != "post":
-        desk.start(open_demo if mode == "demo" else drills)
+        desk.start(open_demo if mode == "demo" else Task("drills.drills"))
     elif home.is_set_up:
         desk.start(partial(open_post, language=language))
     else:
