@@ -99,6 +99,7 @@ RENAMED = {
 """A module that has the new name has the former one too."""
 
 MOVED_NAMES = {
+    "exchange.export.day_files": {"xlsx_bytes": ("exchange.export.day_workbook", "xlsx_bytes")},
     "post.archive.backups": {"verify": ("post.archive.verifying", "verify")},
     "traffic.guards.notices": {"MARGIN": ("rules.figures", "FOLLOWING_MARGIN")},
     "traffic.guards.reminders": {"standing": ("traffic.guards.reminders", "leaving_from")},

@@ -9,7 +9,7 @@ from typer import Argument, Option
 
 from budetojas.basics.language import _
 from budetojas.cli.options import pairs
-from budetojas.cli.runner import Output, command, find_home, open_post
+from budetojas.cli.runner import Output, command, find_home, open_post, stages_line
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -156,6 +156,20 @@ def restore(
     }
     read = [_("Read: {path}.", path=source) for source in done.read]
     return Output(data, "\n".join([*read, done.words]))
+
+
+@command("prepare")
+def prepare() -> Output:
+    """Before an upgrade, make this version's first start quick. The old desk may stay open."""
+    from budetojas.post import upgrading
+
+    done = upgrading.prepare(find_home(), stages_line())
+    said = _(
+        "This version is ready to open the post. Entries: {count}. "
+        "Close the old desk, and then open the new one.",
+        count=done.entries,
+    )
+    return Output({"entries": done.entries, "migration_due": done.is_migration_due}, said)
 
 
 @command("settings")

@@ -17,7 +17,7 @@ TASKS = {
     "Look up": ("station", "journal", "register", "timetable", "lookup"),
     "Print": ("print", "blank", "printer"),
     "Join posts": ("line",),
-    "Administer": ("doctor", "export", "verify", "backup", "restore", "settings"),
+    "Administer": ("doctor", "export", "verify", "backup", "restore", "prepare", "settings"),
 }
 
 

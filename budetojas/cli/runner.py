@@ -20,6 +20,7 @@ from budetojas.cli.help import CommandsByTask
 if TYPE_CHECKING:
     from budetojas.post.home import Home
     from budetojas.post.post import Post
+    from budetojas.post.stages import Stages
     from budetojas.traffic.alarms import Alarm
     from budetojas.traffic.events import Entry
 
@@ -147,12 +148,23 @@ def find_home() -> "Home":
     return invocation.used_home
 
 
+def stages_line() -> "Stages | None":
+    """Shows long work on a terminal, a line for each stage."""
+    from budetojas.post.stages import stage_words
+
+    def show(stage: str, done: int, total: int) -> None:
+        end = "\n" if done == total else ""
+        print(f"\r{stage_words(stage, done, total)}", end=end, file=sys.stderr, flush=True)
+
+    return show if sys.stderr.isatty() else None
+
+
 @contextmanager
 def open_post() -> Iterator["Post"]:
     from budetojas.post.output.catching_up import catch_up
     from budetojas.post.post import Post
 
-    with Post(find_home()) as post:
+    with Post(find_home(), stages=stages_line()) as post:
         post.on_commit = invocation.entered.extend
         invocation.warnings = catch_up(post)
         yield post

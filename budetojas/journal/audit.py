@@ -1,16 +1,18 @@
-"""Checks a journal from end to end, in one pass and flat memory."""
+"""Checks a journal from end to end, in flat memory."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import cached_property
 from typing import Literal
 
 from pydantic import ValidationError
 
 from budetojas.basics.errors import Damaged, Newer
 from budetojas.basics.language import N_, _
+from budetojas.journal.audit_partner import partner_for
 from budetojas.journal.store import Journal
-from budetojas.journal.table import GENESIS, columns_of, is_from_newer, newer_entry, seal
+from budetojas.journal.table import GENESIS, is_from_newer, newer_entry, row_of, seal
 from budetojas.traffic.events import Entry, NumbersSpent, Restoration
 
 Progress = Callable[[int, int], None]
@@ -64,13 +66,15 @@ class _Found(Exception):
 def audit(
     journal: Journal, witnesses: Iterable[Witness] = (), progress: Progress | None = None
 ) -> Verdict:
-    walk = _Walk(journal)
+    walk = _Walk(journal, progress)
     try:
         with journal.reading():
-            walk.chain(progress)
+            is_file_sound = walk.chain_with_partner()
             for witness in sorted(witnesses, key=lambda each: each.entry):
                 walk.confront(witness)
-            walk.database()
+            if not is_file_sound:
+                walk.file()
+            walk.protection()
     except _Found as found:
         return Verdict(walk.count, walk.head, found.fault, found.entry, found.step)
     except Newer as error:
@@ -80,34 +84,78 @@ def audit(
     return Verdict(walk.count, walk.head)
 
 
+def is_sound_after(journal: Journal, entry: int, *, with_file: bool) -> bool:
+    """Audits what follows an entry. The caller answers for all up to it."""
+    walk = _Walk(journal)
+    try:
+        with journal.reading():
+            walk.pass_over(entry)
+            walk.chain()
+            if with_file:
+                walk.file()
+            walk.protection()
+    except (_Found, Damaged):
+        return False
+    return True
+
+
 class _Walk:
-    def __init__(self, journal: Journal) -> None:
+    def __init__(self, journal: Journal, progress: Progress | None = None) -> None:
         self.journal = journal
         self.count, self.head = 0, GENESIS
+        self._progress = progress
         self._numbers: dict[str, int] = {}
-        self._restorations: list[Entry] = []
         self._witnessed = 0
 
-    def chain(self, progress: Progress | None) -> None:
-        total = self.journal.head()[0]
-        for row in self.journal.rows():
+    @cached_property
+    def _restorations(self) -> list[Entry]:
+        return self.journal.of_kinds(("restoration",))
+
+    def chain_with_partner(self) -> bool:
+        """Whether a partner has found the later entries and the file sound. If it has not, for
+        whatever reason, they are gone through here, so a fault is always named the same way."""
+        total, head = self.journal.head()
+        with partner_for(self.journal.path, total) as partner:
+            if partner:
+                self.chain(until=partner.after)
+            is_sound = partner is not None and partner.vouches_for(head)
+        if is_sound:
+            self.pass_over(total)
+        else:
+            self.chain()
+        return is_sound
+
+    def pass_over(self, entry: int) -> None:
+        """To the end of entries that have been checked elsewhere."""
+        self.count, self.head = entry, self.journal.hash_of(entry)
+        self._numbers = self.journal.last_numbers(entry)
+        if self._progress:
+            self._progress(entry, entry)
+
+    def chain(self, until: int | None = None) -> None:
+        total, progress = self.journal.head()[0], self._progress
+        Entry.model_rebuild()
+        read = Entry.__pydantic_validator__.validate_json  # `model_validate_json`, less its wrapper
+        for row in self.journal.bare_rows(after=self.count or None):
             due = self.count + 1
-            if row["id"] != due:
+            due = self.count + 1
+            found, body, hashed = row[0], row[-2], row[-1]
+            if found != due:
                 raise _Found(due, _("Entry {entry} is missing.", entry=due))
             try:
-                entry = Entry.model_validate_json(row["body"])
+                entry = read(body)
             except ValidationError as error:
-                if is_from_newer(error) and seal(self.head, row["body"]) == row["hash"]:
+                if is_from_newer(error) and seal(self.head, body) == hashed:
                     raise newer_entry(due) from None
                 entry = None
-            if entry is None or row != columns_of(entry, row["body"], self.head):
+            if entry is None or row != row_of(entry, body, self.head):
                 raise _Found(due, _("Entry {entry} has been altered.", entry=due))
             self._check_number(entry)
-            if isinstance(entry.event, Restoration):
-                self._restorations.append(entry)
-            self.count, self.head = due, row["hash"]
+            self.count, self.head = due, hashed
             if progress and (due % 5000 == 0 or due == total):
                 progress(due, total)
+            if due == until:
+                return
 
     def _check_number(self, entry: Entry) -> None:
         if entry.series is None or entry.number is None:
@@ -162,9 +210,11 @@ class _Walk:
             step = _("Restore again with --set-aside, now that it can be read.")
             raise _Found(restored.id, fault, step)
 
-    def database(self) -> None:
+    def file(self) -> None:
         if (said := self.journal.integrity()) != "ok":
             raise _Found(None, _("SQLite finds the file damaged: {cause}", cause=said))
+
+    def protection(self) -> None:
         if lacking := _TRIGGERS - self.journal.triggers():
             names = ", ".join(sorted(lacking))
             raise _Found(None, _("The journal's protection was removed: {names}.", names=names))

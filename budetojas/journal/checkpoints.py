@@ -2,6 +2,7 @@
 missing, damaged or was made by other code, the state is rebuilt from the journal."""
 
 import sqlite3
+import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from functools import cache
@@ -18,10 +19,25 @@ from budetojas.traffic.state import State
 _SPARSE = 5000
 """Older states are thinned to one in this many entries, as only a late correction needs them."""
 
+_UNUSED_SECONDS = 30 * 24 * 3600
+
 _LAYERS = ("journal", "traffic", "traffic/guards", "blanks", "rules", "station", "basics")
 
 _THIN = """DELETE FROM checkpoint WHERE id < :start + :span
     AND id > (SELECT min(id) FROM checkpoint WHERE id >= :start)"""
+
+
+def cache_in(folder: Path) -> Path:
+    """Each version has its own, so a new one can build it beside the open desk of an old one."""
+    return folder / f"cache-{_code().hex()[:12]}.sqlite"
+
+
+def clear_unused_caches(folder: Path) -> None:
+    """Not at once, since another version's may be waiting for an upgrade, or for its undoing."""
+    for path in folder.glob("cache*.sqlite"):
+        with suppress(OSError):
+            if time.time() - path.stat().st_mtime > _UNUSED_SECONDS:
+                path.unlink()
 
 
 class Checkpoints:

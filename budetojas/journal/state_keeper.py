@@ -1,5 +1,7 @@
 """Keeps the state level with the journal, whichever process wrote to it."""
 
+from collections.abc import Callable
+
 from budetojas.journal.checkpoints import Checkpoints
 from budetojas.journal.store import Journal
 from budetojas.traffic.replay import apply, effective_entries
@@ -8,11 +10,20 @@ from budetojas.traffic.state import State
 STRIDE = 200
 """Entries between two checkpoints, and so the most that opening a post replays."""
 
+LONG = 5000
+"""Going through more entries than this is a wait, so its progress is told."""
+
 _NEWEST = 2**62
 
 
 class StateKeeper:
-    def __init__(self, journal: Journal, checkpoints: Checkpoints) -> None:
+    def __init__(
+        self,
+        journal: Journal,
+        checkpoints: Checkpoints,
+        progress: Callable[[int, int], None] | None = None,
+    ) -> None:
+        self._progress = progress
         self._journal = journal
         self._checkpoints = checkpoints
         self._state: State | None = None
@@ -37,8 +48,11 @@ class StateKeeper:
             self._state = None
 
     def _reach(self, last: int) -> State:
+        progress = self._progress if last - self._applied > LONG else None
         while self._applied < last:
             self._advance(min(last, self._applied + STRIDE))
+            if progress:
+                progress(self._applied, last)
         assert self._state is not None
         return self._state
 

@@ -7,7 +7,7 @@ from datetime import datetime
 from functools import lru_cache
 from operator import itemgetter
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from pydantic import ValidationError
 from sqlalchemy import ColumnElement, Executable, NullPool, bindparam, union
@@ -20,8 +20,10 @@ from budetojas.basics.writing import faults
 from budetojas.journal import migrations
 from budetojas.journal.sieve import TRAINS_WITH, Sieve
 from budetojas.journal.table import (
+    COLUMNS,
     GENESIS,
     EntryRow,
+    Row,
     body_of,
     columns_of,
     is_from_newer,
@@ -163,10 +165,24 @@ class Journal:
 
     def rows(self) -> Iterator[dict[str, Any]]:
         """Every row as it is stored, read as it is needed."""
+        return (dict(zip(COLUMNS, row, strict=True)) for row in self.bare_rows())
+
+    def bare_rows(self, after: int | None = None) -> Iterator[Row]:
+        """The same as tuples, straight from the driver, for a pass over years of them."""
+        where = "" if after is None else f"WHERE id > {after:d}"
         with self._faults():
-            result = self._connection.exec_driver_sql("SELECT * FROM entry ORDER BY id")
-            keys = list(result.keys())
-            yield from (dict(zip(keys, row, strict=True)) for row in result)
+            yield from self._driver().execute(f"SELECT * FROM entry {where} ORDER BY id")
+
+    def last_numbers(self, up_to: int) -> dict[str, int]:
+        """Of every series, as they stood after an entry."""
+        series = col(EntryRow.series)
+        query = select(series, func.max(EntryRow.number)).where(series.is_not(None))
+        rows = self._run(query.where(up_to >= _ID + 0).group_by(series))  # the sum keeps the index
+        return {name: number for name, number in rows if number is not None}
+
+    def version(self) -> int:
+        """Of its format."""
+        return int(self._run(text("PRAGMA user_version"))[0][0])
 
     def integrity(self) -> str:
         return str(self._run(text("PRAGMA integrity_check(1)"))[0][0])
@@ -179,11 +195,9 @@ class Journal:
 
     def copy_to(self, path: Path) -> None:
         """A consistent copy in one file, also while others write."""
-        source = self._connection.connection.driver_connection
-        assert source
         path.touch(mode=0o600)
         with self._faults(path), closing(sqlite3.connect(path)) as copy:
-            source.backup(copy)
+            self._driver().backup(copy)
             copy.execute("PRAGMA journal_mode = DELETE")
 
     def about(self, entry: int) -> list[Entry]:
@@ -247,7 +261,7 @@ class Journal:
     def _prepare(
         self, create: bool, read_only: bool, before_migration: Callable[[], object]
     ) -> None:
-        version = self._run(text("PRAGMA user_version"))[0][0]
+        version = self.version()
         if version > migrations.VERSION:
             raise newer(self.path)
         if not version and not create:
@@ -262,6 +276,9 @@ class Journal:
                 before_migration()
             with self.writing(), self._faults():
                 migrations.upgrade(self._connection)
+
+    def _driver(self) -> sqlite3.Connection:
+        return cast("sqlite3.Connection", self._connection.connection.driver_connection)
 
     def _run(self, statement: Executable, values: Any = None) -> list[Any]:
         with self._faults():

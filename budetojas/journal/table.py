@@ -3,6 +3,7 @@
 import json
 from datetime import UTC, datetime
 from hashlib import sha256
+from typing import Any
 
 from pydantic import ValidationError
 from sqlmodel import Field, SQLModel
@@ -29,6 +30,12 @@ class EntryRow(SQLModel, table=True):
     number: int | None = None
     body: str
     hash: str
+
+
+COLUMNS = tuple(EntryRow.model_fields)
+
+Row = tuple[Any, ...]
+"""The values of `COLUMNS`, in their order."""
 
 
 def is_from_newer(error: ValidationError) -> bool:
@@ -62,19 +69,24 @@ def seal(previous: str, body: str) -> str:
 
 def stored_time(moment: datetime) -> str:
     """UTC as text that sorts, since SQLite would drop an offset."""
-    return f"{moment.astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}"
+    utc = moment.astimezone(UTC)
+    return f"{utc.date().isoformat()}T{utc.time().isoformat('seconds')}Z"  # quicker than strftime
+
+
+def row_of(entry: Entry, body: str, previous: str) -> Row:
+    return (
+        entry.id,
+        entry.event.kind,
+        stored_time(entry.at),
+        entry.train or None,
+        entry.corrects,
+        entry.refers,
+        entry.series,
+        entry.number,
+        body,
+        seal(previous, body),
+    )
 
 
 def columns_of(entry: Entry, body: str, previous: str) -> dict[str, str | int | None]:
-    return {
-        "id": entry.id,
-        "kind": entry.event.kind,
-        "at": stored_time(entry.at),
-        "train": entry.train or None,
-        "corrects": entry.corrects,
-        "refers": entry.refers,
-        "series": entry.series,
-        "number": entry.number,
-        "body": body,
-        "hash": seal(previous, body),
-    }
+    return dict(zip(COLUMNS, row_of(entry, body, previous), strict=True))

@@ -11,7 +11,7 @@ from budetojas.basics.errors import BadInput, Fault, Problem, Refused
 from budetojas.basics.language import _
 from budetojas.basics.user_input import read_text
 from budetojas.basics.writing import write_whole
-from budetojas.journal.checkpoints import Checkpoints
+from budetojas.journal.checkpoints import Checkpoints, cache_in
 from budetojas.journal.high_water import HighWater, stale_words
 from budetojas.journal.state_keeper import StateKeeper
 from budetojas.journal.store import Journal
@@ -24,6 +24,7 @@ from budetojas.post.archive.traces import (
     unread_words,
 )
 from budetojas.post.home import Home
+from budetojas.post.stages import BACKING_UP, REPLAYING, Stages, told_as
 from budetojas.station.book import Book
 from budetojas.station.book_files import read_book
 from budetojas.traffic.by_voice import with_its_subject
@@ -69,8 +70,12 @@ class Recorded:
 class Post:
     _neighbours: "NewsKeeper | None" = None
 
-    def __init__(self, home: Home, clock: Clock = system_clock) -> None:
+    def __init__(
+        self, home: Home, clock: Clock = system_clock, stages: Stages | None = None
+    ) -> None:
+        """`stages` is told of the long work that the first opening after an upgrade may take."""
         self.home = home
+        self._stages = stages
         self.clock = clock
         self._book_stamp = self._stamp_of_book()
         self.book = _book_of(home)
@@ -85,9 +90,8 @@ class Post:
         if self._was_upgraded:
             take_as_original(home, self.journal)
         self.look_again()
-        self._states = StateKeeper(
-            self.journal, Checkpoints(home.path / "cache.sqlite", self.journal)
-        )
+        checkpoints = Checkpoints(cache_in(home.path), self.journal)
+        self._states = StateKeeper(self.journal, checkpoints, told_as(REPLAYING, stages))
 
     def _back_up_before_migration(self) -> None:
         from budetojas.post.archive.backups import back_up
@@ -98,7 +102,14 @@ class Post:
             beside = None
         except Fault:
             beside = self.home.path / "backups"
-        back_up(self.home, self.clock(), to=beside, label="-before-migration")
+        back_up(
+            self.home,
+            self.clock(),
+            to=beside,
+            label="-before-migration",
+            progress=told_as(BACKING_UP, self._stages),
+            use_prepared=True,
+        )
         self._was_upgraded = predates_marks(self.home)
 
     def _stamp_of_book(self) -> tuple[int, int] | None:

@@ -410,13 +410,16 @@ class Entry(Value):
 
     @property
     def train(self) -> str:
-        return getattr(self.event, "train", "")
+        # A model is slow to say that it lacks an attribute, and `verify` asks a million times.
+        train: str = vars(self.event).get("train", "")
+        return train
 
     @property
     def refers(self) -> int | None:
         """The earlier entry that this one is about."""
-        if isinstance(self.event, Authority):
-            return self.event.issued_with
-        if isinstance(self.event, LineWarning):
-            return self.event.extends
-        return getattr(self.event, "entry", None)
+        event = self.event
+        if event.kind == "authority":
+            return event.issued_with
+        if event.kind == "warning":
+            return event.extends
+        return vars(event).get("entry")

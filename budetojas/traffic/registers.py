@@ -64,7 +64,11 @@ def register(
     for entry in entries:
         later.setdefault(entry.corrects or entry.refers, []).append(entry)
     rows = []
-    for entry in filter(belongs, entries):
+    lines = REGISTERS[name].lines
+    for entry in entries:
+        listed = [line for line in lines(entry) if line[0] in (gauge, _BOTH)]
+        if not (listed and belongs(entry)):
+            continue
         about = later.get(entry.id, [])
         strikes = [
             other
@@ -77,10 +81,9 @@ def register(
             *(entry_words(other) for other in about if other.event.kind == "receipt"),
             *(_("VOID: {reason}", reason=strike.reason) for strike in strikes),
         ]
-        for own_gauge, number, place, text in REGISTERS[name].lines(entry):
-            if own_gauge in (gauge, _BOTH):
-                cells = (hhmm(entry.at), number, place, "; ".join([text, *remarks]))
-                rows.append(RegisterRow(cells, (entry,), bool(strikes)))
+        for _gauge, number, place, text in listed:
+            cells = (hhmm(entry.at), number, place, "; ".join([text, *remarks]))
+            rows.append(RegisterRow(cells, (entry,), bool(strikes)))
     if not REGISTERS[name].for_each_gauge:
         return Register(name, None, (_("Time"), _("Entry"), _("Place"), _("Contents")), tuple(rows))
     return Register(name, gauge, (_("Time"), _("No."), _("Section"), _("Contents")), tuple(rows))

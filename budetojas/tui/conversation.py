@@ -80,6 +80,7 @@ class Talk:
         self.trail: list[str] = []
         self.panel: list[Shown] = []
         self.live: Callable[[], list[Shown]] | None = None  # a panel that follows every key
+        self.until: Callable[[], bool] | None = None  # the task is run again once this holds
         self.deed: Callable[[], Done] | None = None
         self.asked: list[str] = []
         self._answers = answers

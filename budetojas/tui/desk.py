@@ -133,7 +133,9 @@ class Desk:
         self.is_closing = not (self.opened or waiting)
 
     def tick(self) -> None:
-        """In practice, the partners speak whenever the trainee is not answering a question."""
+        """Ends a wait that is over. In practice, the partners speak between the questions."""
+        if (waiting := self.conversation) and waiting.talk.until and waiting.talk.until():
+            self._settle(waiting.resume())
         if self.practice and not self.conversation and (said := self.practice.answer()):
             self.message = Message(f"{self.message.text}\n{said}".strip())
 

@@ -6,14 +6,16 @@ from pathlib import Path
 from budetojas.basics.clock import Clock, system_clock
 from budetojas.basics.errors import Newer, Problem
 from budetojas.basics.language import Language, _, speak, system_language
+from budetojas.basics.language import language as spoken
 from budetojas.basics.log import log_to
 from budetojas.post.home import Home
 from budetojas.post.post import Post
-from budetojas.tui.conversation import Alert, Done, Talk
+from budetojas.tui.conversation import Alert, Done, Heading, Talk
 from budetojas.tui.desk import Desk, DeskTask
 from budetojas.tui.keymap import ACTIONS
 from budetojas.tui.link_service import LinkService
 from budetojas.tui.mode import Mode
+from budetojas.tui.opener import Opener, StopIfLong, TakesLong
 from budetojas.tui.tasks.advice import advice
 from budetojas.tui.tasks.drills import drills
 from budetojas.tui.tasks.entries import on_enter
@@ -50,16 +52,47 @@ def new_desk(
     return desk
 
 
-def open_post(desk: Desk, talk: Talk, language: Language | None = None) -> Done:
+def open_post(
+    desk: Desk, talk: Talk, language: Language | None = None, *, may_wait: bool = True
+) -> Done:
+    stages = StopIfLong() if may_wait else None
     try:
         speak(language or desk.home.settings().language)
-        desk.opened = desk.resources.enter_context(Post(desk.home, desk.clock))
+        desk.opened = desk.resources.enter_context(Post(desk.home, desk.clock, stages))
         desk.post.scene()
+    except TakesLong as long:
+        desk.leave_post()
+        opener = Opener(desk.home, long)
+        desk.resources.callback(opener.stop)
+        return Done(then=partial(_meanwhile, desk, opener))
     except Problem as problem:
         desk.leave_post()
         return Done(then=partial(trouble, desk, problem))
+    if stages:
+        stages.is_armed = False
     desk.sit_at(desk.post)
     return Done(then=partial(begin, desk))
+
+
+def _meanwhile(desk: Desk, opener: Opener, talk: Talk) -> Done:
+    """A task that has been begun here is finished before the post opens."""
+    if opener.is_done and talk.is_untouched:
+        if opener.problem:
+            return Done(then=partial(trouble, desk, opener.problem))
+        return Done(then=partial(open_post, desk, language=spoken(), may_wait=False))
+    talk.title = _("The post is being opened")
+    on_paper = _("Keep the journal on paper meanwhile, and enter it afterwards.")
+    talk.live = lambda: [Heading(opener.words()), _("The desk opens by itself."), on_paper]
+    talk.until = lambda: opener.is_done
+    tasks: dict[DeskTask, str] = {
+        advice: _("Get advice from the rules…"),
+        empty_blanks: _("Print empty blanks"),
+        close: _("Close the desk"),
+    }
+    task = talk.choose(_("What do you want to do?"), tasks)
+    talk.live = talk.until = None
+    done = task(desk, talk)
+    return Done(done.message, done.then or partial(_meanwhile, desk, opener), done.failed)
 
 
 def _settle_in(desk: Desk) -> None:

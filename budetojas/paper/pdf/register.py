@@ -26,7 +26,7 @@ from budetojas.paper.pdf import fonts
 from budetojas.traffic.events import Shift
 from budetojas.traffic.registers import Register
 
-_MARGIN = 14 * mm
+_MARGIN, _PADDING = 14 * mm, 3
 _E2_WIDTHS = (11, 20, 22, 16, 16, 16, 22, 17, 15)
 _OTHER_WIDTHS = (16, 18, 40)
 
@@ -36,6 +36,8 @@ _REMARK = ParagraphStyle("remark", _BODY, fontName=fonts.BOLD, spaceAfter=6)
 _CELL = ParagraphStyle("cell", _BODY, fontSize=9, leading=11)
 _FIGURE = ParagraphStyle("figure", _CELL, alignment=TA_CENTER)
 _HEADING = ParagraphStyle("heading", _FIGURE, fontName=fonts.BOLD, fontSize=8, leading=10)
+
+_Cell = Paragraph | str
 
 
 def register_pdf(
@@ -84,28 +86,36 @@ def _signature(role: str, name: str = "") -> Paragraph:
 def _table(register: Register, measure: float) -> LongTable:
     widths = [width * mm for width in (_E2_WIDTHS if register.name == "e2" else _OTHER_WIDTHS)]
     last = len(widths)
-    rows = [[text(column, _HEADING) for column in register.columns]]
+    widths.append(measure - sum(widths))
+    rows: list[list[_Cell]] = [[text(column, _HEADING) for column in register.columns]]
+    styles = [*[_FIGURE] * last, _CELL]
     for row in register.rows:
-        rows.append(
-            [
-                text(cell, _CELL if index == last else _FIGURE, struck=row.struck)
-                for index, cell in enumerate(row.cells)
-            ]
-        )
+        columns = zip(row.cells, styles, widths, strict=True)
+        rows.append([_cell(*column, struck=row.struck) for column in columns])
     return LongTable(
         rows,
-        colWidths=[*widths, measure - sum(widths)],
+        colWidths=widths,
         repeatRows=1,
         splitInRow=1,  # a remark may be taller than a page
         style=[
-            ("FONT", (0, 0), (-1, -1), fonts.FIXED),
+            ("FONT", (0, 0), (-1, -1), fonts.FIXED, _CELL.fontSize, _CELL.leading),
+            ("ALIGN", (0, 1), (-2, -1), "CENTER"),
             ("GRID", (0, 0), (-1, -1), 0.4, black),
             ("BACKGROUND", (0, 0), (-1, 0), Color(0.92, 0.92, 0.92)),
             ("VALIGN", (0, 0), (-1, -1), "TOP"),
-            ("LEFTPADDING", (0, 0), (-1, -1), 3),
-            ("RIGHTPADDING", (0, 0), (-1, -1), 3),
+            ("LEFTPADDING", (0, 0), (-1, -1), _PADDING),
+            ("RIGHTPADDING", (0, 0), (-1, -1), _PADDING),
         ],
     )
+
+
+def _cell(words: str, style: ParagraphStyle, width: float, *, struck: bool) -> _Cell:
+    """What fits on one line goes in bare, which takes a fraction of a paragraph's time."""
+    line = fonts.printable(words, style.fontName)
+    is_plain = not struck and line == " ".join(line.split())
+    if is_plain and fonts.width(line, style.fontName, style.fontSize) <= width - 2 * _PADDING:
+        return line
+    return text(words, style, struck=struck)
 
 
 def _build(story: list[Flowable], page: tuple[float, float], footer: str) -> bytes:

@@ -11,8 +11,11 @@ from budetojas.basics.language import _
 from budetojas.basics.locks import exclusive
 from budetojas.basics.writing import new_folder
 from budetojas.journal.audit import Progress, audit
+from budetojas.journal.checkpoints import clear_unused_caches
 from budetojas.journal.high_water import SECOND_HAND, HighWater
+from budetojas.journal.prepared_copy import copy_from_prepared
 from budetojas.journal.rebuild import StoredCopy
+from budetojas.journal.state_keeper import LONG
 from budetojas.journal.store import Journal
 from budetojas.post.archive.traces import heed_traces, unread_words
 from budetojas.post.home import Home
@@ -40,6 +43,7 @@ def back_up(
     to: Path | None = None,
     label: str = "",
     progress: Progress | None = None,
+    use_prepared: bool = False,
 ) -> Path:
     """A folder with a consistent, verified copy of the journal and the post's own files.
 
@@ -55,17 +59,30 @@ def back_up(
         with new_folder(folder) as draft:
             copy = Home(draft)
             with closing(Journal(home.journal, read_only=True)) as journal:
-                journal.copy_to(copy.journal)
+                total = journal.head()[0]
+                if progress and total > LONG:
+                    progress(0, total)  # the copying takes a while too
+                is_verified = use_prepared and copy_from_prepared(journal, copy.journal)
+                if not is_verified:
+                    journal.copy_to(copy.journal)
                 is_live = HighWater(home.path).vouches_for(journal)
-            with closing(Journal(copy.journal, read_only=True)) as journal:
-                if fault := audit(journal, progress=progress).fault:
-                    raise Damaged(_("No backup was kept. {fault}", fault=fault))
+            if not is_verified:
+                _verify(copy.journal, progress)
+            elif progress and total > LONG:
+                progress(total, total)
             home.copy_files_to(copy)
             if not is_live:
                 (draft / SECOND_HAND).touch()
         if not (to or label or home.settings_fault()):
             _rotate(folder, home.settings().backups_kept)
+            clear_unused_caches(home.path)
     return folder
+
+
+def _verify(copy: Path, progress: Progress | None) -> None:
+    with closing(Journal(copy, read_only=True)) as journal:
+        if fault := audit(journal, progress=progress).fault:
+            raise Damaged(_("No backup was kept. {fault}", fault=fault))
 
 
 def _refuse_unread_folder(home: Home, now: datetime) -> None:

@@ -13,7 +13,8 @@ from budetojas.basics.files import read_file
 from budetojas.basics.language import _, speaking
 from budetojas.basics.locks import exclusive
 from budetojas.exchange.export import day_folders
-from budetojas.exchange.export.day_files import Sheet, csv_bytes, xlsx_bytes
+from budetojas.exchange.export.day_files import Sheet, csv_bytes
+from budetojas.exchange.export.day_workbook import xlsx_bytes
 from budetojas.paper.pdf.blank import CANCELLED, COPY, blank_pdf
 from budetojas.paper.pdf.graph import graph_pages
 from budetojas.paper.pdf.register import register_pdf
@@ -21,7 +22,7 @@ from budetojas.post.archive import export_state
 from budetojas.post.archive.margins import last_numbers
 from budetojas.post.archive.traces import heed_last_export
 from budetojas.post.post import Post
-from budetojas.post.queries.journal_pages import OVER_MIDNIGHT, day_register, registers_kept
+from budetojas.post.queries.journal_pages import OVER_MIDNIGHT, day_registers, e2_page
 from budetojas.post.queries.overview import day_summary, train_graph
 from budetojas.traffic.events import Authority, Entry
 from budetojas.traffic.registers import Register
@@ -102,7 +103,8 @@ def _export(post: Post, folder: Path, day: date) -> Exported:
     with journal.reading(), speaking("lt"):
         entries = journal.between(*day_bounds(day))
         sealed = journal.sealed([entry.id for entry in entries])
-        registers = [day_register(post, name, day, gauge) for name, gauge in registers_kept(post)]
+        page = e2_page(post, day)
+        registers = day_registers(post, day, entries, page)
         own = [entry for entry in entries if day_of(entry.at) == day]
         said = repr(
             (
@@ -123,7 +125,7 @@ def _export(post: Post, folder: Path, day: date) -> Exported:
             return Exported(day, latest, revision, written=False)
 
         sheets = [*map(_register_sheet, registers), _entries_sheet(own, entries)]
-        graph = graph_pages(train_graph(post, *day_bounds(day)), day_summary(post, day))
+        graph = graph_pages(train_graph(post, *day_bounds(day)), day_summary(post, day, page))
         files = {
             "journal.pdf": register_pdf(
                 post.book.name, day, [r for r in registers if r.rows or r.name == "e2"], graph

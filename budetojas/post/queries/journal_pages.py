@@ -63,6 +63,18 @@ def day_register(post: Post, name: RegisterName, day: date, gauge: int | None = 
     return register(name, gauge or post.book.gauges[0], entries, _on(day))
 
 
+def day_registers(
+    post: Post, day: date, entries: list[Entry], page: list[e2.Row]
+) -> list[Register]:
+    """Every register kept, from one reading of the day's entries and of its E-2 page."""
+    return [
+        _e2_register(post, page)
+        if name == "e2"
+        else register(name, gauge or post.book.gauges[0], entries, _on(day))
+        for name, gauge in registers_kept(post)
+    ]
+
+
 def _e2_register(post: Post, rows: list[e2.Row]) -> Register:
     return e2_register(rows, load_wording("e2", E2Wording, post.home.wording))
 

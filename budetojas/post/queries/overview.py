@@ -35,6 +35,8 @@ def train_graph(post: Post, start: datetime, end: datetime) -> Graph:
     return graph(post.book, e2.page(entries), calls, before, changes, (start, end), post.clock())
 
 
-def day_summary(post: Post, day: date) -> list[str]:
+def day_summary(post: Post, day: date, page: list[e2.Row] | None = None) -> list[str]:
+    """`page` is the day's E-2, if the caller has it already."""
     start, end = day_bounds(day)
-    return summary(e2_page(post, day), calls_between(post, start - SAME_RUN, end))
+    rows = e2_page(post, day) if page is None else page
+    return summary(rows, calls_between(post, start - SAME_RUN, end))

@@ -19,7 +19,7 @@ def rewrite(home, altered=None, kept=None):
     """Changes an entry or cuts the tail off, with a new chain, and leaves no trace in the home."""
     with closing(Journal(home.journal)) as journal:
         entries = journal.after(0)[:kept]
-    for pattern in ("journal.sqlite*", "cache.sqlite*", "high-water.*"):
+    for pattern in ("journal.sqlite*", "cache*", "high-water.*"):
         for path in home.path.glob(pattern):
             path.unlink()
     with closing(Journal(home.journal, create=True)) as journal:

@@ -10,6 +10,7 @@ import pytest
 
 from budetojas.basics.errors import BadInput, Damaged
 from budetojas.journal import migrations
+from budetojas.journal.checkpoints import cache_in
 from budetojas.journal.state_keeper import STRIDE
 from budetojas.post.archive.backups import back_up, backups
 from budetojas.post.archive.exporting import export_due
@@ -219,7 +220,7 @@ def test_the_cache_changes_nothing_even_across_a_correction(post, officer, clock
             order(post) if number % 50 else officer.arrive(str(number + 1), "Beržynė")
     amendments.strike(post, wrong.id, "it has not left")
     expected = post.state
-    path = post.home.path / "cache.sqlite"
+    path = cache_in(post.home.path)
     assert path.exists()
     if cache != "kept":
         path.unlink() if cache == "missing" else path.write_bytes(b"x" * 5000)
