@@ -31,10 +31,23 @@ for row in sqlite3.connect(sys.argv[1]).execute("SELECT * FROM entry ORDER BY id
     head = hashlib.sha256((head + row[-2]).encode()).hexdigest()
     assert head == row[-1]
 """
+AS_FORMAT_1 = "PRAGMA user_version = 1; UPDATE alembic_version SET version_num = 1"
 BUILD_A_DAY = """
 import pathlib, sys
 from tests.benchmarks import posts
 posts.build(pathlib.Path(sys.argv[1]), 0)
+"""
+EXPORT_ALONE = """
+import gc, pathlib, sys, time
+gc.set_threshold(100_000)  # as the program does
+from budetojas.basics.clock import day_of
+from budetojas.post.exporting import export_day
+from budetojas.post.home import Home
+from budetojas.post.post import Post
+with Post(Home(pathlib.Path(sys.argv[1]))) as post:
+    began = time.process_time()
+    export_day(post, day_of(post.clock()), pathlib.Path(sys.argv[2]))
+    print(time.process_time() - began)
 """
 
 
@@ -54,22 +67,27 @@ def verifying(folder, post="large"):
 
 
 def exporting(folder):
-    """Whole processes, each on its own copy of a day of 400 trains that the first release made."""
+    """Each program works on its own copy of a day of 400 trains that the first release made."""
     with TemporaryDirectory(dir=folder) as name:
         scratch, outs = Path(name), count()
         release = _first_release(scratch / "release")
-        _timed(["-c", BUILD_A_DAY, scratch / "old"], release)
+        _timed(["-c", BUILD_A_DAY, scratch / "old"], _running(release))
         shutil.copytree(scratch / "old", scratch / "new")
 
         def export(home, code):
-            day, out = day_of(system_clock()), scratch / f"out-{next(outs)}"
-            line = [*PROGRAM, "export", "--date", day, "--home", scratch / home, "--out", out]
-            return _timed(line, code, bytecode=scratch / "bytecode")
+            env = _running(code, bytecode=scratch / "bytecode")
+            line = ["export", "--date", day_of(system_clock()), "--home", home]
+            whole = _timed([*PROGRAM, *line, "--out", scratch / str(next(outs))], env)
+            alone = [sys.executable, "-P", "-c", EXPORT_ALONE, home, scratch / str(next(outs))]
+            return *whole, float(subprocess.check_output(alone, env=env))
 
         # The first round migrates the copy, and compiles both programs.
-        rounds = [(export("new", ROOT), export("old", release)) for _run in range(1 + RUNS)]
+        rounds = [
+            (export(scratch / "new", ROOT), export(scratch / "old", release))
+            for _run in range(1 + RUNS)
+        ]
     _heading("A day's export", "First release, s")
-    _compare(*zip(*rounds[1:], strict=True))
+    _compare(*zip(*rounds[1:], strict=True), "Processor time of `export_day` alone")
 
 
 def upgrading(folder, post="large"):
@@ -102,7 +120,7 @@ def _not_yet_upgraded(post):
         for file in ("journal.sqlite", "station.toml", "timetable.json"):
             shutil.copy(post / file, home)
         with closing(sqlite3.connect(home / "journal.sqlite")) as database:
-            database.execute("PRAGMA user_version = 1")
+            database.executescript(AS_FORMAT_1)
         os.sync()
         yield home
 
@@ -130,11 +148,14 @@ def _first_release(path):
     return path
 
 
-def _timed(arguments, code=ROOT, bytecode=None):
+def _running(code, bytecode=None):
+    """The environment for the program in that folder."""
+    kept = {"PYTHONPYCACHEPREFIX": str(bytecode), "PYTHONDONTWRITEBYTECODE": ""}
+    return os.environ | {"PYTHONPATH": str(code)} | (kept if bytecode else {})
+
+
+def _timed(arguments, env=None):
     """Seconds on the clock, and of the processor."""
-    env = os.environ | {"PYTHONPATH": str(code)}
-    if bytecode:
-        env |= {"PYTHONPYCACHEPREFIX": str(bytecode), "PYTHONDONTWRITEBYTECODE": ""}
     line = [sys.executable, "-P", *map(str, arguments)]
     began, used = time.perf_counter(), _processor_seconds()
     subprocess.run(line, env=env, stdout=subprocess.DEVNULL, check=True)
@@ -155,8 +176,8 @@ def _heading(what, floor):
     print(f"\n| {what} | Ours, s | {floor} | Ratio |\n|---|---|---|---|")
 
 
-def _compare(ours, floors):
-    for index, what in enumerate(("On the clock", "Processor time")):
+def _compare(ours, floors, *more):
+    for index, what in enumerate(("On the clock", "Processor time", *more)):
         own, floor = ([run[index] for run in runs] for runs in (ours, floors))
         ratios = [each / least for each, least in zip(own, floor, strict=True)]
         print(f"| {what} | {_spread(own)} | {_spread(floor)} | {_spread(ratios)} |", flush=True)

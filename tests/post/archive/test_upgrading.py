@@ -32,6 +32,10 @@ def sql(home, script):
         database.executescript(script)
 
 
+def mark_format(home, number):
+    sql(home, f"PRAGMA user_version = {number}; UPDATE alembic_version SET version_num = {number}")
+
+
 def format_of(path):
     with closing(Journal(path, read_only=True)) as journal:
         return journal.version()
@@ -49,7 +53,7 @@ def old(post, monkeypatch):
     with post.writing():
         for _entry in range(LONG + 10):
             order(post)
-    sql(post.home, "PRAGMA user_version = 1")
+    mark_format(post.home, 1)
     cache_in(post.home.path).rename(post.home.path / "cache.sqlite")
     return post
 
@@ -87,7 +91,7 @@ def test_a_prepared_start_repeats_no_long_work_and_backs_up_later_entries(old, m
 @pytest.mark.parametrize("harm", ["a changed byte", "another journal's"])
 def test_a_prepared_copy_that_is_amiss_gives_way_to_a_whole_backup(old, open_post, harm):
     source = old if harm == "a changed byte" else open_post("jiesia")
-    sql(source.home, "PRAGMA user_version = 1")
+    mark_format(source.home, 1)
     prepare(source.home)
     (copy,) = source.home.path.glob("cache-copy-*")
     if source is old:
@@ -162,7 +166,7 @@ def test_an_unprepared_desk_shows_progress_and_gives_blanks_and_advice_meanwhile
 
 
 def test_the_desk_opens_by_itself_when_the_cache_is_built(old, waiting):
-    sql(old.home, f"PRAGMA user_version = {migrations.VERSION}")
+    mark_format(old.home, migrations.VERSION)
     keyboard, finish = waiting()
     assert "Reading the journal" in keyboard.desk.conversation.talk.live()[0].text
     finish()
@@ -188,4 +192,4 @@ def test_a_command_shows_progress_on_a_terminal(tmp_path):
 
 
 def test_the_command_says_what_it_prepared(on_duty):
-    assert on_duty("prepare") == (0, {"entries": 1, "migration_due": False})
+    assert on_duty("prepare").json == {"entries": 1, "migration_due": False}
