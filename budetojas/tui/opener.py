@@ -9,26 +9,11 @@ from threading import Thread
 
 from budetojas.basics.errors import Newer, Problem
 from budetojas.basics.language import language, speak
-from budetojas.journal.state_keeper import LONG
 from budetojas.post.home import Home
 from budetojas.post.post import Post
-from budetojas.post.stages import stage_words
+from budetojas.post.stages import TakesLong, stage_words
 
 _SCRIPT = f"from {__name__} import open_and_tell; open_and_tell()"
-
-
-class TakesLong(Exception):
-    """Its arguments are the stage, how many entries are done, and of how many."""
-
-
-class StopIfLong:
-    """Stages that break an opening off as soon as it turns out to be a long one."""
-
-    is_armed = True
-
-    def __call__(self, stage: str, done: int, total: int) -> None:
-        if self.is_armed and total > LONG:
-            raise TakesLong(stage, done, total)
 
 
 class Opener:

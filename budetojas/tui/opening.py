@@ -10,12 +10,13 @@ from budetojas.basics.language import language as spoken
 from budetojas.basics.log import log_to
 from budetojas.post.home import Home
 from budetojas.post.post import Post
+from budetojas.post.stages import StopIfLong, TakesLong
 from budetojas.tui.conversation import Alert, Done, Heading, Talk
 from budetojas.tui.desk import Desk, DeskTask
 from budetojas.tui.keymap import ACTIONS
 from budetojas.tui.link_service import LinkService
 from budetojas.tui.mode import Mode
-from budetojas.tui.opener import Opener, StopIfLong, TakesLong
+from budetojas.tui.opener import Opener
 from budetojas.tui.tasks.advice import advice
 from budetojas.tui.tasks.drills import drills
 from budetojas.tui.tasks.entries import on_enter

@@ -15,6 +15,7 @@ from budetojas.journal import migrations, state_keeper
 from budetojas.journal.audit import audit
 from budetojas.journal.checkpoints import cache_in
 from budetojas.journal.store import Journal
+from budetojas.post import stages
 from budetojas.post.archive import backups
 from budetojas.post.post import Post
 from budetojas.post.upgrading import prepare
@@ -48,7 +49,7 @@ def alter(home, entry):
 @pytest.fixture
 def old(post, monkeypatch):
     """An open post whose journal is of the first format, and has no cache of this version."""
-    for module in (state_keeper, backups, opener):
+    for module in (state_keeper, backups, stages):
         monkeypatch.setattr(module, "LONG", LONG)
     with post.writing():
         for _entry in range(LONG + 10):
