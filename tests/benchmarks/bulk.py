@@ -95,7 +95,7 @@ def upgrading(folder, post="large"):
     times = {}
     for _run in range(RUNS):
         with _not_yet_upgraded(folder / post) as home:
-            progress, ready = _start(home, "The post is being opened", "E-2")
+            progress, ready = _start(home, "opens by itself", "E-2")
         with _not_yet_upgraded(folder / post) as home:
             preparing, _processor = _timed([*PROGRAM, "prepare", "--home", home])
             (prepared,), (ordinary,) = _start(home, "E-2"), _start(home, "E-2")
