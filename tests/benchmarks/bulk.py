@@ -121,7 +121,6 @@ def _not_yet_upgraded(post):
             shutil.copy(post / file, home)
         with closing(sqlite3.connect(home / "journal.sqlite")) as database:
             database.executescript(AS_FORMAT_1)
-        os.sync()
         yield home
 
 
