@@ -19,18 +19,20 @@ from budetojas.post.home import Home
 from budetojas.post.post import Post
 from tests.benchmarks import line, posts
 from tests.benchmarks.ageing import ageing, backup, month
+from tests.benchmarks.bulk import exporting, upgrading, verifying
 from tests.benchmarks.figures import report
 from tests.benchmarks.final_key import final_key
 from tests.benchmarks.keys import keys
 from tests.benchmarks.start import commands, stages, start
 
 SIZES = {"day": 0, "tenth": 100_000, "large": 1_000_000}
+BULK = verifying, exporting, upgrading
 
 # Each takes the posts' folder. One that yields figures is repeated; others print their own tables.
 # `ageing` comes before `final_key`, which adds to the large post's day.
 PARTS = {
     part.__name__: part
-    for part in (start, stages, commands, ageing, keys, final_key, month, backup)
+    for part in (start, stages, commands, ageing, keys, final_key, month, backup, *BULK)
 }
 
 
