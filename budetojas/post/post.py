@@ -71,7 +71,7 @@ class Post:
     _neighbours: "NewsKeeper | None" = None
 
     def __init__(
-        self, home: Home, clock: Clock = system_clock, stages: Stages | None = None
+        self, home: Home, clock: Clock = system_clock, *, stages: Stages | None = None
     ) -> None:
         """`stages` is told of the long work that the first opening after an upgrade may take."""
         self.home = home

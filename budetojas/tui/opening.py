@@ -59,7 +59,7 @@ def open_post(
     stages = StopIfLong() if may_wait else None
     try:
         speak(language or desk.home.settings().language)
-        desk.opened = desk.resources.enter_context(Post(desk.home, desk.clock, stages))
+        desk.opened = desk.resources.enter_context(Post(desk.home, desk.clock, stages=stages))
         desk.post.scene()
     except TakesLong as long:
         desk.leave_post()
