@@ -3,6 +3,7 @@
 import pytest
 
 from budetojas.post.home import Home
+from budetojas.tui.opening import new_desk
 from budetojas.tui.tasks.setup import welcome
 from tests.keyboard import Keyboard
 from tests.registers import SAMPLE
@@ -72,3 +73,10 @@ def test_mending_the_book_keeps_what_was_not_asked_and_settles_what_was(desk):
 def test_the_typed_line_takes_a_track_in_the_other_numerals(desk):
     desk.type(f"{LATER}2341 from sil 1⏎")
     assert desk.desk.post.state.track_of("2341") == "I"
+
+
+def test_example_values_never_take_the_first_digit_of_a_train(open_post, clock):
+    post = open_post("marijampole")
+    desk = new_desk(post.home, language="en", clock=clock)
+    with desk.resources:
+        assert desk.conversation is None and "example values" in desk.message.text

@@ -115,9 +115,13 @@ def open_demo(desk: Desk, talk: Talk) -> Done:
 
 
 def begin(desk: Desk, talk: Talk) -> Done:
-    """What an open post may still lack: real values for its examples, and an officer."""
+    """What an open post may still lack: real values for its examples, and an officer.
+
+    An officer who is on duty is only told of the examples, since a question would take the first
+    digit of a train's number for its answer.
+    """
     post = desk.post
-    if post.book.has_examples:
+    if post.book.has_examples and not post.state.officer:
         from budetojas.tui.tasks.real_values import ask_one_part, ask_real_values
 
         talk.title = _("Station book")
@@ -142,7 +146,8 @@ def begin(desk: Desk, talk: Talk) -> Done:
     if not post.state.officer:
         take_over = partial(Task("shift.take_over"), desk)
         return Done(then=Conversation(take_over, N_("Take over duty")))  # so F7 opens no second
-    return Done(then=partial(_offer_unfinished, desk))
+    said = _("The station book has example values. F9 takes the real ones.")
+    return Done(said if post.book.has_examples else "", partial(_offer_unfinished, desk))
 
 
 def _offer_unfinished(desk: Desk, talk: Talk) -> Done:

@@ -62,7 +62,7 @@ def old(post, monkeypatch):
 def open_and_check_backup(old):
     """Returns what the opening told of its progress."""
     told = []
-    with Post(old.home, old.clock, lambda *reached: told.append(reached)) as post:
+    with Post(old.home, old.clock, stages=lambda *reached: told.append(reached)) as post:
         assert post.state.officer == old.state.officer != ""
     (copy,) = old.home.backups().glob("*-before-migration/journal.sqlite")
     with closing(Journal(copy, read_only=True)) as journal:
