@@ -53,7 +53,13 @@ with Post(Home(pathlib.Path(sys.argv[1]))) as post:
 
 def verifying(folder, post="large"):
     """Whole processes. The floor has SQLite and SHA-256, and nothing of ours."""
-    home = folder / post
+    with TemporaryDirectory(dir=folder) as name:
+        for file in ("journal.sqlite", "station.toml"):  # the post itself claims exports it lacks
+            shutil.copy(folder / post / file, name)
+        _verify(Path(name))
+
+
+def _verify(home):
     floors, ours, peaks = [], [], []
     for _run in range(RUNS):
         floors.append(_timed(["-c", READ_AND_HASH, home / "journal.sqlite"]))
