@@ -47,11 +47,13 @@ def read_train(text: str) -> str:
     return match[1]
 
 
+@lru_cache(maxsize=2048)  # a busy day's page asks thousands of times
 def without_letters(train: str) -> str:
     """Also of a banker, `3270SV*`, and of a train in doubt, `(3270SV)`."""
     return _LETTERS.sub("", train)
 
 
+@lru_cache(maxsize=2048)
 def letters_of(train: str) -> str:
     return "".join(_LETTERS.findall(train))
 

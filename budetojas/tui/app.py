@@ -103,14 +103,15 @@ class DeskApp(App[None], inherit_bindings=False):
 
     def _each_second(self) -> None:
         self.redraw()
-        if not gc.isenabled():  # see `launch`; what has lived so far lives for ever
-            gc.freeze()
-            gc.enable()
+        if not gc.isenabled():  # see `launch`
+            collect_as_usual()
 
     def _prepare(self) -> None:
         if self.desk:
             self.desk.attempt(self.desk.idle)
-        if not (self.desk and self.desk.loading.is_done):
+        if self.desk and self.desk.loading.is_done:
+            gc.freeze()  # what has been loaded lives for ever
+        else:
             self.set_timer(_PAUSE, self._prepare)
 
     def wake(self) -> None:
@@ -129,7 +130,7 @@ class DeskApp(App[None], inherit_bindings=False):
     def redraw(self) -> None:
         frame = self._frame()
         frame.desk.attempt(frame.desk.tick)
-        if not any(frame.desk.attempt(lambda: self._show(frame.whole())) for _try in range(2)):
+        if not any(frame.desk.attempt(self._show_whole) for _try in range(2)):
             self._show(frame.message())
         self.side.display = frame.is_wide
         self.theme = frame.desk.theme
@@ -144,6 +145,9 @@ class DeskApp(App[None], inherit_bindings=False):
             self.held.enter_context(self.desk.resources)
         return Frame(self.desk, *self.size)
 
+    def _show_whole(self) -> None:
+        self._show(self._frame().whole())
+
     def _show(self, drawn: "Drawn") -> None:
         for name, pane in self.panes.items():
             pane.display = bool(drawn.get(name))
@@ -154,6 +158,13 @@ class DeskApp(App[None], inherit_bindings=False):
     def _retype(self, drawn: "Drawn") -> None:
         for name, lines in drawn.items():
             self.panes[name].show(*lines)
+
+
+def collect_as_usual() -> None:
+    """Little and often: under the start's high threshold, a key could wait 100 ms for it."""
+    gc.freeze()  # what has lived so far lives for ever
+    gc.set_threshold(2000)
+    gc.enable()
 
 
 def run_desk(open_desk: Callable[[], "Desk"]) -> int:

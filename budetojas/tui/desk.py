@@ -266,7 +266,7 @@ class Desk:
         elif key.name == "escape" and line.text:
             line.set("")
         elif key.name == "escape":
-            self.view = JournalView()
+            self.view = view.at_home()
         elif key.name in ("up", "down"):
             view.move(self.post, -1 if key.name == "up" else 1)
         elif key.name in ("home", "end") and not line.text:

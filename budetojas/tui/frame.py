@@ -1,12 +1,14 @@
 """Decides what each pane shows, for a desk and a size."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from textwrap import wrap
 
 from textual.content import Content
 
 from budetojas.post.queries.overview import next_trains
 from budetojas.traffic.duties import Duty, duties
+from budetojas.traffic.guards import Snapshot
 from budetojas.tui.conversation import Shown
 from budetojas.tui.desk import Desk
 from budetojas.tui.prompts import Looking, Pages, Slider
@@ -63,6 +65,10 @@ class Frame:
     def _side(self) -> int:
         return min(self.width * 45 // 100, 84) if self.is_wide else 0
 
+    @cached_property
+    def _scene(self) -> Snapshot:
+        return self.desk.post.scene()
+
     def whole(self) -> Drawn:
         """The panes on show, by name."""
         desk = self.desk
@@ -73,7 +79,7 @@ class Frame:
         if self.pages:
             return drawn | {"page": self.pages.lines(self.left, self._room(drawn))}
         if self.is_whole_panel:
-            return drawn | {"panel": whole_panel(desk.post.scene(), self.left - 1)}
+            return drawn | {"panel": whole_panel(self._scene, self.left - 1)}
         shown = panel(self._on_show(), self.left - 1, roomy=self.is_wide)
         drawn["side-panel" if self.is_wide else "panel"] = shown
         if desk.conversation and desk.opened and self.height >= TALL:
@@ -119,7 +125,7 @@ class Frame:
         post, in_task = self.desk.post, self.desk.conversation is not None
         spare = self.height - (_UNDER_A_TASK if in_task else _UNDER_THE_PANEL)
         rows = max(3, self.height // 4, min(spare, self.height // 3))
-        lines = diagram(post.scene(), width, rows)
+        lines = diagram(self._scene, width, rows)
         gap = [Content()] if self.height >= TALL else []
         coming = [] if in_task else next_line(next_trains(post, 6 if self.is_wide else 4), width)
         return [*lines, *gap, *coming]
@@ -129,7 +135,7 @@ class Frame:
         return self.height - 3 - above
 
     def _to_do(self, drawn: Drawn) -> Drawn:
-        desk, scene = self.desk, self.desk.post.scene()
+        desk, scene = self.desk, self._scene
         urgent = [Duty(news.text, urgent=True) for news in desk.news() if news.urgent]
         urgent += map(Duty, desk.practice.briefing() if desk.practice else ())
         found = urgent + duties(scene)

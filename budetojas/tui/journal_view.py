@@ -1,6 +1,6 @@
 """Which page of which register the desk shows, and the row chosen on it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 
 from budetojas.basics.clock import day_of
@@ -13,6 +13,8 @@ from budetojas.traffic.names import RegisterName
 from budetojas.traffic.registers import Register, RegisterRow
 from budetojas.tui.search_view import SearchView
 
+_KEPT = 3
+
 
 @dataclass
 class JournalView:
@@ -22,7 +24,7 @@ class JournalView:
     train: str = ""
     page: int = 0  # of a train's entries, from the latest back
     cursor: int | None = None
-    _cached: tuple[object, Register] | None = None
+    _cached: dict[object, Register] = field(default_factory=dict)  # the last few on show
     search: SearchView | None = None  # for anything but a train alone
 
     @classmethod
@@ -36,6 +38,10 @@ class JournalView:
         shown = (self.name, self.day, self.train, self.cursor, self.search)
         return shown == ("e2", None, "", None, None)
 
+    def at_home(self) -> "JournalView":
+        """Today's E-2, which need not be built again."""
+        return JournalView(_cached=self._cached)
+
     def shown_day(self, post: Post) -> date:
         return self.day or day_of(post.clock())
 
@@ -44,14 +50,16 @@ class JournalView:
         found = self.search.found(post) if self.search else None
         page = found or self.page
         key = (post.journal.head(), self.name, self.gauge, day, self.train, page, language())
-        if self._cached is None or self._cached[0] != key:
-            if found:
-                self._cached = key, found_register(post, found)
-            elif self.train:
-                self._cached = key, train_register(post, self.train, self.page)
-            else:
-                self._cached = key, day_register(post, self.name, day, self.gauge)
-        return self._cached[1]
+        if key in self._cached:
+            register = self._cached.pop(key)
+        elif found:
+            register = found_register(post, found)
+        elif self.train:
+            register = train_register(post, self.train, self.page)
+        else:
+            register = day_register(post, self.name, day, self.gauge)
+        self._cached = dict([*self._cached.items(), (key, register)][-_KEPT:])
+        return register
 
     def title(self, post: Post) -> str:
         if self.search:

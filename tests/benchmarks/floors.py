@@ -65,6 +65,7 @@ def _as_the_desk():
 
 def _collect_again():
     gc.freeze()
+    gc.set_threshold(2000)
     gc.enable()
 
 

@@ -38,8 +38,8 @@ CHANGES = (
     ("F2 opens the guide", "", F2, "Train number", ""),
     ("A choice in the guide", "2341\r", "1", "Towards which", ""),
     ("Esc, back to the journal", ESCAPE * 2, ESCAPE, "(today)", ""),
-    ("PgUp, to yesterday", "", PAGE_UP, "journal E-2", ""),
-    ("PgDn, to today's 400 trains", "", PAGE_DOWN, "(today)", ""),
+    ("PgUp, to a day not yet read", "", PAGE_UP, "journal E-2", ""),
+    ("PgDn, back to today's 400 trains", "", PAGE_DOWN, "(today)", PAGE_UP * 3 + ESCAPE),
     ("↑ chooses an entry", "", UP, "Enter opens the entry", ESCAPE),
     ("F1 opens the help", "", F1, "Issue an authority", ESCAPE),
 )
@@ -77,7 +77,7 @@ def _changing(desk, laps=7):
             for what, before, key, words, after in CHANGES:
                 desk.send(before).settle(0.15 if before else 0.02)
                 ours.setdefault(what, []).append(desk.time(key, words))
-                desk.settle(0.03).send(after).settle(0.15 if after else 0)
+                desk.settle(0.03).send(after).settle(0.2 if after else 0)
                 floors.append(floor.time("x", f"page {next(pages)} "))
                 floor.settle(0.02)
     return [Ratio(what, median(times), median(floors), TARGET) for what, times in ours.items()]

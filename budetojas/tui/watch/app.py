@@ -22,8 +22,8 @@ _CLOSING = ("q", "Q", "ctrl+q", "ctrl+c")
 class WatchApp(App[None], inherit_bindings=False):
     CSS = """
     Screen { background: $background; color: $foreground; overflow: hidden hidden; }
-    #top, #keys { height: 1; background: $panel; padding: 0 1; text-wrap: nowrap; }
-    #page { height: 1fr; padding: 0 1; text-wrap: nowrap; }
+    #top, #keys { height: 1; background: $panel; padding: 0 1; }
+    #page { height: 1fr; padding: 0 1; }
     """
     TITLE = "Budėtojas"
     ENABLE_COMMAND_PALETTE = False

@@ -1,8 +1,11 @@
 """The base of every region."""
 
+from itertools import zip_longest
 from textwrap import wrap
 
 from textual.content import Content
+from textual.geometry import Region, Size
+from textual.strip import Strip
 from textual.widgets import Static
 
 from budetojas.tui.editor import Editor
@@ -13,19 +16,59 @@ ALARM = "bold $error"
 
 
 class Pane(Static):
-    """Redraws only when its text has changed, and lays the screen out only if its height may."""
-
-    _shown: Content | None = None
+    """Paints only the rows that have changed, and lays the screen out only if its height has."""
 
     def __init__(self, name: str) -> None:
         super().__init__(id=name, markup=False)
+        self._lines: tuple[Content, ...] = ()
+        self._wrapped: dict[int, list[Content]] = {}  # by width
 
     def show(self, *lines: Content) -> None:
-        content = Content("\n").join(lines)
-        if self._shown is None or not content.is_same(self._shown):
-            fixed = self.styles.height is not None and not self.styles.height.is_auto
-            self._shown = content
-            self.update(content, layout=not fixed)
+        if len(lines) == len(self._lines) and all(map(Content.is_same, lines, self._lines)):
+            return
+        width = self.size.width
+        before = self._rows(width)
+        self._lines, self._wrapped = lines, {}
+        rows = self._rows(width)
+        if not width or (self._grows and len(rows) != len(before)):
+            self.refresh(layout=True)
+            return
+        for y, (old, new) in enumerate(zip_longest(before, rows, fillvalue=Content())):
+            if not old.is_same(new):
+                self.refresh(Region(0, y, width, 1))
+
+    def on_resize(self) -> None:
+        """Textual may remember a height from what the pane last showed at this width."""
+        if self._grows and len(self._rows(self.size.width)) != self.size.height:
+            self.refresh(layout=True)
+
+    def render(self) -> Content:
+        return Content("\n").join(self._lines)
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return len(self._rows(width))
+
+    def render_line(self, y: int) -> Strip:
+        rows = self._rows(self.size.width)
+        row = rows[y] if y < len(rows) else Content()
+        return Strip(row.render_segments(self.visual_style), row.cell_length)
+
+    @property
+    def _grows(self) -> bool:
+        return self.styles.height is None or self.styles.height.is_auto
+
+    def _rows(self, width: int) -> list[Content]:
+        if width not in self._wrapped:
+            self._wrapped[width] = [row for line in self._lines for row in _rows_of(line, width)]
+        return self._wrapped[width]
+
+
+def _rows_of(line: Content, width: int) -> list[Content]:
+    """Most lines are made to fit, and wrapping is slow."""
+    if "\n" in line.plain:
+        return [row for part in line.split(allow_blank=True) for row in _rows_of(part, width)]
+    fits = line.cell_length <= width and "\t" not in line.plain
+    return [line] if fits or not width else line.wrap(width)
 
 
 def styled(text: str, style: str = "") -> Content:

@@ -13,7 +13,7 @@ from budetojas.line.hub.config import ADMIN
 from budetojas.line.joining import sync
 from budetojas.post.line import offers
 from tests.benchmarks import floors
-from tests.benchmarks.desks import open_desk, open_floor
+from tests.benchmarks.desks import ESCAPE, open_desk, open_floor
 from tests.benchmarks.figures import Ratio
 from tests.benchmarks.line.days import joined, reported, write_trains
 from tests.benchmarks.posts import BUSY_DAY
@@ -60,6 +60,8 @@ def _rounds(folder, trains):
                 _let_settle(desks, chance)
                 yield ours, *map(_timed, bare)
                 _finish(posts[here], posts[there], train)
+                for desk in desks:  # each redraws now, as it would after an entry of its own
+                    desk.send(ESCAPE)
 
 
 def _finish(mover, hearer, train):
