@@ -117,7 +117,6 @@ def restore(
         Argument(
             help="A backup, a folder of backups or of exports, or an invitation to a line. "
             "A joined post needs none.",
-            show_default=False,
         ),
     ] = None,
     exports: Exports = None,
@@ -174,9 +173,7 @@ def prepare() -> Output:
 
 @command("settings")
 def settings(
-    changes: Annotated[
-        list[str] | None, Argument(metavar="[NAME=VALUE]...", show_default=False)
-    ] = None,
+    changes: Annotated[list[str] | None, Argument(metavar="NAME=VALUE")] = None,
 ) -> Output:
     """Show or change the post's settings. An empty value restores the default."""
     home = find_home().require()

@@ -74,7 +74,17 @@ def invite(
         path=out,
     )
     data = made.model_dump(include={"station", "viewer", "hears", "addresses"})
-    return _changed(hub, data | {"file": str(out.absolute())}, f"{written}\n{hears}")
+    data["file"], text = str(out.absolute()), f"{written}\n{hears}"
+    if address or hub.node_file.exists():
+        return _changed(hub, data, text)
+    warning = _(
+        "The hub has never been started, so {address} is only its default address, which no other "
+        "computer can reach. If the invitation is for another computer, start `budetojas line "
+        "serve` with --listen and invite again, or give --address.",
+        address=made.addresses[0],
+    )
+    line = _("Warning: {text}", text=warning)
+    return Output(data | {"warning": warning}, f"{text}\n{line}", aside=line)
 
 
 @command("line revoke")

@@ -50,7 +50,7 @@ def working(
 
 @command("order")
 def order(
-    number: Annotated[str, Argument(help="The order's number.")],
+    number: Annotated[str, Argument(metavar="ORDER", help="The order's number.")],
     text: Annotated[str, Argument(help="What it says.")],
     gauge: GaugeOption = None,
     at: At = None,

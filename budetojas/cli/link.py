@@ -10,6 +10,7 @@ from typer import Argument, Option
 
 from budetojas.basics.errors import Fault, Problem
 from budetojas.basics.language import _
+from budetojas.basics.no_line import not_installed, not_joined
 from budetojas.cli.runner import Output, alarm_data, alarm_line, command, find_home, open_post
 
 if TYPE_CHECKING:
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 def require_extra() -> None:
     if not (find_spec("nats") and find_spec("cryptography")):
-        raise Fault(_('The line is not installed. In the checkout, run `pip install ".[line]"`.'))
+        raise Fault(not_installed())
 
 
 @command("line join")
@@ -59,7 +60,7 @@ def status(
 ) -> Output:
     """Show how the link stands. It does not use the network."""
     if not find_home().require().is_joined:
-        return Output({"joined": False}, _("This post is not joined to a line."))
+        return Output({"joined": False}, not_joined())
     from budetojas.line import status as link
     from budetojas.line.status_words import status_lines
 
@@ -78,9 +79,7 @@ def leave() -> Output:
     from budetojas.line import leaving
 
     was_joined = leaving.leave(find_home())
-    text = (
-        _("The post has left the line.") if was_joined else _("This post is not joined to a line.")
-    )
+    text = _("The post has left the line.") if was_joined else not_joined()
     return Output({"joined": False}, text)
 
 

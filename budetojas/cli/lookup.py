@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from budetojas.reference import Item
 
 Words = Annotated[
-    list[str], Argument(metavar="WORDS...", help="A few letters of each word, or a clause number.")
+    list[str], Argument(metavar="WORD", help="A few letters of each word, or a clause number.")
 ]
 
 _WIDTH = 79

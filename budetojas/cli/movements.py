@@ -109,7 +109,7 @@ _movement_command("pass", "Record a train that passed without stopping.")
 
 @command("neighbour")
 def neighbour(
-    word: Annotated[Literal["left", "reached", "heard"], Argument()],
+    word: Annotated[Literal["left", "reached", "heard"], Argument(metavar="MESSAGE")],
     train: Train,
     section: Annotated[
         str | None, Option(help="The neighbour, if the journal cannot tell, or a block post.")
@@ -173,7 +173,7 @@ def off_line(
 
 @command("track")
 def track(
-    name: Annotated[str, Argument(help="The station track.")],
+    name: Annotated[str, Argument(metavar="TRACK", help="The station track.")],
     holds: Annotated[str, Option(help="What stands on it. Left out, the track is clear.")] = "",
     at: At = None,
     note: Note = "",

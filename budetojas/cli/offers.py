@@ -6,6 +6,7 @@ from typer import Argument, Option
 
 from budetojas.basics.errors import Fault
 from budetojas.basics.language import _
+from budetojas.basics.no_line import not_joined
 from budetojas.cli.options import Note, Reason, Why, entered, recorded, telling_of_reasons
 from budetojas.cli.runner import Output, command, open_post
 
@@ -34,7 +35,7 @@ def list_offers() -> Output:
         for offer in news.offers
     ]
     lines = [f"{offer.id:>3} {'!' if offer.binds else ' '} {offer.text}" for offer in news.offers]
-    none = _("No word is waiting.") if is_joined else _("This post is not joined to a line.")
+    none = _("No word is waiting.") if is_joined else not_joined()
     return Output(data, "\n".join(lines) or none)
 
 

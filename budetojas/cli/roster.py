@@ -12,7 +12,7 @@ from budetojas.cli.runner import Output, command, open_post
 if TYPE_CHECKING:
     from budetojas.post.roster_file import Change, Member
 
-Name = Annotated[str, Argument(help="Name and surname, as on the blanks.")]
+Name = Annotated[str, Argument(metavar="OFFICER", help="Name and surname, as on the blanks.")]
 NewPin = Annotated[str | None, Option("--pin", metavar="PIN", help=f"4 to 12 digits. {PIN_HELP}")]
 Forgotten = Annotated[
     bool,

@@ -15,7 +15,7 @@ import typer
 from budetojas.basics.errors import Fault, Problem, Refused
 from budetojas.basics.language import Language, _, speak
 from budetojas.cli.entry_json import entry_data
-from budetojas.cli.help import CommandsByTask
+from budetojas.cli.help import GroupPage, Page
 
 if TYPE_CHECKING:
     from budetojas.post.home import Home
@@ -39,13 +39,12 @@ HomeOption = Annotated[
     Path | None, typer.Option("--home", help="The post's folder (or set BUDETOJAS_HOME).")
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON value.")]
+_LANGUAGE_HELP = "The language (or set BUDETOJAS_LANG)."
 # Only the first reads the variable, or it would override a `--lang` before the command.
 FirstLanguageOption = Annotated[
-    Language | None, typer.Option("--lang", envvar="BUDETOJAS_LANG", help="The language.")
+    Language | None, typer.Option("--lang", envvar="BUDETOJAS_LANG", help=_LANGUAGE_HELP)
 ]
-LanguageOption = Annotated[
-    Language | None, typer.Option("--lang", help="The language (or set BUDETOJAS_LANG).")
-]
+LanguageOption = Annotated[Language | None, typer.Option("--lang", help=_LANGUAGE_HELP)]
 
 
 @dataclass(frozen=True)
@@ -108,9 +107,8 @@ def command(name: str) -> Callable[[Command], Command]:
 def application(words: Sequence[str] | None = None) -> typer.Typer:
     """The commands. Typer takes 3 ms to read each one's parameters, so only those that `words`
     could name are given any; the rest are there to be listed."""
-    settings: dict[str, Any] = {"rich_markup_mode": None, "add_completion": False}
+    settings: dict[str, Any] = {"cls": GroupPage, "rich_markup_mode": None, "add_completion": False}
     app = typer.Typer(
-        cls=CommandsByTask,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
         **settings,
@@ -121,10 +119,12 @@ def application(words: Sequence[str] | None = None) -> typer.Typer:
         if not name:
             app.callback(invoke_without_command=True)(_with_shared_options(function, first=True))
         elif words is None or set(name.split()) <= set(words):
-            groups[group].command(own)(_with_shared_options(function))
+            groups[group].command(own, cls=Page)(_with_shared_options(function))
         else:
             groups[group].command(own, help=function.__doc__)(lambda: None)
     for name in GROUPS:
+        if words is None or name in words:
+            groups[name].callback()(_with_shared_options(lambda: None))
         app.add_typer(groups[name], name=name)
     return app
 
@@ -215,10 +215,8 @@ def run(arguments: Sequence[str]) -> int:
     invocation.language, invocation.alarms, invocation.used_home = None, (), None
     invocation.entered, invocation.warnings = [], []
     try:
-        return (
-            application(arguments)(list(arguments), prog_name="budetojas", standalone_mode=False)
-            or 0
-        )
+        app = application(arguments)
+        return app([*arguments], prog_name="budetojas", standalone_mode=False, obj=arguments) or 0
     except typer.TyperException as error:
         from budetojas.cli.usage import usage_error
 

@@ -228,7 +228,7 @@ def start_shunting(
 
 @command("shunting end")
 def end_shunting(
-    entry: Annotated[int | None, Argument(metavar="[ID]", help="If several are under way.")] = None,
+    entry: Annotated[int | None, Argument(metavar="ID", help="If several are under way.")] = None,
     at: At = None,
     note: Note = "",
     reason: Reason = "",

@@ -24,7 +24,9 @@ def describe_train(
     train: Train,
     length: Length = None,
     explosive: Annotated[bool, Option("--explosive", help="It carries explosives.")] = False,
-    out_of_gauge: Annotated[bool, Option("--out-of-gauge", help="Its load is.")] = False,
+    out_of_gauge: Annotated[
+        bool, Option("--out-of-gauge", help="Its load is out of gauge.")
+    ] = False,
     ordinary: Annotated[bool, Option("--ordinary", help="It has neither after all.")] = False,
     at: At = None,
     note: Note = "",

@@ -1,15 +1,14 @@
 """Says what is wrong with a command line that Typer could not parse, in the chosen language."""
 
-import os
 import re
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
-from itertools import pairwise, takewhile
-from typing import Any, get_args
+from typing import Any
 
 from budetojas.basics.errors import BadInput
-from budetojas.basics.language import Language, _, speaking
+from budetojas.basics.language import _, speaking
 from budetojas.basics.user_input import shown
+from budetojas.cli.help import chosen_language, placeholder
 
 # These three are all of one class, so only Typer's own words tell them apart.
 _NO_COMMAND = re.compile(r"Missing command")
@@ -18,18 +17,8 @@ _EXTRA = re.compile(r"Got unexpected extra argument\S* \((.*)\)")
 
 
 def usage_error(error: Exception, arguments: Sequence[str]) -> BadInput:
-    with speaking(_chosen_language(arguments)):
+    with speaking(chosen_language(arguments)):
         return BadInput(" ".join([*filter(None, _sentences(error)), _("See --help.")]))
-
-
-def _chosen_language(arguments: Sequence[str]) -> Language:
-    """Parsing may have stopped before it came to `--lang`."""
-    options = takewhile(lambda word: word != "--", arguments)
-    words = [part for word in options for part in word.split("=", 1)]
-    asked = [os.environ.get("BUDETOJAS_LANG")]
-    asked += [value for option, value in pairwise(words) if option == "--lang"]
-    known = [value for value in asked if value in get_args(Language)]
-    return "lt" if known[-1:] == ["lt"] else "en"
 
 
 def _sentences(error: Any) -> tuple[str, ...]:
@@ -82,7 +71,7 @@ def _wanted(parameter: Any) -> str:
 def _name(parameter: Any) -> str:
     """As `--help` lists it, with the variable that may have given the value."""
     is_option = parameter.param_type_name == "option"
-    name: str = max(parameter.opts, key=len) if is_option else parameter.display_name_raw
+    name: str = max(parameter.opts, key=len) if is_option else _(placeholder(parameter))
     return f"{name} ({parameter.envvar})" if parameter.envvar else name
 
 

@@ -10,6 +10,7 @@ from pydantic import ValidationError
 
 from budetojas.basics.errors import Damaged, Newer
 from budetojas.basics.language import N_, _
+from budetojas.basics.spans import entry_span
 from budetojas.journal.audit_partner import partner_for
 from budetojas.journal.store import Journal
 from budetojas.journal.table import GENESIS, is_from_newer, newer_entry, row_of, seal
@@ -180,7 +181,7 @@ class _Walk:
             self._refuse_unseen(witness)
         if witness.entry > self.count:
             fault = _(
-                "Entry {entry} and all after it are gone: export {name} saw {seen} entries.",
+                "Entry {entry} and all after it are gone: export {name} saw up to entry {seen}.",
                 entry=self.count + 1,
                 name=witness.name,
                 seen=witness.entry,
@@ -188,9 +189,8 @@ class _Walk:
             raise _Found(self.count + 1, fault)
         if self.journal.hash_of(witness.entry) != witness.hash:
             fault = _(
-                "Entries {entry} to {seen} are not those that export {name} saw.",
-                entry=self._witnessed + 1,
-                seen=witness.entry,
+                "The journal differs from what export {name} saw, at {entries}.",
+                entries=entry_span(self._witnessed + 1, witness.entry),
                 name=witness.name,
             )
             step = _("If that export is this post's, close the desk and restore with --set-aside.")
@@ -201,7 +201,7 @@ class _Walk:
         restored = self._restorations[-1]
         if self._witnessed < restored.id <= witness.entry and witness.at <= restored.entered:
             fault = _(
-                "Export {name} saw {seen} entries, but the restoration at entry {entry} never "
+                "Export {name} saw up to entry {seen}, but the restoration at entry {entry} never "
                 "read it. Entries are missing, and their blank numbers may have been used again.",
                 name=witness.name,
                 seen=witness.entry,

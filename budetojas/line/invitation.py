@@ -9,6 +9,7 @@ from pydantic import AfterValidator, Field
 from budetojas.basics.errors import BadInput
 from budetojas.basics.files import read_file
 from budetojas.basics.language import _
+from budetojas.basics.no_line import join_first
 from budetojas.basics.user_input import read_words
 from budetojas.basics.values import Value
 from budetojas.basics.writing import write_whole
@@ -66,7 +67,7 @@ def _without_mail(text: str) -> str:
 
 def invitation_of(home: Home) -> Invitation:
     if not home.is_joined:
-        raise BadInput(_("This post is not joined to a line. Run `budetojas line join FILE`."))
+        raise BadInput(join_first())
     return read_invitation(home.invitation)
 
 

@@ -5,6 +5,7 @@ from datetime import datetime
 from budetojas.basics.clock import day_and_time
 from budetojas.basics.errors import Problem
 from budetojas.basics.language import N_, _
+from budetojas.basics.spans import entry_span
 from budetojas.line.logbook import Note
 from budetojas.line.status import LinkStatus, Neighbour, seconds_since, status_of
 from budetojas.post.doctor.finding import Finding
@@ -79,18 +80,16 @@ def neighbour_words(neighbour: Neighbour, now: datetime) -> str:
 def note_words(note: Note) -> str:
     if note.kind == "restored":
         return _(
-            "{station}'s journal was restored; entries {first}–{last} were given up.",
+            "{station}'s journal was restored, and gave up {entries}.",
             station=note.station,
-            first=note.first,
-            last=note.last,
+            entries=entry_span(note.first, note.last),
         )
     if note.kind == "overlooked":
         return _(
-            "The hub holds entries {first}–{last} of this post, which its restoration never read. "
+            "The hub holds {entries} of this post, which its restoration never read. "
             "Check the sections. Before any new entry, `budetojas restore --set-aside` brings "
-            "them back.",
-            first=note.first,
-            last=note.last,
+            "back what is missing.",
+            entries=entry_span(note.first, note.last),
         )
     if note.kind == "replaced":
         return _(

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, NoReturn
 from budetojas.basics.clock import Clock, system_clock
 from budetojas.basics.errors import BadInput, Fault
 from budetojas.basics.language import _
+from budetojas.basics.no_line import not_installed
 from budetojas.line.invitation import Invitation, invitation_of, read_invitation
 from budetojas.line.leaving import forget_hub
 from budetojas.post.archive import restoring
@@ -51,7 +52,7 @@ def copy_at_hub(
     except BadInput as error:
         cause = str(error)
     except ModuleNotFoundError:
-        cause = _('The line is not installed. In the checkout, run `pip install ".[line]"`.')
+        cause = not_installed()
     else:
         with closing(OwnCopy(invitation)) as copy:
             yield copy

@@ -1,13 +1,31 @@
 import ast
 import re
 
+import typer
 from babel.messages.pofile import read_po
 
 from budetojas.basics.language import _, speaking
 from budetojas.basics.shipped import shipped
+from budetojas.cli.help import placeholder
+from budetojas.cli.runner import application
+
+
+def help_texts(command):
+    """What `--help` translates although no `_` marks it."""
+    yield command.help
+    for parameter in command.get_params(typer.Context(command)):
+        yield parameter.help
+        yield placeholder(parameter)
+    for each in getattr(command, "commands", {}).values():
+        yield from help_texts(each)
 
 
 def messages():
+    unmarked = help_texts(typer.main.get_command(application()))
+    return marked() | set(filter(None, unmarked))
+
+
+def marked():
     calls = (
         node
         for path in shipped("budetojas").rglob("*.py")

@@ -89,10 +89,10 @@ def test_every_parameter_of_every_command_is_explained_in_lithuanian(said):
         ("verfy", "Komandos „verfy“ nėra. Galbūt norėjote parašyti: verify."),
         ("verify --hom", "Parinkties --hom nėra. Galbūt norėjote parašyti: --home."),
         ("verify -x", "Parinkties -x nėra."),
-        ("printer paper", "Trūksta argumento size. Nurodykite vieną iš šių: A5, A4."),
-        ("printer paper A3", "Netinkama size reikšmė. Nurodykite vieną iš šių: A5, A4."),
+        ("printer paper", "Trūksta argumento FORMATAS. Nurodykite vieną iš šių: A5, A4."),
+        ("printer paper A3", "Netinkama FORMATAS reikšmė. Nurodykite vieną iš šių: A5, A4."),
         ("strike 1", "Trūksta parinkties --reason."),
-        ("strike x --reason y", "Netinkama ID reikšmė. Nurodykite sveikąjį skaičių."),
+        ("strike x --reason y", "Netinkama NR reikšmė. Nurodykite sveikąjį skaičių."),
         (
             "journal --page -1",
             "Netinkama --page reikšmė. Nurodykite sveikąjį skaičių nuo 0 iki 1000000.",

@@ -210,7 +210,7 @@ def test_a_restored_journal_declares_its_fork_once(pair):
         sync(other)
         assert head_read(other, one) == restored.journal.head()
         (note,) = status_of(other).notes
-        assert note_words(note).endswith(f"restored; entries {first}–{first + 20} were given up.")
+        assert note_words(note).endswith(f"restored, and gave up entries {first}–{first + 20}.")
         assert "differs" in sync(one).fault  # though it has a restoration at the fork too
         enter(restored)
         assert sync(restored).published == 1

@@ -160,6 +160,17 @@ def test_an_invitation_says_whom_the_post_will_hear(cli, tmp_path):
     assert hears("azuolyne", "--neighbour", "Toli") == ["Toli", "Mokomoji"]
 
 
+def test_an_invitation_to_a_hub_that_never_ran_warns_of_its_address(cli, tmp_path):
+    folder = HubFolder(tmp_path / "hub")
+    invite = ("line invite sestokai --dir", folder.path, "--out", tmp_path / "out.json")
+    answer = cli(*invite)
+    assert answer.status == 0 and "127.0.0.1:4222 is only its default" in answer.json["warning"]
+    assert answer.json["warning"] in answer.err
+    assert "warning" not in cli(*invite, "--address", "hub.example:4222").json
+    folder.save(folder.node())
+    assert "warning" not in cli(*invite).json
+
+
 def test_bad_input_changes_nothing(cli, tmp_path):
     folder, mine, out = tmp_path / "hub", tmp_path / "notes.txt", tmp_path / "out.json"
     mine.write_text("mine")

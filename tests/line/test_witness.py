@@ -164,14 +164,14 @@ def test_an_old_backup_restored_without_the_hub_is_not_passed_off(
     assert told(neighbour) == [("restored", 7, 9)]
     assert "entries 7–9 of this post" in cli("line status").json["forks"][0]["text"]
     said = cli("verify")
-    assert said.status == 1 and "The hub saw entries 7 to 9" in said.json["error"]
+    assert said.status == 1 and "The hub saw entries 7–9" in said.json["error"]
 
     assert cli("restore --set-aside").json["lost"] == (3 if has_worked else 0)
     with Post(post.home) as restored:
         assert restored.entry(last.id) == last and not sync(restored).fault
         head = restored.journal.head()
     said = cli("verify")
-    assert said.status == 0 and "former entries 7 to" in said.json["sources"][-1]
+    assert said.status == 0 and "former entries 7–" in said.json["sources"][-1]
     assert {kind for kind, *_entries in told(neighbour)} == {"restored"}
 
     other = tmp_path / "other"

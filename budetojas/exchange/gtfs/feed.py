@@ -259,5 +259,5 @@ def _lacks(name: str, table: str) -> BadInput:
 
 def _ragged(count: int, expected: int) -> BadInput:
     return BadInput(
-        _("It has {count} cells, but the header has {expected}.", count=count, expected=expected)
+        _("Cells in it: {count}, but in the header: {expected}.", count=count, expected=expected)
     )

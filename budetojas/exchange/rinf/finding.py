@@ -40,7 +40,7 @@ def find_station(network: Network, typed: str) -> Point:
         )
     else:
         message = _(
-            "None of the register's {count} stations is named like “{name}”. Check the name.",
+            "No station of the register ({count} in all) is named like “{name}”. Check the name.",
             name=shown(typed),
             count=len(network.stations),
         )

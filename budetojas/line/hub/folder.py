@@ -66,6 +66,11 @@ class HubFolder:
         return self.path / "hub.json"
 
     @property
+    def node_file(self) -> Path:
+        """It is written when the hub first starts."""
+        return self.path / "node.json"
+
+    @property
     def config(self) -> Path:
         return self.path / "server.conf"
 
@@ -120,11 +125,10 @@ class HubFolder:
         return _load(self.hub_file, Hub)
 
     def node(self) -> Node:
-        path = self.path / "node.json"
-        return _load(path, Node) if path.exists() else Node()
+        return _load(self.node_file, Node) if self.node_file.exists() else Node()
 
     def save(self, value: Hub | Node) -> None:
-        path = self.hub_file if isinstance(value, Hub) else self.path / "node.json"
+        path = self.hub_file if isinstance(value, Hub) else self.node_file
         write_whole(path, value.model_dump_json(indent=2).encode())
 
 

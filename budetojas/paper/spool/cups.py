@@ -54,7 +54,9 @@ class Cups:
     def progress(self, printer: str, ticket: int) -> Progress:
         if listed := _listing(ticket):
             if _FILTER_FAILED.search(listed):  # CUPS stops such a job, and keeps it in the queue
-                raise PrinterTrouble("refused", self.explain(printer, ticket))
+                # It says so itself only if the filter's exit reached it before the filter's words.
+                said = self.explain(printer, ticket).replace("Filter failed.", "").strip()
+                raise PrinterTrouble("refused", f"Filter failed. {said}".strip())
             return "waiting"
         # `lpstat -W completed` shows a cancelled job just as a finished one, even with -l.
         # Only the refusal to cancel a job that has ended says how it ended.

@@ -57,7 +57,9 @@ class Restored:
         if self.unread and self.unknown_after:
             said.append(_("If you can connect or mend that, restore again before any new entry."))
         if self.skipped:
-            message = _("Each form skips {count} numbers, which may be spent.", count=self.skipped)
+            message = _(
+                "Numbers that each form skips, as they may be spent: {count}.", count=self.skipped
+            )
             said.append(message)
         if self.lacks_settings and self.from_hub:
             said.append(_(_NOT_AT_THE_HUB))

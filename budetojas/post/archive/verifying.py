@@ -95,7 +95,7 @@ def _backups_read(home: Home) -> tuple[str, ...]:
     """Their heads are held against the journal. `doctor` checks the newest from end to end."""
     folder = home.backups()
     if count := len(readable_backups(home)):
-        return (_("Read: {count} backups in {path}.", count=count, path=folder),)
+        return (_("Read: backups in {path} ({count}).", count=count, path=folder),)
     return (_("Not read: {path}.", path=folder),) if home.settings().backup_folder else ()
 
 
@@ -118,7 +118,7 @@ def _check_exports(
     folders = _folders(archive)
     if not folders:
         return _without_exports(home, journal, archive, now, is_named=is_named)
-    read = (_("Read: {count} exports in {path}.", count=len(folders), path=archive),)
+    read = (_("Read: exports in {path} ({count}).", count=len(folders), path=archive),)
     yesterday = day_of(now) - timedelta(days=1)
     faults = [
         *(

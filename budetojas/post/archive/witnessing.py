@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.basics.errors import Damaged, Fault, Newer
 from budetojas.basics.language import N_, _
+from budetojas.basics.spans import entry_span
 from budetojas.journal.audit import Testimony
 from budetojas.journal.high_water import Head
 from budetojas.journal.rebuild import BOOKKEEPING, Sealed
@@ -96,10 +97,9 @@ class _Hearing:
             self.faults.append((first, fault))
         else:
             note = _(
-                "The hub also holds former entries {entry} to {seen}, which the restoration at "
-                "entry {restoration} gave up.",
-                entry=first,
-                seen=last,
+                "The hub also holds what the restoration at entry {restoration} gave up: "
+                "former {entries}.",
+                entries=entry_span(first, last),
                 restoration=restoration.id,
             )
             self.notes.append(note)
@@ -115,19 +115,20 @@ class _Hearing:
         ours = self.journal.get(first)
         if ours is None:
             return _(
-                "Entry {entry} and all after it are gone: the hub saw {seen} entries.",
+                "Entry {entry} and all after it are gone: the hub saw up to entry {seen}.",
                 entry=self.journal.head()[0] + 1,
                 seen=last,
             )
         if isinstance(ours.event, Restoration):
             return _(
-                "The hub saw entries {entry} to {seen}, which the restoration at entry {entry} "
-                "never read. They are missing, and their blank numbers may have been used again.",
+                "The hub saw {entries}, which the restoration at entry {entry} never read. "
+                "That much is missing, and blank numbers may have been used again.",
                 entry=first,
-                seen=last,
+                entries=entry_span(first, last),
             )
         return _(
-            "Entries {entry} to {seen} are not those that the hub saw.", entry=first, seen=last
+            "The journal differs from what the hub saw, at {entries}.",
+            entries=entry_span(first, last),
         )
 
     def _that_gave_up(self, hashed: str) -> Entry | None:

@@ -44,7 +44,7 @@ def rehearse(home: Home, clock: Clock = system_clock, within: Path | None = None
     if done.lost and not was_restored:
         faults.append(_("Known to be lost: {count}.", count=done.lost))
     text = _(
-        "It would bring back {count} of {every} entries, up to {time}.",
+        "It would bring back the entries up to {time}: {count} of {every}.",
         count=done.entries,
         every=(journal.head() or ("?",))[0],
         time=day_and_time(last.entered),

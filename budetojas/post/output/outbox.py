@@ -101,7 +101,7 @@ def wrong_words(post: Post, papers: list[Entry]) -> str:
             )
         )
     if unsent := names(cancelled=False):
-        said.append(_("{papers} has not reached the outbox.", papers=unsent))
+        said.append(_("The outbox lacks {papers}.", papers=unsent))
     return " ".join(said)
 
 

@@ -72,7 +72,7 @@ def test_a_name_that_the_register_shortens_is_found_in_full(draft):
         ("giria", "Did you mean Zalioji Giria"),
         ("Stotelė", "halt.*Siline, Zalioji Giria"),
         ("Valstybės siena", "not a station.*Zalioji Giria"),
-        ("Xyz", "None of the register's 2 stations"),
+        ("Xyz", "No station of the register"),
         (" ", "cannot be empty"),
     ],
 )

@@ -107,6 +107,7 @@ def test_a_person_gets_a_plain_warning(cups, printer, capsys):
         ("echo 'ERROR: No such cartridge' >&2; exit 1", "Filter failed. No such cartridge."),
         ("printf 'ERROR: a\\033[2Jb\\n' >&2; exit 1", "Filter failed. a[2Jb."),
         ("kill -SEGV $$", "Filter failed."),
+        ("echo 'ERROR: Said first' >&2; sleep 0.3; exit 1", "Filter failed. Said first."),
     ],
 )
 def test_a_failed_filter_is_told_in_the_words_of_cups(cli, cups, post, printer, script, detail):

@@ -93,7 +93,7 @@ def test_a_sound_journal_verifies(worked):
         ("UPDATE entry SET train = '9' WHERE id = 3", False, 3, "altered"),
         ("DELETE FROM entry WHERE id = 3", False, 3, "missing"),
         ("DELETE FROM entry WHERE id > 3", False, 4, "gone"),
-        (ALTER, True, 1, "not those that export 2026-12-20 saw"),
+        (ALTER, True, 1, "differs from what export 2026-12-20 saw"),
         (RENUMBER, True, 4, "where 2 was due"),
     ],
 )

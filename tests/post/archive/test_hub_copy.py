@@ -86,7 +86,7 @@ def test_a_rewritten_entry_is_named(post, hub, entry):
     rewrite(post.home, altered=entry)
     assert verify(post.home).fault == ""
     verdict = verify(post.home, hub=hub)
-    assert verdict.first_bad == entry and "not those that the hub saw" in verdict.fault
+    assert verdict.first_bad == entry and "differs from what the hub saw" in verdict.fault
     assert examine(post.home, hub=hub)[0].status == "fault"
 
 
@@ -95,7 +95,7 @@ def test_a_tail_that_was_cut_off_is_named(post, hub, kept):
     post.close()
     rewrite(post.home, kept=kept)
     verdict = verify(post.home, hub=hub)
-    assert verdict.first_bad == kept + 1 and "the hub saw 8 entries" in verdict.fault
+    assert verdict.first_bad == kept + 1 and "the hub saw up to entry 8" in verdict.fault
 
 
 def test_a_pulse_shows_a_cut_of_entries_that_never_reached_the_hub(post, hub, clock):
@@ -148,7 +148,7 @@ def test_work_on_an_older_copy_is_kept_and_is_no_rewriting(post, hub, clock, new
     assert restore(post.home, None, set_aside=True, clock=clock, hub=hub).entries == later.id
     hub.take(post.home, after=5)
     verdict = verify(post.home, hub=hub)
-    assert verdict.fault == "" and "former entries 6 to 8" in verdict.sources[-1]
+    assert verdict.fault == "" and "former entries 6–8" in verdict.sources[-1]
     restore(new, None, clock=clock, hub=hub)
     with Post(new, clock) as restored:
         assert restored.entry(later.id) == later
