@@ -10,7 +10,6 @@ from typer import Argument, Option
 
 from budetojas.basics.errors import Fault, Problem
 from budetojas.basics.language import _
-from budetojas.basics.no_line import not_installed, not_joined
 from budetojas.cli.runner import Output, alarm_data, alarm_line, command, find_home, open_post
 
 if TYPE_CHECKING:
@@ -21,6 +20,8 @@ if TYPE_CHECKING:
 
 
 def require_extra() -> None:
+    from budetojas.basics.no_line import not_installed
+
     if not (find_spec("nats") and find_spec("cryptography")):
         raise Fault(not_installed())
 
@@ -59,6 +60,8 @@ def status(
     ] = False,
 ) -> Output:
     """Show how the link stands. It does not use the network."""
+    from budetojas.basics.no_line import not_joined
+
     if not find_home().require().is_joined:
         return Output({"joined": False}, not_joined())
     from budetojas.line import status as link
@@ -76,6 +79,7 @@ def status(
 @command("line leave")
 def leave() -> Output:
     """Take this post off the line, and delete its invitation."""
+    from budetojas.basics.no_line import not_joined
     from budetojas.line import leaving
 
     was_joined = leaving.leave(find_home())

@@ -6,7 +6,6 @@ from typer import Argument, Option
 
 from budetojas.basics.errors import Fault
 from budetojas.basics.language import _
-from budetojas.basics.no_line import not_joined
 from budetojas.cli.options import Note, Reason, Why, entered, recorded, telling_of_reasons
 from budetojas.cli.runner import Output, command, open_post
 
@@ -17,6 +16,7 @@ OfferId = Annotated[int, Argument(metavar="ID", help="As `line offers` shows it.
 def list_offers() -> Output:
     """List the neighbours' word that waits to be accepted or declined."""
     from budetojas.basics.clock import local
+    from budetojas.basics.no_line import not_joined
 
     with open_post() as post:
         news, is_joined = post.scene().line, post.home.is_joined

@@ -82,14 +82,14 @@ def note_words(note: Note) -> str:
         return _(
             "{station}'s journal was restored, and gave up {entries}.",
             station=note.station,
-            entries=entry_span(note.first, note.last),
+            entries=_entries(note),
         )
     if note.kind == "overlooked":
         return _(
             "The hub holds {entries} of this post, which its restoration never read. "
             "Check the sections. Before any new entry, `budetojas restore --set-aside` brings "
             "back what is missing.",
-            entries=entry_span(note.first, note.last),
+            entries=_entries(note),
         )
     if note.kind == "replaced":
         return _(
@@ -103,6 +103,11 @@ def note_words(note: Note) -> str:
         station=note.station,
         flaw=_(_FLAWS.get(note.kind, _FLAWS["malformed"])),
     )
+
+
+def _entries(note: Note) -> str:
+    assert note.first is not None and note.last is not None
+    return entry_span(note.first, note.last)
 
 
 def what_to_do_about_notes() -> str:

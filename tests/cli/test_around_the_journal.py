@@ -149,7 +149,7 @@ def test_the_doctor_finds_a_new_post_well_and_rehearses_a_restore(cli, home):
     cli(ARRIVE)
     before = sorted(home.path.rglob("*"))
     rehearsed = cli("doctor --rehearse").json
-    assert rehearsed["ok"] and "1 of 2 entries" in rehearsed["checks"][-1]["text"]
+    assert rehearsed["ok"] and ": 1 of 2." in rehearsed["checks"][-1]["text"]
     assert sorted(home.path.rglob("*")) == before
 
 
