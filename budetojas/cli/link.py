@@ -20,8 +20,10 @@ if TYPE_CHECKING:
 
 
 def require_extra() -> None:
+    from budetojas.basics.no_line import not_installed
+
     if not (find_spec("nats") and find_spec("cryptography")):
-        raise Fault(_('The line is not installed. In the checkout, run `pip install ".[line]"`.'))
+        raise Fault(not_installed())
 
 
 @command("line join")
@@ -58,8 +60,10 @@ def status(
     ] = False,
 ) -> Output:
     """Show how the link stands. It does not use the network."""
+    from budetojas.basics.no_line import not_joined
+
     if not find_home().require().is_joined:
-        return Output({"joined": False}, _("This post is not joined to a line."))
+        return Output({"joined": False}, not_joined())
     from budetojas.line import status as link
     from budetojas.line.status_words import status_lines
 
@@ -75,12 +79,11 @@ def status(
 @command("line leave")
 def leave() -> Output:
     """Take this post off the line, and delete its invitation."""
+    from budetojas.basics.no_line import not_joined
     from budetojas.line import leaving
 
     was_joined = leaving.leave(find_home())
-    text = (
-        _("The post has left the line.") if was_joined else _("This post is not joined to a line.")
-    )
+    text = _("The post has left the line.") if was_joined else not_joined()
     return Output({"joined": False}, text)
 
 

@@ -16,6 +16,7 @@ OfferId = Annotated[int, Argument(metavar="ID", help="As `line offers` shows it.
 def list_offers() -> Output:
     """List the neighbours' word that waits to be accepted or declined."""
     from budetojas.basics.clock import local
+    from budetojas.basics.no_line import not_joined
 
     with open_post() as post:
         news, is_joined = post.scene().line, post.home.is_joined
@@ -34,7 +35,7 @@ def list_offers() -> Output:
         for offer in news.offers
     ]
     lines = [f"{offer.id:>3} {'!' if offer.binds else ' '} {offer.text}" for offer in news.offers]
-    none = _("No word is waiting.") if is_joined else _("This post is not joined to a line.")
+    none = _("No word is waiting.") if is_joined else not_joined()
     return Output(data, "\n".join(lines) or none)
 
 
