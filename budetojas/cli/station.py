@@ -168,7 +168,7 @@ def finish_works(
     note: Note = "",
     reason: Reason = "",
 ) -> Output:
-    """Record the manager's notice that they are finished and the track is clear."""
+    """Record the notice that they are finished and the track is clear."""
     from budetojas.post.station import works
 
     with open_post() as post:

@@ -145,7 +145,11 @@ class Book(Value):
 
     def route(self, name: str, track: str, gauge: int | None = None) -> tuple[Section, Track]:
         """A section and a station track of one gauge. The track settles a shared name."""
-        found = self.track(track)
+        found = self.track_of_gauge(track, gauge)
+        return self.section(name, found.gauge), found
+
+    def track_of_gauge(self, name: str, gauge: int | None) -> Track:
+        found = self.track(name)
         if gauge not in (None, found.gauge):
             raise BadInput(
                 _(
@@ -155,7 +159,7 @@ class Book(Value):
                     gauge=gauge,
                 )
             )
-        return self.section(name, found.gauge), found
+        return found
 
     def check_station_km(self, km: float) -> float:
         """The book gives only the station's kilometre on each line, and not its limits."""

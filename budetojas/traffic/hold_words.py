@@ -16,7 +16,7 @@ from budetojas.traffic.station_words import (
 from budetojas.traffic.words import WORKINGS, claim_words, name_words, sentence
 
 _RECORDS: dict[HoldKind, tuple[str, str]] = {
-    "works": ("TNN 10.2.5", N_("Wait for their manager's notice that they are finished.")),
+    "works": ("TNN 10.2.5", N_("Wait for the notice that they are finished.")),
     "shoes": ("TNN 17.3.12", N_("Have them taken off, and record that, first.")),
     "shunting": ("TNN 18.3.2", N_("Stop it, and record its end, first.")),
     "parted": ("TNN 18.2.10", N_("Find it, and record that the train is complete, first.")),

@@ -43,7 +43,7 @@ class Works(Value):
 
 
 class WorksStep(Value):
-    """Their manager's notice that they are finished, or that they will last longer."""
+    """The notice that they are finished, or that they will last longer."""
 
     kind: Literal["works-finished", "works-extended"]
     entry: int

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from budetojas.basics.clock import Clock
 from budetojas.basics.language import _
+from budetojas.basics.no_line import not_installed
 from budetojas.post.home import Home
 from budetojas.post.post import Post
 from budetojas.traffic.events import Entry
@@ -73,8 +74,7 @@ class LinkService:
         if not ((link or self._lacks_extra) and self._home.is_joined):
             return []
         if link is None:
-            said = _('The line is not installed. In the checkout, run `pip install ".[line]"`.')
-            return [News(said, urgent=True)]
+            return [News(not_installed(), urgent=True)]
         from budetojas.line.status_words import note_words
 
         status, fault = link.status, link.fault

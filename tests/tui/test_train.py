@@ -61,7 +61,7 @@ def test_works_shoes_and_shunting_from_start_to_end(keyboard, post):
     keyboard.type("<ctrl+k>«Shunting…»2,3⏎«Odd end»Derintojas⏎<yes>")
     state = post.state
     assert state.works and state.shunting and len(state.shoes_on("4")) == 2
-    keyboard.type("<f5>«Works until»«finished»⏎<yes>")
+    keyboard.type("<f5>«Works until»«finished»Ruožo viršininkas⏎<yes><yes>")
     keyboard.type("<ctrl+k>«Shoes 11»⏎Derintojas⏎<yes><f5>«Shunting:»<yes>")
     assert not (post.state.works or post.state.shunting or post.state.shoes)
 

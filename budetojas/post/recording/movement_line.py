@@ -7,8 +7,8 @@
     2342 pasiekė uos     passed the block post                2342 reached uos
     2342 vyksta iš ąž    has left the neighbour               2342 coming from az
 
-A time, `48v` wagons, `3000t`, `850m`, `netaisyklinguoju`, `darbams` and `; a note` may follow. The
-words of both languages always work, with or without diacritics.
+A gauge, a time, `48v` wagons, `3000t`, `850m`, `netaisyklinguoju`, `darbams` and `; a note` may
+follow. The words of both languages always work, with or without diacritics.
 """
 
 import re
@@ -56,6 +56,7 @@ class _Parts:
     came: str = ""
     went: str = ""
     track: str = ""
+    gauge: int | None = None
     report: Report | None = None
     at: datetime | None = None
     wagons: int | None = None
@@ -81,7 +82,7 @@ def read_line(
             parts.report,
             parts.train,
             parts.came or parts.went,
-            1435 if parts.report == "heard" else None,
+            1435 if parts.report == "heard" else parts.gauge,
             by_prefix=True,
             wrong_track=parts.wrong_track,
             errand=parts.errand,
@@ -95,7 +96,7 @@ def read_line(
         for neighbour in filter(None, (parts.came, parts.went)):
             _check_neighbour(book, neighbour)
         raise BadInput(_("Go on with the track."))
-    track = book.track(name)
+    track = book.track_of_gauge(name, parts.gauge)
     came, went = (
         book.section(name, track.gauge, by_prefix=True) if name else None
         for name in (parts.came, parts.went)
@@ -180,6 +181,10 @@ def _detail(post: Post, parts: _Parts, word: str, rest: list[str]) -> None:
         parts.track = number + rest.pop(0)  # III EU
     elif not parts.track and post.book.find_track(number):
         parts.track = number
+    elif (gauge := re.fullmatch(r"\(?(1520|1435)(mm\)?)?", number)) and not parts.gauge:
+        parts.gauge = int(gauge[1])
+        if rest[:1] in (["mm"], ["mm)"]):
+            rest.pop(0)
     elif (load := re.fullmatch(r"([0-9]{1,3})[vw]", number)) and parts.wagons is None:
         parts.wagons = int(load[1])
     elif (load := re.fullmatch(r"([0-9]{1,5})t", number)) and parts.mass is None:
@@ -229,7 +234,9 @@ def _written(book: Book, entry: Entry) -> Iterator[str]:
 
 def _written_report(book: Book, report: NeighbourReport) -> Iterator[str]:
     section = book.section(report.way.neighbour, report.way.gauge)
-    yield from (report.train, _word_for(report.kind, _REPORTS), section.label.replace(" ", ""))
+    yield from (report.train, _word_for(report.kind, _REPORTS), section.to.replace(" ", ""))
+    if sum(each.to == section.to for each in book.sections) > 1:
+        yield str(section.gauge)
     if is_wrong_track(section, report.way, outward=report.kind == "reached"):
         yield _spoken(*_WRONG_TRACK)
     if report.errand:

@@ -194,10 +194,18 @@ def word_from(
         if way:  # otherwise it is the first word of a train that is coming
             return PostPassed(train=train, way=way, post=section.block_post.name)
     elif place:
+        gauge = gauge or _gauge_towards(post.state_for(corrects), read_train(train), place)
         section = post.book.section(place, gauge, by_prefix=by_prefix)
     return neighbour_report(
         post, kind, train, section, wrong_track=wrong_track, errand=errand, corrects=corrects
     )
+
+
+def _gauge_towards(state: State, train: str, place: str) -> int | None:
+    """Of a neighbour's two sections, the one that the journal has the train on."""
+    ways = (road.way for road, claim in state.claims() if same_train(claim.train, train))
+    gauges = {way.gauge for way in ways if fold(way.neighbour).startswith(fold(place))}
+    return gauges.pop() if len(gauges) == 1 else None
 
 
 def off_line(post: Post, vehicle: str, remarks: Remarks = NO_REMARKS) -> list[Entry]:

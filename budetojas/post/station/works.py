@@ -1,4 +1,4 @@
-"""Works that take a track out of traffic, from the officer's consent to their manager's notice."""
+"""Works that take a track out of traffic, from the officer's consent to the notice of their end."""
 
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -81,17 +81,24 @@ def start(post: Post, asked: Possession, remarks: Remarks = NO_REMARKS) -> Recor
 def finish(post: Post, entry: int, by: str, remarks: Remarks = NO_REMARKS) -> Recorded:
     """The notice that they are finished and the track is clear. A section stays closed."""
     with post.writing():
-        works = _going_on(post, entry, remarks)
-        step = WorksStep(kind="works-finished", entry=entry, works=works, by=read_words(by))
-        return post.record(step, remarks)
+        return post.record(notice(post, entry, by, remarks=remarks), remarks)
 
 
 def extend(post: Post, entry: int, until: str, by: str, remarks: Remarks = NO_REMARKS) -> Recorded:
     with post.writing():
         end = read_until(until, remarks.at or post.clock())
-        works = _going_on(post, entry, remarks).model_copy(update={"until": end})
-        step = WorksStep(kind="works-extended", entry=entry, works=works, by=read_words(by))
-        return post.record(step, remarks)
+        return post.record(notice(post, entry, by, end, remarks), remarks)
+
+
+def notice(
+    post: Post, entry: int, by: str, until: datetime | None = None, remarks: Remarks = NO_REMARKS
+) -> WorksStep:
+    """That they are finished or, with `until`, that they will last longer."""
+    works, by = _going_on(post, entry, remarks), read_words(by)
+    if until is None:
+        return WorksStep(kind="works-finished", entry=entry, works=works, by=by)
+    longer = works.model_copy(update={"until": until})
+    return WorksStep(kind="works-extended", entry=entry, works=longer, by=by)
 
 
 def _going_on(post: Post, entry: int, remarks: Remarks) -> Works:

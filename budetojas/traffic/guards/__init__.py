@@ -64,7 +64,7 @@ def review(scene: Snapshot, event: Event, that_minute: Iterable[Entry] = ()) -> 
 
 def _findings(scene: Snapshot, event: Event) -> Findings:
     yield from reminders.clock(scene)
-    yield from line.check(scene, event)
+    yield from line.check(scene, event, _findings)
     if isinstance(event, StationEvent):
         yield from station.check(scene, event)
         return

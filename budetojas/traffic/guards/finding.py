@@ -80,18 +80,17 @@ class Snapshot:
 
     def with_word(self, offers: Iterable[Offer]) -> "Snapshot":
         """How things would stand if these were accepted."""
-        state = self.state.copy()
-        for id_, offer in enumerate(offers, _OFFERED):
-            if event := offer.event:
-                apply(
-                    state, Entry.model_construct(id=id_, at=offer.at, entered=self.now, event=event)
-                )
-        return Snapshot(self.book, state, self.now)
+        words = [(offer.at, offer.event) for offer in offers if offer.event]
+        return replace(self._with(words, _OFFERED), happened=self.happened)
 
     def after(self, event: Event) -> "Snapshot":
         """How things would stand if the event were entered."""
+        return self._with([(self.moment, event)], _NEXT)
+
+    def _with(self, events: Iterable[tuple[datetime, Event]], first: int) -> "Snapshot":
         state = self.state.copy()
-        apply(state, Entry.model_construct(id=_NEXT, at=self.moment, entered=self.now, event=event))
+        for id_, (at, event) in enumerate(events, first):
+            apply(state, Entry.model_construct(id=id_, at=at, entered=self.now, event=event))
         return Snapshot(self.book, state, self.now)
 
     def journey(self, train: str, way: MainTrack) -> Journey:

@@ -1,33 +1,37 @@
 """Guards on what the neighbours' journals say. What restricts binds before it is accepted."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
 from budetojas.traffic.events import Authority, Event, MainTrack, Movement, Route, Telephonogram
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
-from budetojas.traffic.guards.occupancy import new_conflicts
-from budetojas.traffic.line.news import Offer
-from budetojas.traffic.station_events import StartGiven
+from budetojas.traffic.line.news import NO_NEWS, Offer
+from budetojas.traffic.station_events import Shunting, StartGiven, Works
 
 CLAUSE = "TNN 18.3.2"
 
+Guards = Callable[[Snapshot, Event], Findings]
 
-def check(scene: Snapshot, event: Event) -> Findings:
+
+def check(scene: Snapshot, event: Event, guards: Guards) -> Findings:
+    """`guards` are all the others, by which the event is tried as if the word were accepted."""
     if isinstance(event, Telephonogram) and event.step == "ask" and not event.sent:
         yield from _accepted_already(scene, event)
-    news = scene.line
-    way = _into(scene, event) if news.offers or news.disputes or news.fault else None
-    if way is None:
-        return
+    news, way = scene.line, _into(scene, event)
     for offer in news.offers:
         is_due = offer.binds and offer.at < scene.moment + CLOCK_SLACK
-        if is_due and _is_in_the_way(scene, event, way, offer):
+        if is_due and _is_in_the_way(scene, event, offer, guards):
             message = _(
                 "Word waits from {word}. Accept or decline it first "
                 "(Ctrl+L, or `budetojas line offers`).",
                 word=offer.text,
             )
             yield Objection(CLAUSE, message)
+    if way is None:
+        return
     for dispute in (each for each in news.disputes if each.way.shares_section(way)):
         if dispute.binds and dispute.way == way and not _comes_in(event):
             step = _("If ours is right, record that you have talked it over (F5).")
@@ -67,13 +71,22 @@ def _comes_in(event: Event) -> bool:
     return isinstance(event, Authority) and event.move in ("receive", "pass-route-signal")
 
 
-def _is_in_the_way(scene: Snapshot, event: Event, way: MainTrack, offer: Offer) -> bool:
+def _is_in_the_way(scene: Snapshot, event: Event, offer: Offer, guards: Guards) -> bool:
     """A train on one track of a double line is no bar to a departure by signal on the other.
 
-    On another section, word is in the way only of what it would conflict with, as at a crossing.
+    On another section, word is in the way only of what it would bar, as at a crossing.
     """
-    if offer.way.shares_section(way) and not isinstance(event, Route):
+    way = _into(scene, event)
+    if way and offer.way.shares_section(way) and not isinstance(event, Route):
         ways = getattr(offer.event, "ways", (offer.way,))
         return way in ways or not isinstance(event, Movement | StartGiven)
-    before = len(new_conflicts(scene, event))
-    return len(new_conflicts(scene.with_word([offer]), event)) > before
+    if isinstance(event, Movement) and event.came and offer.way.shares_section(event.came):
+        return False  # the train may well be here before its word is accepted
+    if not (way or isinstance(event, Movement | Shunting | Works)):
+        return False
+    now = set(_objections(replace(scene, line=NO_NEWS), event, guards))
+    return not now.issuperset(_objections(scene.with_word([offer]), event, guards))
+
+
+def _objections(scene: Snapshot, event: Event, guards: Guards) -> list[Objection]:
+    return [finding for finding in guards(scene, event) if isinstance(finding, Objection)]

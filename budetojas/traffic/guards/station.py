@@ -46,11 +46,8 @@ def check(scene: Snapshot, event: StationEvent) -> Findings:
             yield from new_alarms(scene, event)
         case Works():
             yield from _works(scene, event)
-        case WorksStep() if fold(event.by) != fold(event.works.manager):
-            said = _(
-                "Their manager is {name}. Is the notice given for them?", name=event.works.manager
-            )
-            yield Reminder("TNN 10.2.8", said)
+        case WorksStep():
+            yield from _given_by(event)
         case Securing():
             yield from _securing(scene, event)
         case Shunting():
@@ -96,13 +93,27 @@ def _works(scene: Snapshot, works: Works) -> Findings:
             yield Reminder("TNN 10.2.5", f"{open_works_words(each)}.")
 
 
+def _given_by(step: WorksStep) -> Findings:
+    """The journal knows no one's rank, so for a section it can only ask."""
+    works = step.works
+    if works.ways and step.kind == "works-finished":
+        said = _(
+            "Is the notice in writing, by telegram or by telephonogram, from the track district's "
+            "head or their delegate of at least a track foreman's rank?"
+        )
+        yield Reminder("TNN 10.2.8", said, routine=True)
+    elif fold(step.by) != fold(works.manager):
+        said = _("Their manager is {name}. Is the notice given for them?", name=works.manager)
+        yield Reminder("TNN 10.2.7" if works.ways else "TNN 10.2.5", said, routine=True)
+
+
 def check_reopening(scene: Snapshot, change: WorkingChange) -> Findings:
     for way in change.ways:
         road = scene.state.road(way)
         is_lifted = road.restriction("closed") and "closed" not in after(road, change)
         if is_lifted or "closed" in (change.lifts or ()):
             for each in (each for each in scene.state.works.values() if way in each.works.ways):
-                step = _("Record their manager's notice that they are finished first.")
+                step = _("Record the notice that they are finished first.")
                 yield Objection("TNN 10.2.8", f"{open_works_words(each)}. {step}")
             for parted in (each for each in scene.state.parted if each.way == way):
                 step = _("Find it, and record that the train is complete, first.")

@@ -4,6 +4,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from budetojas.basics.language import _
+from budetojas.basics.no_line import join_first
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.services import News
@@ -31,8 +32,7 @@ class LineWatch:
 def look(desk: Desk, talk: Talk) -> Done:
     home = desk.post.home
     if not home.is_joined:
-        said = _("This post is not joined to a line. Run `budetojas line join FILE`.")
-        talk.stop(said)
+        talk.stop(join_first())
     from budetojas.tui.watch.viewer import legend
 
     watch = next((each for each in desk.services if isinstance(each, LineWatch)), None)

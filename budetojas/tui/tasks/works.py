@@ -3,7 +3,7 @@
 from functools import partial
 
 from budetojas.basics.language import _
-from budetojas.basics.user_input import fold, read_text, read_words
+from budetojas.basics.user_input import read_text, read_words
 from budetojas.post.post import Post
 from budetojas.post.recording.working import working_change
 from budetojas.post.station import works
@@ -71,19 +71,18 @@ def follow_works(talk: Talk, post: Post, entry: int) -> Done:
     going = post.state.works[entry]
     talk.show(open_works_words(going))
     notices = {True: _("They are finished"), False: _("They will last longer…")}
-    is_finished = talk.choose(_("What does their manager say?"), notices)
-    until = ""
+    is_finished = talk.choose(_("What does the notice say?"), notices)
+    until = None
     if not is_finished:
         read_until = partial(works.read_until, start=post.clock())
-        until = talk.ask(_("Until when?"), read_until, numeric=True, hint=_("HH:MM")).isoformat()
-    by = talk.ask(_("Who gives the notice?"), read_words, suggested=going.works.manager)
-    if fold(by) != fold(going.works.manager):
-        talk.confirm(
-            _("Their manager is {name}. Is the notice given for them?", name=going.works.manager)
-        )
-    if not is_finished:
+        until = talk.ask(_("Until when?"), read_until, numeric=True, hint=_("HH:MM"))
+    frees_a_section = is_finished and going.works.ways  # which is not for their manager to do
+    usual = "" if frees_a_section else going.works.manager
+    by = talk.ask(_("Who gives the notice?"), read_words, suggested=usual)
+    confirm_reminders(talk, post.review(works.notice(post, entry, by, until)).reminders)
+    if until:
         talk.confirm(_("Enter it? {what}", what=notices[False].rstrip("…")))
-        return entered(works.extend(post, entry, until, by).entry)
+        return entered(works.extend(post, entry, until.isoformat(), by).entry)
     talk.confirm(_("The notice says that the works are finished and nothing hinders traffic"))
     done = entered(works.finish(post, entry, by).entry)
     if going.works.ways:

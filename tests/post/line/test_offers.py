@@ -1,6 +1,7 @@
 """A neighbour's entry comes as an offer. What restricts binds; what permits needs the officer."""
 
 from contextlib import closing
+from itertools import product
 
 import pytest
 
@@ -295,6 +296,35 @@ def test_kalvarija_listens_and_registers_no_telephonogram(line):
     assert kalvarija.accept().event.kind == "reached"
     assert kalvarija.post.journal.of_kinds(("telephonogram",)) == []
     assert kalvarija.trains() == kalvarija.alarms() == []
+
+
+def movements_objected_to(officer):
+    """Of every arrival and departure that the 1520 mm tracks allow."""
+    post, found = officer.post, set()
+    tracks = [track for track in post.book.tracks if track.gauge == 1520]
+    for section in (each for each in post.book.sections if each.gauge == 1520):
+        for track, end in product(tracks, ("came", "went")):
+            if post.review(movement(post, "2344", track, **{end: section})).objections:
+                found.add((section.to, track.name, end))
+    return found
+
+
+def test_waiting_word_bars_every_movement_at_a_crossing_that_it_would_bar_if_accepted(line):
+    """320/E 2.3.4 at Kalvarija, and 2.3.2 at Jiesia."""
+    sestokai, kalvarija, marijampole = line("sestokai", "kalvarija", "marijampole")
+    jiesia, kaunas = line("jiesia", "kaunas")
+    consent_to("6901", kaunas, jiesia)
+    free = {officer: movements_objected_to(officer) for officer in (kalvarija, jiesia)}
+    consent_to("6902", sestokai, marijampole)
+    send(kaunas, "6901", JIESIA)
+    kaunas.phone("departed", "6901", JIESIA, **EU)
+    for officer in free:
+        officer.sync()
+        waiting = movements_objected_to(officer)
+        officer.accept_all()
+        assert waiting == movements_objected_to(officer)
+    assert ("Marijampolė", "3", "went") in movements_objected_to(kalvarija) - free[kalvarija]
+    assert ("Rokai", "IV", "came") in movements_objected_to(jiesia) - free[jiesia]
 
 
 def test_a_block_post_and_its_station_hear_each_other(line):
