@@ -83,16 +83,22 @@ def demo_post(home: Home, clock: Clock = system_clock) -> Post:
         left(22, "2341", "Beržynė")
         move(13, "2341", "Beržynė", "", "2", 52)
         reached(12, "3402")
+        minutes_ago(4)
+        _fail_exit_signal(post, "2", "Ąžuolynė")
         left(1, "814", "Liepynė")
     post.clock = clock
     return post
 
 
-def _open_inside(post: Post, now: datetime) -> None:
-    """A fault, works and shoes, none of them in the way of the timetable's trains."""
-    book = post.book
-    fault = post.record(faults.of_exit_signal(book.track("4"), "nedega žalias žiburys", "odd"))
+def _fail_exit_signal(post: Post, track: str, towards: str) -> None:
+    end = post.book.section(towards).end
+    fault = post.record(faults.of_exit_signal(post.book.track(track), "nedega žalias žiburys", end))
     faults.follow_up(post, "fault-told", fault.entry.id, "Jonaitis")
+
+
+def _open_inside(post: Post, now: datetime) -> None:
+    """Works and shoes, none of them in the way of the timetable's trains."""
+    book = post.book
     until = now + timedelta(hours=2)
     works.start(post, works.Possession(book.section("Rytinė"), "Petraitis", until, order="41"))
     post.record(TrackChange(track="5", holds="vagonai", leave="Žukauskas"))

@@ -256,15 +256,17 @@ def _reports(scene: Snapshot) -> Iterator[Duty]:
             is_banker = last.message == "returned" and last.banker
             train = _("the banker of {train}", train=last.train) if is_banker else last.train
             places = (owed.way or LineStation(owed.station) for owed in spoken)
-            whom = (
+            *others, whom = (
                 _("{neighbour}'s officer", neighbour=p) if p else _("the dispatcher")
                 for p in places
             )
+            if others:
+                whom = _("{others} and {last}", others=", ".join(others), last=whom)
             text = _(
                 "Tell {whom}: {what} at {time}",
                 what=_(MESSAGES[last.message], train=train),
                 time=hhmm(last.at),
-                whom=", ".join(whom),
+                whom=whom,
             )
             yield Duty(text, Reported(entry=entry, train=last.train, to=to))
 

@@ -14,9 +14,11 @@ from budetojas.basics.language import _
 from budetojas.blanks.blank import Blank
 from budetojas.reference.item import Item, Light
 from budetojas.traffic.graph import Graph
+from budetojas.tui.answer_words import distinct, labelled, read_answer
 from budetojas.tui.key import Key
 from budetojas.tui.prompts import (
     Acceptance,
+    Aside,
     Choice,
     Confirmation,
     Looking,
@@ -25,6 +27,7 @@ from budetojas.tui.prompts import (
     Slider,
     Typing,
 )
+from budetojas.tui.stray_line import StrayLine
 
 T = TypeVar("T")
 Help = Callable[[], str] | None
@@ -101,12 +104,15 @@ class Talk:
         return not self._answers
 
     def choose(self, question: str, options: Mapping[T, str], help: Help = None) -> T:
-        labels = _distinct(options.values())
+        labels = distinct(options.values())
         prompt = Choice(question=question, labels=labels, help=help)
         label = self._answer(prompt)
         if label not in labels:
             raise _Waiting(self.asked.pop(), prompt)
-        self.note("" if label.endswith("…") else label)
+        if label in (_("Yes"), _("No")):
+            self.note(labelled(question, label))
+        elif not label.endswith("…"):
+            self.note(label)
         return list(options)[labels.index(label)]
 
     def ask(
@@ -114,7 +120,7 @@ class Talk:
         question: str,
         read: Callable[[str], T],
         *,
-        label: str = "{}",
+        label: str | None = None,
         numeric: bool = False,
         default: str = "",
         suggested: str = "",
@@ -124,6 +130,7 @@ class Talk:
         live: Callable[[str], list[Shown]] | None = None,
         secret: bool = False,
     ) -> T:
+        """The answer stays on show in the `{}` of `label`, or else after its question."""
         prompt = Typing(question=question, numeric=numeric, hint=hint, help=help, fleeting=fleeting)
         if secret:
             prompt.secret = prompt.numeric = prompt.fleeting = True
@@ -131,8 +138,9 @@ class Talk:
         prompt.is_suggestion = bool(suggested)
         self.live = live and (lambda: live(prompt.editor.text))
         text, self.live = self._answer(prompt), None
-        value = read(text)
-        self.note(label.replace("{}", text.strip()) if text.strip() and not secret else "")
+        value = read_answer(read, text, numeric=numeric)
+        if (said := text.strip()) and not secret:
+            self.note(labelled(question, said) if label is None else label.replace("{}", said))
         return value
 
     def confirm(self, statement: str, help: Help = None, *, about: str = "") -> None:
@@ -143,6 +151,10 @@ class Talk:
     def accept(self, statement: str, *, about: str, has_others: bool) -> str:
         """`yes`, `no` or `next`."""
         return self._answer(Acceptance(question=statement, has_others=has_others), about)
+
+    def aside(self, question: str) -> str:
+        """`yes`, `no`, or the beginning of a train's line."""
+        return self._answer(Aside(question=question))
 
     def issue(self, question: str, help: Help, deed: Callable[[], Done]) -> NoReturn:
         """The final key runs `deed` at once. It must check that what was shown still holds."""
@@ -173,14 +185,6 @@ class Talk:
         return self._answers[key].text
 
 
-def _distinct(labels: Iterable[str]) -> list[str]:
-    """An answer is stored as its label, so twins are told apart."""
-    made: list[str] = []
-    for label in labels:
-        made.append(f"{label} ({len(made) + 1})" if label in made else label)
-    return made
-
-
 def overtaken_words() -> str:
     """An answer whose question has gone must not look as if it had been entered."""
     return _("The journal changed meanwhile, and nothing was entered. Look again.")
@@ -197,9 +201,12 @@ class Conversation:
         self.talk = Talk(self.answers)
         self.prompt = Prompt(question="")
         self._key = ""
+        self._stray = StrayLine()
 
     def press(self, key: Key) -> Done | None:
         """Gives a key to the open question. Returns how the task ended, if it has."""
+        if self._stray.takes(key, self.prompt):
+            return self._forget_the_stray_line()
         if key.name == "escape":
             return self._step_back(self.talk.asked) if self.talk.asked else Done()
         text = self.prompt.press(key)
@@ -210,6 +217,8 @@ class Conversation:
         position = self.prompt.labels.index(text) if isinstance(self.prompt, Choice) else 0
         answered = self._key
         self.answers[answered] = Answer(text, self.prompt.fleeting, position)
+        if key.text and isinstance(self.prompt, Choice):
+            self._stray.by_digits.append(answered)
         ended = self.run()
         if not (ended or answered in self.talk.asked or self.prompt.error):
             self.prompt.error = overtaken_words()
@@ -218,7 +227,11 @@ class Conversation:
     def resume(self) -> Done | None:
         """Carries on after an interruption, with everything to confirm anew."""
         self.answers = {key: answer for key, answer in self.answers.items() if not answer.fleeting}
-        return self._keeping_the_typed(self.run)
+        before, was_unread = self._key, getattr(self.prompt, "is_unread", False)
+        ended = self._keeping_the_typed(self.run)
+        if isinstance(self.prompt, Acceptance) and (self._key != before or was_unread):
+            self.prompt.take_the_place_of_another()
+        return ended
 
     def translate(self) -> Done | None:
         """Carries on in the other language, where the same answers go to other words."""
@@ -241,6 +254,15 @@ class Conversation:
             ended = self._step_back(talk.asked)
             self.prompt.error = str(problem)
             return ended
+
+    def _forget_the_stray_line(self) -> Done | None:
+        ended = None
+        if taken := self._stray.by_digits:
+            self._stray.by_digits = []
+            self.answers = {key: answer for key, answer in self.answers.items() if key not in taken}
+            ended = self.run()
+        self.prompt.error = self._stray.words()
+        return ended
 
     def _do(self, deed: Callable[[], Done]) -> Done | None:
         """If the deed is refused, the task is run again to show how things stand now."""

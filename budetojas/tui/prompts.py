@@ -30,6 +30,11 @@ class Prompt:
     def keys(self) -> list[tuple[str, str]]:
         return []
 
+    @property
+    def takes_one_key(self) -> bool:
+        """Whether a single character answers it, so that words typed at it are a mistake."""
+        return False
+
 
 @dataclass(kw_only=True)
 class Typing(Prompt):
@@ -72,6 +77,10 @@ class Choice(Prompt):
     def is_long(self) -> bool:
         return len(self.labels) > PAGE
 
+    @property
+    def takes_one_key(self) -> bool:
+        return not self.sought
+
     def found(self) -> list[str]:
         words = [fold(word) for word in self.sought.split()]
         return [label for label in self.labels if all(word in fold(label) for word in words)]
@@ -113,6 +122,10 @@ class Confirmation(Prompt):
     issues: bool = False
     fleeting: bool = True
 
+    @property
+    def takes_one_key(self) -> bool:
+        return True
+
     def press(self, key: Key) -> str | None:
         letter = key.text.lower()
         if self.issues and letter == "i":
@@ -135,8 +148,17 @@ class Acceptance(Confirmation):
     """A confirmation that can also be declined or, if others wait, passed over."""
 
     has_others: bool = False
+    is_unread: bool = False  # it took another's place, so the next key may be meant for that one
+
+    def take_the_place_of_another(self) -> None:
+        self.is_unread = True
+        self.error = _("This is not the word that was on show. Read it, and press Enter.")
 
     def press(self, key: Key) -> str | None:
+        if self.is_unread:
+            if key.name == "enter":
+                self.is_unread, self.error = False, ""
+            return None
         if key.text.lower() == "n":
             return "no"
         if key.name in ("right", "down") and self.has_others:
@@ -144,8 +166,23 @@ class Acceptance(Confirmation):
         return super().press(key)
 
     def keys(self) -> list[tuple[str, str]]:
+        if self.is_unread:
+            return [("Enter", _("I have read this"))]
         keys = [(_("Y"), _("Accept")), ("N", _("Decline"))]
         return [*keys, ("→", _("Another"))] if self.has_others else keys
+
+
+@dataclass(kw_only=True)
+class Aside(Confirmation):
+    """An offer that nobody asked for. A digit declines it, and is the answer, to be passed on."""
+
+    def press(self, key: Key) -> str | None:
+        if digits(key.text)[:1].isdigit():
+            return digits(key.text[0]) + key.text[1:]
+        return "no" if key.text.lower() == "n" else super().press(key)
+
+    def keys(self) -> list[tuple[str, str]]:
+        return [*super().keys(), ("N", _("Not now"))]
 
 
 @dataclass(kw_only=True)

@@ -190,7 +190,7 @@ def test_the_reminders(officer):
 def test_reports_stay_until_they_are_made(officer, post, clock):
     officer.arrive("2341", "Beržynė")
     clock.advance(days=1)
-    assert officer.duties() == ["Tell Beržynė's officer, the dispatcher: 2341 arrived at 03:00"]
+    assert officer.duties() == ["Tell Beržynė's officer and the dispatcher: 2341 arrived at 03:00"]
     (duty,) = duties(post.scene())
     assert isinstance(duty.step, Reported)
     post.record(duty.step)

@@ -23,7 +23,7 @@ def deal_with(talk: Talk, post: Post, alarm: Alarm) -> Done:
         return _dispute(talk, post, alarm.dispute)
     if not alarm.entry:
         talk.stop(_("It stays until the trains' movements, or a correction, are entered."))
-    return undo(talk, post, post.entry(alarm.entry))
+    return undo(talk, post, post.entry(alarm.entry), alarm.cause or alarm.message)
 
 
 def _settle(talk: Talk, post: Post, name: str) -> Done:

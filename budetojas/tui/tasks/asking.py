@@ -6,9 +6,9 @@ from dataclasses import replace
 from datetime import datetime
 from textwrap import shorten
 
-from budetojas.basics.errors import Objection, Refused
+from budetojas.basics.errors import BadInput, Objection, Refused
 from budetojas.basics.language import _
-from budetojas.basics.user_input import digits, read_reason, read_train
+from budetojas.basics.user_input import digits, read_reason, read_train, read_words
 from budetojas.post.post import NO_REMARKS, Post, Remarks, is_fact
 from budetojas.post.recording.working import read_order_number
 from budetojas.post.station.shunting import read_tracks
@@ -23,7 +23,14 @@ from budetojas.tui.conversation import Alert, Done, Talk
 
 
 def ask_train(talk: Talk, default: str = "") -> str:
-    return talk.ask(_("Train number"), read_train, numeric=True, default=default)
+    return talk.ask(_("Train number"), read_train, numeric=True, default=default, label="{}")
+
+
+def read_person(text: str) -> str:
+    """A question for a name may open by itself, just as a train's line is being typed."""
+    if text.strip()[:1].isdigit():
+        raise BadInput(_("A name does not begin with a digit. Type the name, or leave with Esc."))
+    return read_words(text)
 
 
 def ask_section(talk: Talk, question: str, sections: Iterable[Section]) -> Section:
@@ -45,6 +52,15 @@ def ask_track(talk: Talk, question: str, book: Book, gauge: int | None = None) -
         return talk.choose(question, {t: _("track {track}", track=t.name) for t in tracks})
 
     def read(text: str) -> Track:
+        other = book.find_track(digits(text))
+        if other and other not in tracks:
+            said = _(
+                "Track {track} is {own} mm, not {gauge} mm. Choose another track.",
+                track=other.name,
+                own=other.gauge,
+                gauge=gauge,
+            )
+            raise BadInput(said)
         return book.model_copy(update={"tracks": tracks}).track(digits(text))
 
     hint = shorten(", ".join(track.name for track in tracks), 150, placeholder=" …")

@@ -20,7 +20,7 @@ from budetojas.tui.conversation import Alert, Done, Heading, Talk
 from budetojas.tui.tasks.asking import entered
 
 
-def cancel(talk: Talk, post: Post, entry: Entry) -> Done:
+def cancel(talk: Talk, post: Post, entry: Entry, suggested: str = "") -> Done:
     first = amendments.first_of_set(post, entry.id)[0].id
     if first in post.state.authorities_used():
         talk.panel.insert(
@@ -29,7 +29,7 @@ def cancel(talk: Talk, post: Post, entry: Entry) -> Done:
                 _("{train} has already left on it, and stays in the section.", train=entry.train)
             ),
         )
-    reason = talk.ask(_("Why is it cancelled?"), read_reason)
+    reason = talk.ask(_("Why is it cancelled?"), read_reason, suggested=suggested)
     if revocation(post, first):  # like the authority, it is registered before it is spoken
         talk.confirm(_("Cancel it?"))
         return replace(

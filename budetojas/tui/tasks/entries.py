@@ -123,11 +123,13 @@ def _deeds(post: Post, entry: Entry) -> dict[Deed, str]:
     return deeds
 
 
-def undo(talk: Talk, post: Post, entry: Entry) -> Done:
-    """Takes the next step towards being rid of an entry."""
+def undo(talk: Talk, post: Post, entry: Entry, why: str = "") -> Done:
+    """Takes the next step towards being rid of an entry. `why` is offered as the reason."""
     if not isinstance(entry.event, Authority):
-        return _strike(talk, post, entry)
-    return (give_up if amendments.is_cancelled(post, entry.id) else cancel)(talk, post, entry)
+        return _strike(talk, post, entry, why)
+    if amendments.is_cancelled(post, entry.id):
+        return give_up(talk, post, entry)
+    return cancel(talk, post, entry, why)
 
 
 def _reprint(talk: Talk, post: Post, entry: Entry) -> Done:
@@ -153,8 +155,8 @@ def _correct_order(talk: Talk, post: Post, entry: Entry) -> Done:
     return entered(amendments.correct_order(post, entry.id, order, reason))
 
 
-def _strike(talk: Talk, post: Post, entry: Entry) -> Done:
-    reason = talk.ask(_("Why is it struck out?"), read_reason)
+def _strike(talk: Talk, post: Post, entry: Entry, suggested: str = "") -> Done:
+    reason = talk.ask(_("Why is it struck out?"), read_reason, suggested=suggested)
     if agreed := amendments.is_open_consent(post, entry):
         talk.confirm(
             _("The neighbour agrees that no authority and no train stands on this consent")

@@ -12,19 +12,25 @@ from budetojas.tui.conversation import Alert, Done, Heading, Shown, Talk, overta
 from budetojas.tui.tasks.asking import ask_reason, entered, past_guards, refuse
 
 
+def why_none_waits(post: Post) -> str:
+    """Nothing, if one does."""
+    if line.offers(post):
+        return ""
+    if not post.home.is_joined:
+        return _("This post is not joined to a line.")
+    return post.scene().line.fault or _("No word is waiting.")
+
+
 def answer(talk: Talk, post: Post, only: int | None = None) -> tuple[Done, str]:
-    """Shows each offer in turn. Returns the train too, if its word was accepted."""
+    """Shows each offer in turn, as it now is. Returns the train too, if its word was accepted."""
     talk.title = _("Neighbour's word")
     every = [offer for offer in line.offers(post) if only in (None, offer.id)]
     if not every and not talk.is_untouched:
         return Done(overtaken_words(), failed=True), ""
-    if not every:
-        none = (
-            _("No word is waiting.")
-            if post.home.is_joined
-            else _("This post is not joined to a line.")
-        )
-        return Done(post.scene().line.fault or none), ""
+    if only is None:
+        talk.until = lambda: list(line.offers(post)) != every
+    if not every:  # it stays open, or the next key would go to whatever is underneath
+        talk.stop(_("That word is no longer waiting."))
     index = 0
     while True:
         offer = every[index % len(every)]
@@ -34,6 +40,7 @@ def answer(talk: Talk, post: Post, only: int | None = None) -> tuple[Done, str]:
         if key != "next":
             break
         index += 1
+    talk.until = None
     if key == "no":
         return _decline(talk, post, offer), ""
     return _accept(talk, post, offer), offer.train

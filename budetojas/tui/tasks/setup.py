@@ -146,15 +146,9 @@ def begin(desk: Desk, talk: Talk) -> Done:
     if not post.state.officer:
         take_over = partial(Task("shift.take_over"), desk)
         return Done(then=Conversation(take_over, N_("Take over duty")))  # so F7 opens no second
-    said = _("The station book has example values. F9 takes the real ones.")
-    return Done(said if post.book.has_examples else "", partial(_offer_unfinished, desk))
-
-
-def _offer_unfinished(desk: Desk, talk: Talk) -> Done:
     if answers := desk.unfinished.left(desk.clock()):
-        talk.title = _("Authority")
-        talk.show(" · ".join(answer.text for answer in answers.values()))
-        options = {True: _("Carry on; its grounds are asked anew"), False: _("Drop it")}
-        if talk.choose(_("An authority was left half answered."), options):
-            return Done(then=desk.carry_on(answers))
-    return Done()
+        from budetojas.tui.tasks.half_answered import HalfAnswered
+
+        desk.employ(HalfAnswered(desk, answers))
+    said = _("The station book has example values. F9 takes the real ones.")
+    return Done(said if post.book.has_examples else "")

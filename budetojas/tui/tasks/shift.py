@@ -5,13 +5,13 @@ from functools import partial
 
 from budetojas.basics.language import _
 from budetojas.post.output.print_entries import reprint
-from budetojas.post.post import Post
 from budetojas.post.recording import shifts
 from budetojas.post.roster_file import Roster
 from budetojas.traffic.events import Entry
 from budetojas.traffic.words import entry_with_remarks
 from budetojas.tui.conversation import Alert, Done, Heading, Talk
 from budetojas.tui.desk import Desk
+from budetojas.tui.tasks.asking import read_person
 from budetojas.tui.tasks.printer import where_printed
 from budetojas.tui.tasks.roster import ask_pin
 
@@ -37,7 +37,7 @@ def take_over(desk: Desk, talk: Talk) -> Done:
     talk.confirm(statement, about=str(lines))
     relieves = bool(post.state.officer)
     entry = shifts.take_over(post, officer, pin=pin)
-    offer = partial(_offer_printing, post=post, entry=entry.id)
+    offer = partial(_offer_printing, desk, entry=entry.id)
     return replace(_entered(entry), then=offer if relieves else None)
 
 
@@ -45,15 +45,21 @@ def _ask_officer(talk: Talk, roster: Roster) -> str:
     names = {member.name: member.name for member in roster.officers}
     picked = talk.choose(_("Who takes over?"), names | {"": _("Someone else…")}) if names else ""
     question = _("Your name and surname, as they go on the blanks")
-    return picked or talk.ask(question, shifts.read_officer)
+    return picked or talk.ask(
+        question, lambda text: shifts.read_officer(read_person(text)), label="{}"
+    )
 
 
 def _entered(entry: Entry) -> Done:
     return Done(_("Entered: {what}", what=entry_with_remarks(entry)))
 
 
-def _offer_printing(talk: Talk, post: Post, entry: int) -> Done:
+def _offer_printing(desk: Desk, talk: Talk, entry: int) -> Done:
     talk.title = _("Handover of duty")
-    if talk.choose(_("It is entered. Print it to sign?"), {True: _("Print"), False: _("Not now")}):
+    post = desk.post
+    answer = talk.aside(_("It is entered. Print it to sign?"))
+    if answer == "yes":
         return Done(where_printed(post.home, reprint(post, entry)))
+    if answer != "no":
+        desk.line.insert(answer)
     return _entered(post.entry(entry))

@@ -85,6 +85,7 @@ def _ask_movement(talk: Talk, post: Post, train: str) -> tuple[str, Section, Tra
             _("Train number"),
             partial(_read_train_and_track, post),
             numeric=True,
+            label="{}",
             hint=_("If it no longer stands where the journal says, add the track: 2341 3"),
         )
     moves = rulebook().facts["move"]

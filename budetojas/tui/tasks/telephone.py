@@ -3,8 +3,9 @@
 from dataclasses import replace
 from functools import partial
 
+from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
-from budetojas.basics.user_input import read_count, read_words
+from budetojas.basics.user_input import read_count
 from budetojas.post.authorities.fields import read_place
 from budetojas.post.post import Post, Remarks
 from budetojas.post.recording.amendments import read_back
@@ -25,37 +26,25 @@ from budetojas.tui.tasks.asking import (
     ask_train,
     entered,
     past_guards,
+    read_person,
     stopping_at_refusal,
 )
 from budetojas.tui.tasks.completeness import ask_complete, hold_section
 from budetojas.tui.tasks.offers import answer
 
+Due = NextTelephonogram | NextOffer | PhoneCall
+
 
 def telephonogram(desk: Desk, talk: Talk) -> Done:
-    """Offers the next message of each sequence under way, and then any other."""
+    """The first three digits never move: 1 is what is due next, 2 sends and 3 registers."""
     talk.title = _("Telephonogram")
     post = desk.post
-    options: dict[NextTelephonogram | NextOffer | PhoneCall | bool, str] = {
-        True: _("Send one…"),
-        False: _("Register one that was received…"),
-    }
-    steps = {
-        duty.step: duty.text
-        for duty in duties(post.scene())
-        if isinstance(duty.step, NextTelephonogram)
-    }
-    if (
-        (call := desk.request)
-        and desk.conversations[:-1]
-        and all(s.train != call.train for s in steps)
-    ):
-        what = _(MESSAGES[call.message], train=call.train)
-        options[call] = _("Send to {neighbour}: {what}", neighbour=call.section, what=what)
-    options |= steps.items()
-    for offer in post.scene().line.offers:
-        if isinstance(offer.event, Telephonogram):
-            options[NextOffer(offer.id, offer.train)] = offer.text
+    first, *later = list(_due(desk).items()) or [(None, _("None is due now"))]
+    any_other = [(True, _("Send one…")), (False, _("Register one that was received…"))]
+    options: dict[Due | bool | None, str] = dict([first, *any_other, *later])
     chosen = talk.choose(_("Which telephonogram?"), options)
+    if chosen is None:
+        raise BadInput(_("None is due now. Press 2 to send one, or 3 to register one."))
     if isinstance(chosen, NextOffer):
         return answer(talk, post, chosen.offer)[0]
     if isinstance(chosen, NextTelephonogram):
@@ -63,6 +52,21 @@ def telephonogram(desk: Desk, talk: Talk) -> Done:
     if isinstance(chosen, PhoneCall):
         return _finish(desk, talk, chosen, sent=True)
     return _finish(desk, talk, _ask_call(talk, post, sent=chosen), sent=chosen)
+
+
+def _due(desk: Desk) -> dict[Due, str]:
+    """The request that a refused permit waits for, and the next message of each sequence."""
+    scene, call = desk.post.scene(), desk.request
+    steps = {d.step: d.text for d in duties(scene) if isinstance(d.step, NextTelephonogram)}
+    due: dict[Due, str] = {}
+    if call and desk.conversations[:-1] and all(step.train != call.train for step in steps):
+        what = _(MESSAGES[call.message], train=call.train)
+        due[call] = _("Send to {neighbour}: {what}", neighbour=call.section, what=what)
+    due |= steps.items()
+    for offer in scene.line.offers:
+        if isinstance(offer.event, Telephonogram):
+            due[NextOffer(offer.id, offer.train)] = offer.text
+    return due
 
 
 def ask_to_send(desk: Desk, talk: Talk, train: str, section: Section) -> Done:
@@ -150,6 +154,6 @@ def hear_read_back(desk: Desk, talk: Talk, entry: int) -> Done:
 def _ask_voice(desk: Desk, talk: Talk, question: str, neighbour: str, hint: str = "") -> str:
     """It is usually the same officer all night, so the last name is offered."""
     desk.voices[neighbour] = talk.ask(
-        question, read_words, suggested=desk.voices.get(neighbour, ""), hint=hint
+        question, read_person, suggested=desk.voices.get(neighbour, ""), hint=hint
     )
     return desk.voices[neighbour]

@@ -25,7 +25,7 @@ from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.asking import ask_section, ask_track, gauged, record
 from budetojas.tui.tasks.completeness import hold_section
 from budetojas.tui.tasks.guide import guide_for
-from budetojas.tui.tasks.offers import answer
+from budetojas.tui.tasks.offers import answer, why_none_waits
 from budetojas.tui.tasks.steps import take_step
 from budetojas.tui.tasks.telephone import ask_to_send
 
@@ -42,6 +42,11 @@ def pick(desk: Desk, train: str) -> Conversation:
 
 
 def take_word(desk: Desk, talk: Talk) -> Done:
+    none = why_none_waits(desk.post)
+    return Done(none) if none else Done(then=partial(_answer_word, desk))
+
+
+def _answer_word(desk: Desk, talk: Talk) -> Done:
     """The neighbour's word, and then what it makes due, unless another task waits underneath."""
     done, train = answer(talk, desk.post)
     return replace(done, then=_due(desk, train)) if train and not desk.conversations[1:] else done

@@ -47,7 +47,7 @@ def _reading(desk: Desk, width: int) -> list[Content]:
         quiet = " · ".join(news.text for news in desk.news() if not news.urgent)
         return [fitted(keys, width, QUIET), fitted(quiet, width, QUIET)]
     if line.startswith("/"):
-        return [fitted(_search_words(desk, line[1:]), width, QUIET)]
+        return _unless_said(desk, _search_words(desk, line[1:]), width)
     if picked_train(line):
         said = _("Enter offers its next step. Or go on with “from”, “to” or “reached”.")
         return [fitted(said, width, QUIET)]
@@ -55,7 +55,7 @@ def _reading(desk: Desk, width: int) -> list[Content]:
         event, remarks = read_line(post, line)
         review = post.review(event, remarks.at)
     except Problem as problem:
-        return [fitted(part, width, QUIET) for part in wrap(str(problem), max(width, 8))]
+        return _unless_said(desk, str(problem), width)
     now = post.clock()
     at = remarks.at or now
     time = hhmm(at) if day_of(at) == day_of(now) else day_and_time(at)
@@ -63,6 +63,12 @@ def _reading(desk: Desk, width: int) -> list[Content]:
     if unusual := [*review.objections, *(r for r in review.reminders if not r.routine)]:
         return [reading, *_rows(f"! {unusual[0]}", width, "$warning")]
     return [reading, *(row for r in review.reminders for row in _rows(f"✓ {r.message}", width))]
+
+
+def _unless_said(desk: Desk, text: str, width: int) -> list[Content]:
+    """Once Enter has failed, the same words stand above the line as its error."""
+    rows = [] if text == desk.message.text else wrap(text, max(width, 8))
+    return [fitted(row, width, QUIET) for row in rows]
 
 
 def _search_words(desk: Desk, text: str) -> str:

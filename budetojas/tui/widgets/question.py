@@ -11,17 +11,20 @@ from budetojas.reference import Item
 from budetojas.traffic.graph import Graph
 from budetojas.traffic.words import part_words, sentence
 from budetojas.tui.conversation import Alert, Conversation, Heading, Lights, Shown
-from budetojas.tui.prompts import PAGE, Acceptance, Choice, Confirmation, Prompt, Slider, Typing
+from budetojas.tui.prompts import PAGE, Choice, Confirmation, Prompt, Slider, Typing
 from budetojas.tui.widgets.graph import graph_lines
 from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, styled, typed_line
 from budetojas.tui.widgets.reference import item_lines, lights_line
+
+_KEPT_WHOLE = 48  # a longer answer is a sentence, and may run on into the next row
 
 
 def question(conversation: Conversation, width: int, *, roomy: bool) -> list[Content]:
     talk, prompt = conversation.talk, conversation.prompt
     ticks = [said for said in talk.trail if said.startswith("✓")]
     answers = [said for said in talk.trail if said not in ticks]
-    trail = "\n".join([*answers, *ticks] if roomy else [" · ".join(answers), *ticks])
+    rows = answers if roomy else [_packed(answers, width, len(talk.title) + 2)]
+    trail = "\n".join([*rows, *ticks])
     gap = "\n" if roomy and trail else "  "
     lines = [Content.assemble((talk.title.upper(), KEY), gap, (trail, QUIET))]
     if roomy or len(ticks) < 3:
@@ -32,11 +35,27 @@ def question(conversation: Conversation, width: int, *, roomy: bool) -> list[Con
     return [*lines, styled(prompt.error, ALARM)] if prompt.error else lines
 
 
+def _packed(answers: list[str], width: int, indent: int) -> str:
+    """A row ends between answers, so that none is parted from its label if it can be helped."""
+    rows, used = [""], indent
+    for answer in answers:
+        fits = used + len(answer) + 3 <= width
+        if rows[-1] and not fits and len(answer) <= _KEPT_WHOLE:
+            rows.append(answer)
+            used = len(answer)
+        else:
+            added = f" · {answer}" if rows[-1] else answer
+            rows[-1] += added
+            used = len(wrap("x" * used + added, max(width, 8))[-1])
+    return "\n".join(rows)
+
+
 def _answering(prompt: Prompt, width: int) -> Iterator[Content]:
     if isinstance(prompt, Typing):
         yield typed_line(prompt.on_show(), width)
-        if prompt.hint:
-            yield styled(f"  {prompt.hint}", QUIET)
+        suggestion = _("Enter takes this, and typing replaces it") if prompt.is_suggestion else ""
+        if hint := prompt.hint or suggestion:
+            yield styled(f"  {hint}", QUIET)
     elif isinstance(prompt, Choice):
         for index, label in enumerate(prompt.shown()):
             chosen = index == prompt.cursor
@@ -48,11 +67,9 @@ def _answering(prompt: Prompt, width: int) -> Iterator[Content]:
             yield Content.assemble((" 0 ", KEY), (f"{_('More')} ({pages})", QUIET))
         if prompt.sought:
             yield Content.assemble((f" {_('Find')}: ", QUIET), (prompt.sought, "bold"))
-    elif isinstance(prompt, Acceptance):
+    elif isinstance(prompt, Confirmation) and not prompt.issues:
         keys = [*prompt.keys(), ("Esc", _("Back"))]
         yield Content("   ").join(Content.assemble((f" {key} ", KEY), said) for key, said in keys)
-    elif isinstance(prompt, Confirmation) and not prompt.issues:
-        yield Content.assemble((f" {_('Y')} ", KEY), _("Yes"), ("    Esc ", KEY), _("Back"))
 
 
 def panel(items: Iterable[Shown], width: int, *, roomy: bool) -> list[Content]:

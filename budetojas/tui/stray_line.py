@@ -1,0 +1,34 @@
+"""Notices a train's line that is typed at a question, so that its keys answer nothing.
+
+In `2341 to az` the digits would choose and the `t` would confirm. No such question takes a space,
+so the space gives the line away before any of its letters has come.
+"""
+
+from budetojas.basics.language import _
+from budetojas.basics.user_input import digits
+from budetojas.tui.key import Key
+from budetojas.tui.prompts import Prompt
+
+_AFTER_A_NUMBER = (" ", "<", ">")
+
+
+class StrayLine:
+    def __init__(self) -> None:
+        self.by_digits: list[str] = []  # the questions that the latest run of digits answered
+        self._goes_on = False
+
+    def takes(self, key: Key, prompt: Prompt) -> bool:
+        """The line runs to the first key that types nothing. Esc does what it always does."""
+        parts_words = key.text in _AFTER_A_NUMBER or key.name == "tab"
+        if self._goes_on:
+            self._goes_on = parts_words or bool(key.text)
+            return key.name != "escape"
+        self._goes_on = parts_words and prompt.takes_one_key
+        if not (self._goes_on or digits(key.text).isdigit()):
+            self.by_digits = []
+        return self._goes_on
+
+    def words(self) -> str:
+        if self._goes_on:
+            return _("No line can be typed at this question. Press Enter to return to it.")
+        return _("What you typed was not entered. Answer this question, or leave it with Esc.")
