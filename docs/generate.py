@@ -36,11 +36,11 @@ GENERATED = "<!-- Written by docs/generate.py. -->\n"
 
 SHOTS = {
     "desk": "tab 1",
-    "authority": "tab 1 f2 1 2 1 1 t 4 5 enter t y",
-    "alarm": "tab 1 f2 1 2 1 1 t 4 5 enter t y i f4 1 3 5 0 enter t y",
-    "telephone": "f3 1 5 1 3 0 0 1 enter 1",
+    "authority": "tab 1 f2 1 1 1 t 4 5 enter t y",
+    "alarm": "tab 1 f2 1 1 1 t 4 5 enter t y i f4 1 3 5 0 enter t y",
+    "telephone": "f3 2 5 1 3 0 0 1 enter 1",
     "warnings": "f8 2 1 1 1 0 5 enter 1 0 6 enter",
-    "correction": "up up enter 1 1",
+    "correction": "up up up up enter 1 1",
     "graph": "ctrl+g",
     "reference": "f10 1 . 7",
     "practice": "f11 1",

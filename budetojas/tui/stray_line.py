@@ -15,16 +15,19 @@ _AFTER_A_NUMBER = (" ", "<", ">")
 class StrayLine:
     def __init__(self) -> None:
         self.by_digits: list[str] = []  # the questions that the latest run of digits answered
-        self._goes_on = False
+        self._goes_on = self._after_digit = False
 
     def takes(self, key: Key, prompt: Prompt) -> bool:
         """The line runs to the first key that types nothing. Esc does what it always does."""
-        parts_words = key.text in _AFTER_A_NUMBER or key.name == "tab"
+        is_tab, after_digit = key.name == "tab", self._after_digit
+        self._after_digit = digits(key.text).isdigit()
         if self._goes_on:
-            self._goes_on = parts_words or bool(key.text)
+            self._goes_on = is_tab or bool(key.text)
             return key.name != "escape"
-        self._goes_on = parts_words and prompt.takes_one_key
-        if not (self._goes_on or digits(key.text).isdigit()):
+        # Tab alone may only be the key that opened the question, pressed twice.
+        ends_a_number = key.text in _AFTER_A_NUMBER or (is_tab and after_digit)
+        self._goes_on = ends_a_number and prompt.takes_one_key
+        if not (self._goes_on or self._after_digit):
             self.by_digits = []
         return self._goes_on
 

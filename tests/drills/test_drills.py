@@ -84,7 +84,7 @@ def test_a_case_worked_at_the_desk_with_partners_who_answer(posed, post, clock):
     assert f"order Nr. {order}, telephone working" in desk.practice.briefing()[1]
     keyboard.type(f"<f4>«Eglynė»«Telephone»{order}⏎<yes>")
     keyboard.type(
-        f"<f3>«Send one…»«Eglynė»«Request to send …»{train}⏎«No banker»<yes>⎋"
+        f"<f3>«Send one…»«Eglynė»«Request to send ___»{train}⏎«No banker»<yes>⎋"
     ).desk.tick()
     assert f"Laukiu traukinio Nr. {train}" in keyboard.message
     keyboard.type("<f5>«authority»«E-13 – on paper»<yes><issue>").desk.tick()

@@ -75,7 +75,8 @@ def test_a_half_answered_guide_is_offered_after_a_kill_with_its_grounds_anew(pos
     first = terminal("--lang", "en").wait_for("MOKOMOJI")
     first.send("\x1bOQ2341\r112121" + "1t45\r").wait_for("key token is out").process.kill()
     first.process.wait()
-    again = terminal("--lang", "en").wait_for("half answered").send("1").wait_for("Nr. [2341]")
+    again = terminal("--lang", "en").wait_for("half answered")
+    again.send("\x1b[15~11").wait_for("Nr. [2341]")  # F5, the authority, carry on
     assert "✓" not in again.text
     assert "45" not in again.send("t").wait_for("Order number").text.partition("\n")[2]
     assert post.journal.head()[0] == 2

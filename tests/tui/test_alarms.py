@@ -37,6 +37,11 @@ def test_an_alarm_stays_until_the_driver_has_given_the_authority_up(alarmed, pos
     assert post.state.authorities == {}
 
 
+def test_the_alarm_is_offered_as_the_reason_to_cancel(alarmed, post):
+    alarmed.type("<f5>«ALARM»⏎<yes>")
+    assert post.entry(post.journal.head()[0]).reason == "Ąžuolynė: closed to traffic."
+
+
 def test_an_open_desk_notices_a_respelt_neighbour_and_asks_what_became_of_it(
     keyboard, officer, post
 ):

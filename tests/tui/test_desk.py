@@ -109,7 +109,7 @@ def test_a_handover_is_shown_accepted_and_printed(keyboard, officer, post):
     officer.depart("2341", "Ąžuolynė")
     assert "• 2341 is in the section towards Ąžuolynė" in keyboard.type("<f7>").panel
     assert "U+540D" in keyboard.type("名⏎").prompt.error
-    keyboard.type("⌫Vardenis Pavardenis⏎<yes>«Print»")
+    keyboard.type("⌫Vardenis Pavardenis⏎<yes><taip>")
     assert post.state.officer == "Vardenis Pavardenis"
     assert keyboard.message.endswith("perdavimas.pdf")
 

@@ -115,7 +115,7 @@ def test_block_failure_exchange_e13_refused_second_train_and_return_to_normal(ke
     keyboard.type("<f2>2342⏎«Send a train»«Eglynė»«track 2»«Through the section»«has failed»")
     assert keyboard.prompt.question == "Refused"
     keyboard.type("<f4>«Eglynė»«Telephone»45⏎<yes>")
-    keyboard.type("<f3>«Send one…»«Eglynė»«Request to send …»2342⏎«No banker»<yes>Kaimynas⏎")
+    keyboard.type("<f3>«Send one…»«Eglynė»«Request to send ___»2342⏎«No banker»<yes>Kaimynas⏎")
     keyboard.type("<f3>«consent to 2342»7⏎Kaimynas⏎<yes>")
     assert keyboard.prompt.question == "Which authority, and how?"  # back in the guide
     keyboard.type("«E-13 – on paper»<yes><issue>")

@@ -12,7 +12,7 @@ from tests.keyboard import keys_of
 
 NOW = datetime(2026, 12, 20, 1, 14, tzinfo=UTC)
 QUESTION = "2341 to az 2<f2>«Through the section»"
-LAST_LOOK = QUESTION + "«has failed»«block section is free»«on paper»<yes>45⏎<taip><yes>"
+LAST_LOOK = QUESTION + "«block section is free»«on paper»<yes>45⏎<taip><yes>"
 ALARM = LAST_LOOK + "<issue><f4>«Ąžuolynė»«Closed»50⏎<yes><yes>"
 
 SCREENS = {

@@ -47,6 +47,7 @@ def empty_blanks(desk: Desk, talk: Talk) -> Done:
         numeric=True,
         hint=_("Such as 15 or 13L. Just Enter for a reserve of every form."),
     )
+    talk.show()
     gauge = ask_gauge(talk, desk.opened.book.gauges) if desk.opened else 1520
     copies = talk.ask(_("How many of each?"), read_count, numeric=True, default="1")
     home = desk.opened.home if desk.opened else desk.home

@@ -39,7 +39,8 @@ def telephonogram(desk: Desk, talk: Talk) -> Done:
     """The first three digits never move: 1 is what is due next, 2 sends and 3 registers."""
     talk.title = _("Telephonogram")
     post = desk.post
-    first, *later = list(_due(desk).items()) or [(None, _("None is due now"))]
+    due: list[tuple[Due | None, str]] = [*_due(desk).items()]
+    first, *later = due or [(None, _("None is due now"))]
     any_other = [(True, _("Send one…")), (False, _("Register one that was received…"))]
     options: dict[Due | bool | None, str] = dict([first, *any_other, *later])
     chosen = talk.choose(_("Which telephonogram?"), options)
@@ -92,7 +93,7 @@ def next_telephonogram(desk: Desk, talk: Talk, step: NextTelephonogram) -> Done:
 def _ask_call(talk: Talk, post: Post, *, sent: bool) -> PhoneCall:
     question = _("To which neighbour?") if sent else _("From which neighbour?")
     section = ask_section(talk, question, post.book.sections)
-    kinds = {message: sentence(_(words, train="…")) for message, words in MESSAGES.items()}
+    kinds = {message: sentence(_(words, train="___")) for message, words in MESSAGES.items()}
     message = talk.choose(_("What does it say?"), kinds)
     call = PhoneCall(message, ask_train(talk), section)
     starts = message.startswith("ask") or (message == "departed" and not sent)
@@ -136,8 +137,11 @@ def _finish(desk: Desk, talk: Talk, call: PhoneCall, *, sent: bool) -> Done:
     else:
         talk.confirm(_("You read it back, and the sender confirmed it"))
     entry = record_checked(post, check, lambda: register(post, call, remarks)).entry
-    done = entered(entry)
-    return replace(done, then=partial(hear_read_back, desk, entry=entry.id)) if sent else done
+    if not sent:
+        return entered(entry)
+    assert isinstance(entry.event, Telephonogram)
+    said = _("Entered: telephonogram Nr. {number}", number=entry.event.number)  # its text follows
+    return Done(said, then=partial(hear_read_back, desk, entry=entry.id))
 
 
 def hear_read_back(desk: Desk, talk: Talk, entry: int) -> Done:

@@ -100,16 +100,22 @@ def add_warning(desk: Desk, talk: Talk, speed: int | None = None, conditions: st
     causes = {key: str(says) for key, says in warning_causes().items()}
     cause = "" if "train" in place else talk.choose(_("Why is it given?"), causes)
     place |= _ask_kilometres(talk, post.book, place, is_needed=limits_speed(cause))
-    ask_speed = partial(
-        talk.ask, read=read_speed, numeric=True, label="{} km/h", default=str(speed or "")
-    )
+    ask_speed = partial(talk.ask, read=read_speed, numeric=True, default=str(speed or ""))
     watchful = red_sign = False
     if "train" in place:
-        freight = passenger = ask_speed(_("Its speed"), hint=_("Just Enter if it is not limited"))
+        freight = passenger = ask_speed(
+            _("Its speed"), label="{} km/h", hint=_("Just Enter if it is not limited")
+        )
     else:
         hint = "" if speed else _("Just Enter if none is stated")
-        freight = ask_speed(_("The speed of freight trains"), hint=hint)
-        passenger = ask_speed(_("The speed of passenger trains"), hint=hint)
+        freight = ask_speed(
+            _("The speed of freight trains"), label=_("freight {speed} km/h", speed="{}"), hint=hint
+        )
+        passenger = ask_speed(
+            _("The speed of passenger trains"),
+            label=_("passenger {speed} km/h", speed="{}"),
+            hint=hint,
+        )
         red_sign = talk.choose(
             _("Must trains stop at a red sign?"),
             {

@@ -1,5 +1,6 @@
 """A task's question, the answers so far, and the blank on show."""
 
+import re
 from collections.abc import Iterable, Iterator
 from textwrap import wrap
 
@@ -17,14 +18,22 @@ from budetojas.tui.widgets.pane import ALARM, KEY, QUIET, styled, typed_line
 from budetojas.tui.widgets.reference import item_lines, lights_line
 
 _KEPT_WHOLE = 48  # a longer answer is a sentence, and may run on into the next row
+_BULLET_OR_NAME = re.compile(r"• |\S{1,8} {2,}")  # what a row hangs clear of
+_GLUE = "\N{NO-BREAK SPACE}"
+_ROOMY_ROWS, _CRAMPED_ROWS = 16, 7  # of answers
 
 
 def question(conversation: Conversation, width: int, *, roomy: bool) -> list[Content]:
     talk, prompt = conversation.talk, conversation.prompt
     ticks = [said for said in talk.trail if said.startswith("✓")]
     answers = [said for said in talk.trail if said not in ticks]
-    rows = answers if roomy else [_packed(answers, width, len(talk.title) + 2)]
-    trail = "\n".join([*rows, *ticks])
+    rows = answers if roomy else _packed(answers, width, len(talk.title) + 2) or [""]
+    most = _ROOMY_ROWS if roomy else _CRAMPED_ROWS
+    if len(rows) > most:  # or a long task would push its question off the screen
+        rows = ["…", *rows[1 - most :]]
+    trail = "\n".join(
+        [*rows, *(row for tick in ticks for row in _wrapped(tick, width, later="  "))]
+    )
     gap = "\n" if roomy and trail else "  "
     lines = [Content.assemble((talk.title.upper(), KEY), gap, (trail, QUIET))]
     if roomy or len(ticks) < 3:
@@ -35,19 +44,22 @@ def question(conversation: Conversation, width: int, *, roomy: bool) -> list[Con
     return [*lines, styled(prompt.error, ALARM)] if prompt.error else lines
 
 
-def _packed(answers: list[str], width: int, indent: int) -> str:
+def _packed(answers: list[str], width: int, indent: int) -> list[str]:
     """A row ends between answers, so that none is parted from its label if it can be helped."""
-    rows, used = [""], indent
-    for answer in answers:
-        fits = used + len(answer) + 3 <= width
-        if rows[-1] and not fits and len(answer) <= _KEPT_WHOLE:
-            rows.append(answer)
-            used = len(answer)
-        else:
-            added = f" · {answer}" if rows[-1] else answer
-            rows[-1] += added
-            used = len(wrap("x" * used + added, max(width, 8))[-1])
-    return "\n".join(rows)
+    whole = (said.replace(" ", _GLUE) if len(said) <= _KEPT_WHOLE else said for said in answers)
+    rows = _wrapped(f"{_GLUE}· ".join(whole), width, first=" " * indent)
+    return [row.lstrip() for row in rows]
+
+
+def _wrapped(text: str, width: int, *, first: str = "", later: str = "") -> list[str]:
+    rows = wrap(
+        text.replace("Nr. ", f"Nr.{_GLUE}"),
+        max(width, 20),
+        initial_indent=first,
+        subsequent_indent=later,
+        break_on_hyphens=False,
+    )
+    return [row.replace(_GLUE, " ") for row in rows]
 
 
 def _answering(prompt: Prompt, width: int) -> Iterator[Content]:
@@ -55,7 +67,7 @@ def _answering(prompt: Prompt, width: int) -> Iterator[Content]:
         yield typed_line(prompt.on_show(), width)
         suggestion = _("Enter takes this, and typing replaces it") if prompt.is_suggestion else ""
         if hint := prompt.hint or suggestion:
-            yield styled(f"  {hint}", QUIET)
+            yield styled("\n".join(_wrapped(hint, width, first="  ", later="  ")), QUIET)
     elif isinstance(prompt, Choice):
         for index, label in enumerate(prompt.shown()):
             chosen = index == prompt.cursor
@@ -88,6 +100,8 @@ def panel(items: Iterable[Shown], width: int, *, roomy: bool) -> list[Content]:
             lines.append(styled(item.text, KEY if isinstance(item, Heading) else ALARM))
         elif item.startswith("  "):  # an item of a list hangs
             lines += map(Content, wrap(item, max(width - 1, 20), subsequent_indent="    "))
+        elif not roomy and "\n" not in item and (lead := _BULLET_OR_NAME.match(item)):
+            lines += map(Content, _wrapped(item, width - 1, later=" " * lead.end()))
         else:
             lines.append(Content(item))
     return lines

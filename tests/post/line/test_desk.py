@@ -5,6 +5,7 @@ import pytest
 from budetojas.basics.writing import write_whole
 from budetojas.post.home import Home
 from budetojas.post.post import Post
+from budetojas.post.recording.amendments import strike
 from budetojas.post.recording.movements import track_change
 from budetojas.post.recording.shifts import take_over
 from tests.joined import Joined, carry
@@ -70,6 +71,32 @@ def test_a_key_never_accepts_an_offer_that_was_not_on_show(keyboard, post, pusyn
     head = post.journal.head()
     assert "nothing was entered" in keyboard.type("<yes>").prompt.error
     assert post.journal.head() == head and "2344" in keyboard.prompt.question
+
+
+def test_an_open_card_follows_its_offer_and_must_then_be_read(keyboard, post, pusyne):
+    pusyne.phone("ask", "2342", "Mokomoji")
+    carry(pusyne.post, post)
+    keyboard.type("<ctrl+l>")
+    pusyne.phone("ask", "2344", "Mokomoji")
+    carry(pusyne.post, post)
+    keyboard.desk.tick()
+    head = post.journal.head()
+    assert "2344" in keyboard.prompt.question
+    assert "Read it" in keyboard.type("<yes><taip>").prompt.error and post.journal.head() == head
+    keyboard.type("⏎<yes>")
+    assert post.entry(post.journal.head()[0]).train == "2344"
+
+
+def test_a_withdrawn_offer_does_not_pass_its_key_to_the_task_underneath(keyboard, post, pusyne):
+    asked = pusyne.phone("ask", "2342", "Mokomoji")
+    carry(pusyne.post, post)
+    keyboard.type("<f7>Vardenis Pavardenis⏎<ctrl+l>")
+    strike(pusyne.post, asked.id, "wrong train")
+    carry(pusyne.post, post)
+    keyboard.desk.tick()
+    head = post.journal.head()
+    assert "no longer waiting" in keyboard.type("<yes>").prompt.question
+    assert post.journal.head() == head
 
 
 def test_one_is_passed_over_and_the_next_declined(keyboard, post, pusyne):

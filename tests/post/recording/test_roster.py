@@ -172,7 +172,7 @@ def test_the_desk_masks_the_pin_and_lets_it_be_retried(keyboard, kept):
 )
 def test_the_desk_goes_on_without_a_pin_and_says_so_first(keyboard, kept, keys):
     assert "marked irregular" in keyboard.type(f"<f7>{keys}").prompt.question
-    keyboard.type("<yes>«Not now»")
+    keyboard.type("<yes>n")
     assert last(kept).irregular and "IRREGULAR" in keyboard.message
 
 

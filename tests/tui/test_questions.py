@@ -1,0 +1,154 @@
+"""What a question takes for its answer, and how it and the answers so far are shown."""
+
+import pytest
+
+from budetojas.post.demo import demo_post
+from budetojas.post.home import Home
+from budetojas.post.recording.amendments import strike
+from budetojas.tui.conversation import Done
+from budetojas.tui.frame import Frame
+from budetojas.tui.tasks.setup import begin
+from budetojas.tui.widgets.panel.places import station_of
+from tests.keyboard import Keyboard
+
+
+def rows(keyboard, *panes):
+    drawn = Frame(keyboard.desk, 80, 24).whole()
+    return [row for pane in panes for line in drawn[pane] for row in line.plain.split("\n")]
+
+
+def last(post):
+    return post.entry(post.journal.head()[0])
+
+
+@pytest.fixture
+def restarted(keyboard, post, clock):
+    keyboard.type("<f2>2343⏎«Send a train»«Ąžuolynė»")
+    again = Keyboard(post.home, clock, post)
+    again.desk.start(begin)
+    return again
+
+
+@pytest.mark.parametrize("train", ["1341", "2341"])
+def test_a_line_typed_at_once_after_a_restart_is_recorded_whole(restarted, post, train):
+    restarted.type(f"{train} from ber 2⏎")
+    assert last(post).train == train
+    assert restarted.type("<f5>«half answered»«Carry on»").prompt.question == "From which track?"
+    assert restarted.desk.news() == []
+
+
+def test_a_half_answered_authority_is_dropped_or_goes_stale(restarted, clock):
+    clock.advance(hours=13)
+    assert restarted.desk.news() == []
+    clock.advance(hours=-13)
+    assert restarted.type("<f5>«half answered»«Drop it»").desk.conversation is None
+    assert restarted.desk.news() == []
+
+
+@pytest.mark.parametrize("keys", ["1341", "ąęėą", "n1341"])
+def test_the_offer_to_print_a_handover_passes_a_train_number_on(keyboard, post, keys):
+    keyboard.type(f"<f7>Vardenis Pavardenis⏎<yes>{keys} from ber 2⏎")
+    assert last(post).train == "1341"
+
+
+@pytest.mark.parametrize("line", ["1111 to az", "2341 iš ber 2", "1⇥to⇥az", "1<beržynė"])
+@pytest.mark.parametrize(
+    "keys",
+    [
+        "<f5>",
+        "<f5>«Tell»«Yes»",
+        "<f2>2341⏎«Send a train»«Ąžuolynė»«Through»«has failed»«is free»«on paper»",
+    ],
+)
+def test_a_line_typed_at_a_question_answers_nothing(keyboard, officer, post, keys, line):
+    officer.arrive("2341", "Beržynė")
+    question, head = keyboard.type(keys + "<left>").prompt.question, post.journal.head()
+    assert "not entered" in keyboard.type(line + "⏎").prompt.error
+    assert (keyboard.prompt.question, post.journal.head()) == (question, head)
+
+
+def test_the_question_can_be_answered_or_left_after_a_stray_line(keyboard, officer, post):
+    officer.arrive("2341", "Beržynė")
+    assert keyboard.type("<f5>9 to⎋").desk.conversation is None
+    keyboard.type("<f5>9 to az⏎⇥«Tell»«Yes»<yes>")
+    assert not post.state.owed
+
+
+@pytest.mark.parametrize("keys", ["<f7>", "<f3>«Send one»«Pušynė»«Request to send ___»2341⏎1<yes>"])
+def test_a_line_is_not_taken_for_a_name(keyboard, post, keys):
+    keyboard.type(keys)
+    head = post.journal.head()
+    assert "digit" in keyboard.type("2343 from ber 2⏎").prompt.error
+    assert post.journal.head() == head
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"), [("2341 from ber 9", "has no track"), ("/" + "x" * 201, "Shorten")]
+)
+def test_a_line_that_fails_says_why_once(keyboard, line, cause):
+    assert cause in " ".join(rows(keyboard.type(line), "line"))
+    assert " ".join(rows(keyboard.type("⏎"), "message", "line")).count(cause) == 1
+
+
+def test_a_track_of_the_other_gauge_is_said_to_be_so(open_post, clock):
+    post = open_post("marijampole")
+    section = next(each for each in post.book.sections if each.gauge == 1520)
+    track = next(each for each in post.book.tracks if each.gauge == 1435)
+    keyboard = Keyboard(post.home, clock, post)
+    keyboard.type(f"<f2>2341⏎«Send a train»«{section.label}»{track.name}⏎")
+    assert "is 1435 mm, not 1520 mm" in keyboard.prompt.error
+
+
+@pytest.mark.parametrize(
+    "keys", ["<f2>", "<f9>«written by hand»", "<f3>«Register one»«Pušynė»11⏎1"]
+)
+def test_an_empty_answer_is_not_quoted(keyboard, keys):
+    assert keyboard.type(keys + "⏎").prompt.error.startswith("Nothing is typed.")
+
+
+def asking(count):
+    def task(desk, talk):
+        talk.title = "Shoes"
+        for number in range(count):
+            talk.ask(f"Who laid shoe {number}?", str)
+        talk.confirm("Enter it?")
+        return Done()
+
+    return task
+
+
+def test_each_answer_stands_on_one_row_with_its_question(keyboard):
+    keyboard.desk.start(asking(5))
+    shown = rows(keyboard.type("Vardenis Pavardenis⏎" * 5), "question")
+    assert max(map(len, shown)) <= 78
+    for number in range(5):
+        assert any(f"Who laid shoe {number}? Vardenis Pavardenis" in row for row in shown)
+
+
+def test_a_long_trail_leaves_room_for_the_question(keyboard):
+    keyboard.desk.start(asking(60))
+    shown = rows(keyboard.type("Vardenis Pavardenis⏎" * 60), "question")
+    assert shown.index("Enter it?") < 10 and any("shoe 59?" in row for row in shown)
+
+
+def test_the_telephonogram_that_is_due_is_first_and_no_digit_moves(keyboard, officer):
+    idle = keyboard.type("<f3>").prompt.labels
+    assert "Press 2" in keyboard.type("1").prompt.error
+    officer.phone("ask", "2341", "Pušynė")
+    busy = keyboard.type("⎋<f3>").prompt.labels
+    assert "2341" in busy[0] and busy[1:3] == idle[1:] and keyboard.prompt.cursor is None
+
+
+def test_a_voided_consent_is_awaited_again_until_its_request_is_voided(keyboard, officer, post):
+    ask = officer.phone("ask", "2341", "Pušynė")
+    strike(post, officer.phone("consent", "2341", "Pušynė", received=1).id, "misheard")
+    assert any(duty.startswith("Await") for duty in officer.duties())
+    strike(post, ask.id, "it is not to run")
+    assert not any(duty.startswith("Await") for duty in officer.duties())
+
+
+def test_the_demos_failed_signal_is_a_fault_on_the_panel(tmp_path, clock):
+    with demo_post(Home(tmp_path / "demo"), clock) as demo:
+        places = station_of(demo.scene()).places
+        faulty = [place.name for place in places if place.left_signal or place.right_signal]
+        assert faulty == [demo.state.track_of("2341")]
