@@ -38,7 +38,7 @@ SHOTS = {
     "desk": "tab 1",
     "authority": "tab 1 f2 1 1 1 t 4 5 enter t y",
     "alarm": "tab 1 f2 1 1 1 t 4 5 enter t y i f4 1 3 5 0 enter t y",
-    "telephone": "f3 2 5 1 3 0 0 1 enter 1",
+    "telephone": "f3 1 5 1 3 0 0 1 enter 1",
     "warnings": "f8 2 1 1 1 0 5 enter 1 0 6 enter",
     "correction": "up up up up enter 1 1",
     "graph": "ctrl+g",

@@ -80,7 +80,8 @@ class Frame:
             return drawn | {"page": self.pages.lines(self.left, self._room(drawn))}
         if self.is_whole_panel:
             return drawn | {"panel": whole_panel(self._scene, self.left - 1)}
-        shown = panel(self._on_show(), self.left - 1, roomy=self.is_wide)
+        width = self._side - 4 if self.is_wide else self.left - 1
+        shown = panel(self._on_show(), width, roomy=self.is_wide)
         drawn["side-panel" if self.is_wide else "panel"] = shown
         if desk.conversation and desk.opened and self.height >= TALL:
             drawn |= self._station(drawn)

@@ -83,12 +83,12 @@ def _meanwhile(desk: Desk, opener: Opener, talk: Talk) -> Done:
         return Done(then=partial(open_post, desk, language=spoken(), may_wait=False))
     talk.title = _("The post is being opened")
     on_paper = _("Keep the journal on paper meanwhile, and enter it afterwards.")
-    talk.live = lambda: [Heading(opener.words()), _("The desk opens by itself."), on_paper]
+    by_itself = _("The desk opens by itself. Ctrl+Q closes it.")
+    talk.live = lambda: [Heading(opener.words()), by_itself, on_paper]
     talk.until = lambda: opener.is_done
     tasks: dict[DeskTask, str] = {
         advice: _("Get advice from the rules…"),
         empty_blanks: _("Print empty blanks"),
-        close: _("Close the desk"),
     }
     task = talk.choose(_("What do you want to do?"), tasks)
     talk.live = talk.until = None

@@ -131,12 +131,11 @@ def test_a_long_trail_leaves_room_for_the_question(keyboard):
     assert shown.index("Enter it?") < 10 and any("shoe 59?" in row for row in shown)
 
 
-def test_the_telephonogram_that_is_due_is_first_and_no_digit_moves(keyboard, officer):
+def test_the_telephonogram_that_is_due_is_listed_and_moves_no_digit(keyboard, officer):
     idle = keyboard.type("<f3>").prompt.labels
-    assert "Press 2" in keyboard.type("1").prompt.error
     officer.phone("ask", "2341", "Pušynė")
     busy = keyboard.type("⎋<f3>").prompt.labels
-    assert "2341" in busy[0] and busy[1:3] == idle[1:] and keyboard.prompt.cursor is None
+    assert busy[:2] == idle and "2341" in busy[2] and keyboard.prompt.cursor is None
 
 
 def test_a_voided_consent_is_awaited_again_until_its_request_is_voided(keyboard, officer, post):

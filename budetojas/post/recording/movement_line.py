@@ -48,6 +48,7 @@ _KINDS: dict[str, TrainKind] = {
 }
 _WRONG_TRACK = ("netaisyklinguoju", "wrong")
 _ERRAND = ("darbams", "errand")
+_GAUGE = re.compile(r"\(?(1520|1435)(mm\)?)?")  # also as an error writes it: (1520 mm)
 
 
 @dataclass
@@ -169,6 +170,8 @@ def _neighbour(book: Book, rest: list[str]) -> str:
         raise BadInput(_("Go on with the first letters of the neighbour."))
     name = rest.pop(0)
     while rest and len(rest[0]) > 2 and _is_neighbour(book, name + rest[0]):
+        if _GAUGE.fullmatch(rest[0]):
+            break
         name += rest.pop(0)  # Kazlų Rūda
     return name
 
@@ -181,7 +184,7 @@ def _detail(post: Post, parts: _Parts, word: str, rest: list[str]) -> None:
         parts.track = number + rest.pop(0)  # III EU
     elif not parts.track and post.book.find_track(number):
         parts.track = number
-    elif (gauge := re.fullmatch(r"\(?(1520|1435)(mm\)?)?", number)) and not parts.gauge:
+    elif (gauge := _GAUGE.fullmatch(number)) and not parts.gauge:
         parts.gauge = int(gauge[1])
         if rest[:1] in (["mm"], ["mm)"]):
             rest.pop(0)

@@ -9,6 +9,7 @@ from budetojas.basics.language import _
 from budetojas.traffic.events import Authority, Event, MainTrack, Movement, Route, Telephonogram
 from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot
 from budetojas.traffic.line.news import NO_NEWS, Offer
+from budetojas.traffic.names import same_train
 from budetojas.traffic.station_events import Shunting, StartGiven, Works
 
 CLAUSE = "TNN 18.3.2"
@@ -33,7 +34,8 @@ def check(scene: Snapshot, event: Event, guards: Guards) -> Findings:
     if way is None:
         return
     for dispute in (each for each in news.disputes if each.way.shares_section(way)):
-        if dispute.binds and dispute.way == way and not _comes_in(event):
+        mends_it = dispute.is_unrecorded and same_train(dispute.train, getattr(event, "train", ""))
+        if dispute.binds and dispute.way == way and not (mends_it or _comes_in(event)):
             step = _("If ours is right, record that you have talked it over (F5).")
             yield Objection(dispute.clause, f"{dispute.text} {step}")
         elif isinstance(event, Authority | Movement):

@@ -66,7 +66,7 @@ def check_approach(
     elif not road.claim(train, "consented", outward=False):
         yield from runs.has_come_already(scene, train, way, "TNN 18.3.13")
         yield from runs.has_passed_already(scene, train, way, "TNN 18.3.13")
-    if scene.means_then(way) == "closed":
+    if scene.means_then(way) == "closed" and not getattr(word, "errand", False):
         message = _(
             "Main track {road} is closed, so {train} is taken to have an errand there.",
             road=way.road,

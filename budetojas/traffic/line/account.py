@@ -168,9 +168,7 @@ def _has_left(side: Side, names: frozenset[str], *, first_hand: bool) -> bool:
 def _renumber(side: Side, change: NewNumber) -> None:
     """The words of a run that is under way go by both numbers from here on."""
     old, new = names_of(change.event.was), names_of(change.event.train)
-    under_way: list[Word] = []
-    for word in side.of(old):
-        under_way = [] if word.step in ENDINGS and not word.undone else [*under_way, word]
+    under_way = side.under_way(old)
     side.renumberings += [change] if under_way else []
     if change.undone:
         return

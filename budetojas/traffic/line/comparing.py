@@ -60,6 +60,6 @@ def _in_order(offers: list[Offer]) -> tuple[Offer, ...]:
 
     def place(offer: Offer) -> tuple[bool, datetime, int]:
         minute = offer.at.replace(second=0, microsecond=0)  # a typed time has no seconds
-        return (offer.station, offer.way.gauge) not in binding, minute, offer.id
+        return (offer.station, offer.way.gauge) not in binding, minute, offer.tells_of or offer.id
 
     return tuple(sorted(once.values(), key=place))

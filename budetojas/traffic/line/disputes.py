@@ -1,6 +1,7 @@
 """Finds where two journals disagree on a train. Both ends find the same, from the same entries."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import timedelta
 
 from budetojas.basics.clock import CLOCK_SLACK
@@ -105,7 +106,14 @@ class _Judge:
                 yield self._dispute(told, self._has(rival), self._has(told), binds=binds)
             elif self._is_overdue(told):
                 lacking = _("nothing of the kind")
-                yield self._dispute(told, (None, lacking), self._has(told), binds=binds)
+                found = self._dispute(told, (None, lacking), self._has(told), binds=binds)
+                is_ours = self._is_ours_and_running(told)
+                yield replace(found, binds=True, is_unrecorded=True) if is_ours else found
+
+    def _is_ours_and_running(self, told: Word) -> bool:
+        """The neighbour has a train of ours in the section, whose departure we lack."""
+        is_of_ours = told.step == "departed" and not self._is_inward
+        return is_of_ours and not self._has_moved_on(told)
 
     def _rival(self, told: Word) -> Word | None:
         if told.first_hand:  # an arrival, so of a train that was sent before it

@@ -66,14 +66,26 @@ def _struck_twin(end: End, change: NewNumber) -> NewNumber | None:
 
 
 def _where(meeting: Meeting, train: str, change: NewNumber) -> MainTrack | None:
-    """The main track on which we have had that train since before the change."""
+    """The main track on which we have had that train since before the change, or it came by."""
+    state, latest = meeting.state, change.copy.entry.at + CLOCK_SLACK
+    is_heard_of = any(word.at < latest for word in meeting.ours.side.under_way(names_of(train)))
     for section in filter(None, (meeting.section, meeting.far)):
-        for road in meeting.state.roads_of(section):
-            known = [c.train for c in road.claims if c.since < change.copy.entry.at + CLOCK_SLACK]
+        for road in state.roads_of(section):
+            known = [claim.train for claim in road.claims if is_heard_of or claim.since < latest]
             known += (ask.train for ask in road.asks)
             if any(same_train(each, train) for each in known):
                 return road.way
-    return None
+    return _came_by(meeting, train, change)
+
+
+def _came_by(meeting: Meeting, train: str, change: NewNumber) -> MainTrack | None:
+    """A train may come in before word of its number is accepted, and still stand or run on."""
+    state, last = meeting.state, meeting.state.last_move(train)
+    if not (last and last.came and last.came_at and last.came.shares_section(meeting.way(""))):
+        return None
+    is_about = state.track_of(train) or any(same_train(c.train, train) for _, c in state.claims())
+    is_that_run = abs(last.came_at - change.copy.entry.at) < SAME_RUN
+    return last.came if is_about and is_that_run else None
 
 
 def _other_stance(meeting: Meeting, one: End, other: End, change: NewNumber) -> Stance | None:

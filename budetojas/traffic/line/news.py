@@ -21,6 +21,7 @@ class Offer:
     strikes: int | None = None  # our entry, which the neighbour's undoes
     binds: bool = False  # it restricts, so it does not wait for the officer
     assurance: str = ""  # what the officer must have been told by voice, beyond the word itself
+    tells_of: int = 0  # if it is a telephonogram, the id that its movement would be offered under
 
     @property
     def station(self) -> str:
@@ -37,7 +38,8 @@ class Dispute:
     clause: str
     text: str
     entry: int | None = None  # ours, if we have one on it
-    binds: bool = False  # we have a permission that the neighbour's journal does not give
+    binds: bool = False  # we have a permission, or a free track, that the neighbour does not
+    is_unrecorded: bool = False  # it has our train running, so entering that train mends it
 
     @property
     def alarm(self) -> Alarm:

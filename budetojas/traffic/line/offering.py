@@ -136,12 +136,31 @@ def _is_by_telephone(meeting: Meeting, way: MainTrack) -> bool:
 
 
 def _claim(meeting: Meeting, word: Word, *stages: str, outward: bool) -> Claim | None:
+    names = word.names | _new_names(meeting, word)
     for road in meeting.state.roads_of(meeting.section):
         for claim in road.claims:
-            is_its = names_of(claim.train, banker=claim.is_banker) & word.names
+            is_its = names_of(claim.train, banker=claim.is_banker) & names
             if is_its and claim.outward == outward and claim.stage in stages:
                 return claim
     return None
+
+
+def _new_names(meeting: Meeting, word: Word) -> frozenset[str]:
+    """Those that we have given its run, if word of them and this word have crossed."""
+    own = meeting.ours.side.last(word.names)
+    if own is None or own.step in ENDINGS or word.is_under_a_former_number:
+        return frozenset()
+    return own.renumbered - names_of(word.latest.entry.train)
+
+
+def _our_number(meeting: Meeting, word: Word) -> str:
+    """The word is entered under the number that our journal has for its train."""
+    names = _new_names(meeting, word)
+    sections = filter(None, (meeting.section, meeting.far))
+    roads = [road for section in sections for road in meeting.state.roads_of(section)]
+    known = [claim.train for road in roads for claim in road.claims]
+    known += (ask.train for road in roads for ask in road.asks)
+    return next((train for train in known if names_of(train) & names), word.latest.entry.train)
 
 
 def _way(meeting: Meeting, word: Word) -> MainTrack:
@@ -156,7 +175,10 @@ def _way(meeting: Meeting, word: Word) -> MainTrack:
 
 def _as_ours(meeting: Meeting, word: Word) -> Offer:
     way, said = _way(meeting, word), word_words(word, meeting.section)
-    offer = offer_of(meeting, word.latest, way, word.latest.entry.train, said)
+    train = _our_number(meeting, word)
+    if train != word.latest.entry.train:
+        said += _(" (now {train})", train=train)
+    offer = offer_of(meeting, word.latest, way, train, said)
     is_heard = word.step == "consent" and bool(meeting.far)  # it may bar a gauge crossing
     is_unspoken = word.step in ENDINGS and not word.gram
     return replace(
@@ -164,15 +186,17 @@ def _as_ours(meeting: Meeting, word: Word) -> Offer:
         at=min(word.at, meeting.now),
         event=_event(meeting, word, way),
         binds=word.step == "departed" or is_heard,
+        tells_of=word.copy.number,
         assurance=_("The neighbour has said that it came in complete") if is_unspoken else "",
     )
 
 
 def _event(meeting: Meeting, word: Word, way: MainTrack) -> Event | None:
     """A station that listens registers no telephonogram (320/E 2.1.2)."""
-    gram, train = word.telephonogram, word.latest.entry.train
+    gram, train = word.telephonogram, _our_number(meeting, word)
     if gram and not meeting.far:
-        return gram.model_copy(update={"way": way, "sent": False, "outward": not gram.outward})
+        ours = {"train": train, "way": way, "sent": False, "outward": not gram.outward}
+        return gram.model_copy(update=ours)
     if word.step == "ask":
         return None
     if word.step == "consent":

@@ -144,6 +144,13 @@ class Side:
     def last(self, names: frozenset[str]) -> Word | None:
         return next((word for word in reversed(self.of(names)) if not word.undone), None)
 
+    def under_way(self, names: frozenset[str]) -> list[Word]:
+        """The words on a run that has not ended."""
+        run: list[Word] = []
+        for word in self.of(names):
+            run = [] if word.step in ENDINGS and not word.undone else [*run, word]
+        return run
+
 
 def names_of(train: str, *, banker: bool = False) -> frozenset[str]:
     return frozenset(half + "*" * banker for half in without_letters(train).split("/"))

@@ -66,7 +66,9 @@ def _cancellations(meeting: Meeting) -> Iterator[Offer]:
         else:
             said = _("{name} of {train} is cancelled, but not yet given up", **values)
         offer = offer_of(meeting, copy, way, given.train, said)
-        claim = meeting.state.road(way).claim(given.train, "consented", outward=False)
+        ours = (each for each in meeting.state.road(way).claims if not each.outward)
+        promised = (each for each in ours if each.stage == "consented")
+        claim = next((each for each in promised if names_of(each.train) & paper.names), None)
         if paper.given_up and claim and claim.since < copy.entry.at + CLOCK_SLACK:
             offer = _voiding(offer, claim.consent)
         if offer.strikes or not _was_voided(meeting, paper.names, paper.copy):

@@ -2,6 +2,7 @@
 
 from budetojas.basics.errors import Refused
 from budetojas.basics.language import _
+from budetojas.basics.no_line import not_joined
 from budetojas.basics.user_input import read_reason
 from budetojas.post.line import offers as line
 from budetojas.post.post import Post, Remarks
@@ -17,7 +18,7 @@ def why_none_waits(post: Post) -> str:
     if line.offers(post):
         return ""
     if not post.home.is_joined:
-        return _("This post is not joined to a line.")
+        return not_joined()
     return post.scene().line.fault or _("No word is waiting.")
 
 

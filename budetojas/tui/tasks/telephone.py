@@ -3,7 +3,6 @@
 from dataclasses import replace
 from functools import partial
 
-from budetojas.basics.errors import BadInput
 from budetojas.basics.language import _
 from budetojas.basics.user_input import read_count
 from budetojas.post.authorities.fields import read_place
@@ -36,16 +35,15 @@ Due = NextTelephonogram | NextOffer | PhoneCall
 
 
 def telephonogram(desk: Desk, talk: Talk) -> Done:
-    """The first three digits never move: 1 is what is due next, 2 sends and 3 registers."""
+    """Any message may be sent or registered. Those that are due follow, so 1 and 2 never move."""
     talk.title = _("Telephonogram")
     post = desk.post
-    due: list[tuple[Due | None, str]] = [*_due(desk).items()]
-    first, *later = due or [(None, _("None is due now"))]
-    any_other = [(True, _("Send one…")), (False, _("Register one that was received…"))]
-    options: dict[Due | bool | None, str] = dict([first, *any_other, *later])
+    options: dict[Due | bool, str] = {
+        True: _("Send one…"),
+        False: _("Register one that was received…"),
+    }
+    options |= _due(desk).items()
     chosen = talk.choose(_("Which telephonogram?"), options)
-    if chosen is None:
-        raise BadInput(_("None is due now. Press 2 to send one, or 3 to register one."))
     if isinstance(chosen, NextOffer):
         return answer(talk, post, chosen.offer)[0]
     if isinstance(chosen, NextTelephonogram):

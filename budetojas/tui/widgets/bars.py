@@ -90,7 +90,8 @@ def key_bar(desk: Desk, width: int) -> Content:
         spare = [pair for pair in keys if pair[0] not in _ALWAYS]
         keys.remove((spare or keys)[-1])
     roomy = sum(len(key) + len(label) + 3 for key, label in keys) <= width
-    items = (Content.assemble((key, KEY), f" {label}") for key, label in keys)
+    style = "bold" if desk.practice else KEY  # the keys' colour is lost on purple
+    items = (Content.assemble((key, style), f" {label}") for key, label in keys)
     return Content("  " if roomy else " ").join(items)
 
 

@@ -100,7 +100,7 @@ def panel(items: Iterable[Shown], width: int, *, roomy: bool) -> list[Content]:
             lines.append(styled(item.text, KEY if isinstance(item, Heading) else ALARM))
         elif item.startswith("  "):  # an item of a list hangs
             lines += map(Content, wrap(item, max(width - 1, 20), subsequent_indent="    "))
-        elif not roomy and "\n" not in item and (lead := _BULLET_OR_NAME.match(item)):
+        elif "\n" not in item and (lead := _BULLET_OR_NAME.match(item)):
             lines += map(Content, _wrapped(item, width - 1, later=" " * lead.end()))
         else:
             lines.append(Content(item))

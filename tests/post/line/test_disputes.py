@@ -84,11 +84,14 @@ def test_silence_is_no_disagreement(line):
     send(jiesia, "2342", KAUNAS)
 
 
-def test_a_forgotten_departure(block):
-    _sestokai, kalvarija = block
+def test_a_forgotten_departure_bars_every_other_train_until_it_is_entered(block):
+    sestokai, kalvarija = block
     kalvarija.hear("left", "2342", SESTOKAI, 1520)
     kalvarija.clock.advance(minutes=6)
     both_tell_of(block, "2342", "nothing")
+    sestokai.refused(sestokai.depart, "2344", KALVARIJA)
+    sestokai.depart("2342", KALVARIJA, at=sestokai.clock() - timedelta(minutes=7))
+    assert sestokai.alarms() == kalvarija.alarms() == []
 
 
 def test_an_arrival_that_has_not_happened(block):

@@ -255,6 +255,17 @@ def test_a_cancellation_frees_the_consent_only_once_the_paper_is_given_up(phone)
         assert (officer.trains(), officer.offers(), officer.alarms()) == ([], [], [])
 
 
+def test_a_cancellation_voids_the_consent_of_a_train_that_has_a_new_number(phone):
+    jiesia, kaunas = phone
+    consent_to("2342", jiesia, kaunas)
+    paper = jiesia.issue("2342", KAUNAS, narrow_track(jiesia)).entries[0]
+    jiesia.post.record(renumbering("2342", "2344"))
+    amendments.cancel(jiesia.post, paper.id, "it bears the old number", given_up=True)
+    kaunas.accept_all()
+    jiesia.accept_all()
+    assert jiesia.trains() == kaunas.trains() == []
+
+
 def test_a_declined_request_is_told_to_the_one_who_asked(phone):
     jiesia, kaunas = phone
     jiesia.phone("ask", "2342", KAUNAS, **EU)
