@@ -173,7 +173,10 @@ def prepare() -> Output:
 
 @command("settings")
 def settings(
-    changes: Annotated[list[str] | None, Argument(metavar="NAME=VALUE")] = None,
+    changes: Annotated[
+        list[str] | None,
+        Argument(metavar="NAME=VALUE", help="With none, all the settings are listed."),
+    ] = None,
 ) -> Output:
     """Show or change the post's settings. An empty value restores the default."""
     home = find_home().require()

@@ -21,7 +21,10 @@ if TYPE_CHECKING:
 
 Train = Annotated[str, Argument(help="The train's number.")]
 EntryId = Annotated[int, Argument(metavar="ID", help="The entry's id, as `journal` shows it.")]
-Facts = Annotated[list[str] | None, Argument(metavar="FACT=VALUE")]
+Facts = Annotated[
+    list[str] | None,
+    Argument(metavar="FACT=VALUE", help="If a fact is lacking, the error names it."),
+]
 SectionName = Annotated[str, Option("--section", help="The neighbour at the section's far end.")]
 TrackName = Annotated[str, Option("--track", help="The station track.")]
 GaugeOption = Annotated[int | None, Option("--gauge", help="Picks between sections of one name.")]

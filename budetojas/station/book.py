@@ -120,6 +120,9 @@ class Book(Value):
                 )
             )
         choices = ", ".join(f"{s.to} ({s.gauge} mm)" for s in found)
+        if len({each.to for each in found}) == 1:
+            said = _("{name} has both gauges. Give the gauge: 1520 or 1435.", name=found[0].to)
+            raise BadInput(said)
         if found:
             raise BadInput(
                 _(

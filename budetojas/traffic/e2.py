@@ -147,10 +147,8 @@ class _Page:
             row = self._note(entry)
         else:
             return
-        row.notes += remarks_words(entry)
-        if entry.corrects:
-            row.notes.append(_signed(_("corrected"), entry))
-        elif (entry.entered - entry.at).total_seconds() > _LATE_SECONDS:
+        row.notes += _remarks(entry)
+        if not entry.corrects and (entry.entered - entry.at).total_seconds() > _LATE_SECONDS:
             row.notes.append(_("entered {time}", time=day_and_time(entry.entered)))
         if correction:
             row.struck = True
@@ -205,6 +203,7 @@ class _Page:
             row.entries.append(left)
             if waiting := self._waiting.pop(left.id, None):
                 waiting.entries.clear()
+                row.notes += _remarks(left)
         row.notes += self._authorities.pop(without_letters(move.train), [])
         return row
 
@@ -227,11 +226,11 @@ class _Page:
             if isinstance(word, NeighbourReport):
                 waiting = self._waiting[entry.id] = self._note(entry)
                 waiting.is_numbered = False
-                waiting.notes += remarks_words(entry)
+                waiting.notes += _remarks(entry)
         elif kind == "reached" and row and row.went == word.way:
             row.reached_neighbour = entry.at
             row.entries.append(entry)
-            row.notes += remarks_words(entry)
+            row.notes += _remarks(entry)
         else:
             return False
         return True
@@ -246,6 +245,11 @@ def _fill(row: Row, entry: Entry, move: Movement) -> None:
         row.came, row.arrived = move.came, entry.at
     if move.went:
         row.went, row.departed = move.went, entry.at
+
+
+def _remarks(entry: Entry) -> list[str]:
+    """They go with the entry into whichever row takes its time."""
+    return remarks_words(entry) + ([_signed(_("corrected"), entry)] if entry.corrects else [])
 
 
 def _signed(what: str, entry: Entry) -> str:

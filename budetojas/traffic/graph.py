@@ -13,6 +13,7 @@ from budetojas.station.timetable import Planned
 from budetojas.traffic.e2 import Row
 from budetojas.traffic.events import Authority, Entry, MainTrack, WorkingChange
 from budetojas.traffic.expected import numbers
+from budetojas.traffic.names import same_train
 from budetojas.traffic.restrictions import change_working
 from budetojas.traffic.state import State
 from budetojas.traffic.words import part_words
@@ -29,6 +30,7 @@ class Stroke:
     here: datetime
     there: datetime
     planned: bool = False
+    depth: float = 1  # the part of the section that it covers, which is less if it turns back
 
 
 @dataclass(frozen=True)
@@ -53,12 +55,16 @@ class Graph:
     bands: tuple[Band, ...]
 
     def pairs(self) -> list[tuple[Band | None, Band | None]]:
-        """Neighbours two by two, one on each side of the station, the busiest first."""
+        """Neighbours of one gauge in twos, on either side of the station, the busiest first."""
         busy = sorted(
             (b for b in self.bands if b.strokes or b.spells), key=lambda b: -len(b.strokes)
         )
-        even, odd = ([b for b in busy if b.section.leaving == way] for way in ("even", "odd"))
-        return list(zip_longest(even, odd)) or [(self.bands[0], None)]
+        pairs: list[tuple[Band | None, Band | None]] = []
+        for gauge in dict.fromkeys(band.section.gauge for band in busy):
+            alike = [band for band in busy if band.section.gauge == gauge]
+            even, odd = ([b for b in alike if b.section.leaving == way] for way in ("even", "odd"))
+            pairs += zip_longest(even, odd)
+        return pairs or [(self.bands[0], None)]
 
 
 def graph(
@@ -94,13 +100,32 @@ def _leads_to(way: MainTrack | None, section: Section) -> bool:
     return way is not None and (way.neighbour, way.gauge) == (section.to, section.gauge)
 
 
-def _actual(section: Section, rows: Iterable[Row]) -> Iterator[Stroke]:
+def _actual(section: Section, rows: Iterable[Row]) -> list[Stroke]:
     running = timedelta(minutes=section.running_time)
+    strokes: list[Stroke] = []
+    unreported: list[Stroke] = []  # ours that have not been heard of since they left
     for row in (row for row in rows if not row.struck):
         if row.arrived and _leads_to(row.came, section):
-            yield Stroke(row.train, row.arrived, row.left_neighbour or row.arrived - running)
+            came = Stroke(row.train, row.arrived, row.left_neighbour or row.arrived - running)
+            out = None if row.left_neighbour else _way_out(came, unreported, running)
+            if out:
+                half = (came.here - out.here) / 2
+                came = replace(came, there=out.here + half, depth=half / running)
+            if out and not getattr(row.entries[0].event, "banker", False):
+                strokes[strokes.index(out)] = replace(came, here=out.here)
+                unreported.remove(out)
+            strokes.append(came)
         if row.departed and _leads_to(row.went, section):
-            yield Stroke(row.train, row.departed, row.reached_neighbour or row.departed + running)
+            went = Stroke(row.train, row.departed, row.reached_neighbour or row.departed + running)
+            strokes.append(went)
+            unreported += [] if row.reached_neighbour else [went]
+    return strokes
+
+
+def _way_out(came: Stroke, sent: list[Stroke], running: timedelta) -> Stroke | None:
+    """The departure of a train that is back too soon to have been at the neighbour."""
+    own = (each for each in reversed(sent) if same_train(each.train, came.train))
+    return next((each for each in own if each.here <= came.here < each.here + 2 * running), None)
 
 
 def _planned(book: Book, section: Section, calls: Iterable[Planned]) -> Iterator[Stroke]:

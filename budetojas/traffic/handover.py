@@ -20,6 +20,7 @@ from budetojas.traffic.words import (
     CROSSING_STEPS,
     WORKINGS,
     claim_words,
+    gauged,
     name_words,
     order_words,
     road_words,
@@ -54,7 +55,7 @@ def _lines(scene: Snapshot) -> Iterator[str]:
         yield f"{wording}: {name_words(held.name)}, {held.train}, {held.way}"
     yield from map(light_vehicle_words, light_vehicles.out(state, scene.now))
     for road, claim in state.claims():
-        yield claim_words(claim, road.way)
+        yield gauged(claim_words(claim, road.way), road.way)
         if claim.key_token:
             yield _(
                 "The key token of {neighbour} is out with {train}",

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime, timedelta
 
-from budetojas.basics.user_input import without_letters
 from budetojas.traffic import (
     claims,
     layout,
+    level_crossings,
     light_vehicles,
     loads,
     reports,
@@ -47,7 +47,7 @@ from budetojas.traffic.events import (
 from budetojas.traffic.names import Banker, Message, same_train
 from budetojas.traffic.renumbering import later_numbers, renumber
 from budetojas.traffic.reports import owed_by_telephonogram as owed_by_telephonogram
-from budetojas.traffic.state import CrossingState, OwedReport, Registered, Slip, State, Unconfirmed
+from budetojas.traffic.state import OwedReport, Registered, Slip, State, Unconfirmed
 from budetojas.traffic.station_events import StationEvent
 
 _REPORTED_AS: dict[str, Message] = {"arrival": "arrived", "departure": "departed", "pass": "passed"}
@@ -123,9 +123,7 @@ def _apply(state: State, entry: Entry, event: LineEvent) -> None:
         case Route():
             station_tracks.set_route(state, entry, event)
         case CrossingWork():
-            done = CrossingState(event.crossing, without_letters(event.train), event.step)
-            state.crossings = [c for c in state.crossings if replace(c, step=done.step) != done]
-            state.crossings.append(done)
+            level_crossings.work(state, event)
         case Strike() | DispatcherOrder() | Restoration() | NumbersSpent() | LineAnswer():
             pass  # these are only recorded
 
@@ -264,7 +262,7 @@ def _follow_up(state: State, followup: Followup) -> None:
 def _forget_the_past(state: State, now: datetime) -> None:
     """Keeps the state small. Warnings go far later, lest a clock that jumps ahead lose one."""
     if state.crossings:  # a reopened one is kept while its train is about, so as not to ask again
-        about = {without_letters(claim.train) for _road, claim in state.claims()}
+        about = level_crossings.trains_about(state)
         state.crossings = [c for c in state.crossings if c.is_closed or c.train in about]
     state.authorities = {k: a for k, a in state.authorities.items() if not a.until or a.until > now}
     state.slips = {train: slip for train, slip in state.slips.items() if slip.until > now}

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from budetojas.basics.language import N_, _
 from budetojas.basics.user_input import without_letters
 from budetojas.station.crossings import LineStation, crossings_of_others, crossings_to_work
-from budetojas.traffic import faults
+from budetojas.traffic import faults, level_crossings
 from budetojas.traffic.events import CrossingWork
 from budetojas.traffic.guards import Snapshot
 from budetojas.traffic.names import BLOCK_SYSTEMS, CrossingStep
@@ -80,10 +80,13 @@ def crossing_duties(scene: Snapshot) -> Iterator[Duty]:
         "driver-told": "reopened",
     }
     steps |= {key: following[step] for key, step in done.items() if step in following}
-    about = {without_letters(claim.train) for _road, claim in scene.state.claims()}
+    about = level_crossings.trains_about(scene.state)
     has_gone = [key for key, step in done.items() if step == "closed" and key[1] not in about]
     reopening: dict[tuple[str, str], CrossingStep] = dict.fromkeys(has_gone, "reopened")
     for (crossing, train), step in (*reopening.items(), *steps.items()):
+        is_last_step = step == "reopened" or train not in about
+        if is_last_step and level_crossings.others_to_come(scene.state, crossing, train):
+            continue
         text = _(_CROSSING_TASKS[step], crossing=crossing, train=train)
         yield Duty(text, CrossingWork(crossing=crossing, train=train, step=step), step == "closed")
     yield from officers_to_tell(scene)

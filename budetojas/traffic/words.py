@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from budetojas.basics.clock import hhmm
 from budetojas.basics.language import N_, _
+from budetojas.station.book import Section
 from budetojas.station.crossings import LineStation
 from budetojas.traffic.events import (
     DISPATCHER,
@@ -182,6 +183,11 @@ def entry_words(entry: Entry) -> str:
     return event_words(entry.event)
 
 
+def gauged(text: str, section: Section | MainTrack) -> str:
+    """A name in the genitive does not tell the 1435 mm section from its namesake."""
+    return text if section.gauge == 1520 or "1435" in text else f"{text}, 1435 mm"
+
+
 def event_words(event: Event) -> str:
     if isinstance(event, StationEvent):
         return station_event_words(event)
@@ -192,7 +198,8 @@ def event_words(event: Event) -> str:
             train = _("the banker of {train}", train=event.train)
             return sentence(_(_REPORTS[event.kind], train=train, neighbour=event.way))
         case NeighbourReport():
-            return _(_REPORTS[event.kind], train=event.train, neighbour=event.way)
+            said = _(_REPORTS[event.kind], train=event.train, neighbour=event.way)
+            return gauged(said, event.way)
         case Authority():
             return _authority_words(event)
         case Followup():

@@ -135,7 +135,7 @@ class Talk:
         if secret:
             prompt.secret = prompt.numeric = prompt.fleeting = True
         prompt.editor.set(default or suggested)
-        prompt.is_suggestion = bool(suggested)
+        prompt.offered, prompt.is_suggestion = prompt.editor.text, bool(suggested)
         self.live = live and (lambda: live(prompt.editor.text))
         text, self.live = self._answer(prompt), None
         value = read_answer(read, text, numeric=numeric)

@@ -27,6 +27,7 @@ from budetojas.tui.key import Key, marked_if_held
 from budetojas.tui.link_service import LinkService
 from budetojas.tui.loading import Loading
 from budetojas.tui.services import News, Service
+from budetojas.tui.stray_line import is_answered_by_a_line, line_for_an_answer_words
 from budetojas.tui.unfinished import Unfinished
 
 if TYPE_CHECKING:
@@ -106,7 +107,7 @@ class Desk:
         """What stays the same while a character is merely being typed."""
         conversation = self.conversation
         prompt = conversation and (object() if conversation.talk.live else id(conversation.prompt))
-        return prompt, self.message, self.shows_help
+        return prompt, self.message, self.shows_help, self.view.cursor
 
     def sit_at(self, post: Post) -> None:
         self.opened, self.theme = post, post.settings.theme
@@ -190,7 +191,10 @@ class Desk:
     def press(self, key: Key) -> None:
         self._is_busy = True
         key = self._last_key = marked_if_held(key, self._last_key)
+        typed = self.line.text
         self.attempt(lambda: self._press(key))
+        if self.line.text not in (typed, ""):  # so Enter is for the line, and not for a marked row
+            self.view.cursor = None
         if self.opened and self.opened.home == self.home:
             lasting = {action.label for action in self.actions if action.outlives_restart}
             answers = next((c.answers for c in self.conversations if c.name in lasting), {})
@@ -246,7 +250,9 @@ class Desk:
         elif action and (self.opened or not action.needs_post):
             self.start(action.task, action.label)
         elif conversation := self.conversation:
-            if key.name != "escape" or self.opened or self._can_step_back(conversation):
+            if self.opened and is_answered_by_a_line(self.opened, conversation.prompt, key):
+                conversation.prompt.error = line_for_an_answer_words()
+            elif key.name != "escape" or self.opened or self._can_step_back(conversation):
                 self._settle(conversation.press(key))
         else:
             self._type(key)
@@ -263,7 +269,7 @@ class Desk:
             line.insert(digits(key.text) if in_number else key.text or " ")
         elif key.name == "enter":
             self.start(self._on_enter)
-        elif key.name == "escape" and line.text:
+        elif key.name == "escape" and line.text and view.cursor is None:
             line.set("")
         elif key.name == "escape":
             self.view = view.at_home()

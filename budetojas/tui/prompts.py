@@ -42,6 +42,7 @@ class Typing(Prompt):
     hint: str = ""
     editor: Editor = field(default_factory=Editor, repr=False)
     secret: bool = False  # what is typed is never shown, nor offered again
+    offered: str = ""  # the text that it began with
     is_suggestion: bool = False  # Enter takes the text, and typing replaces it
 
     def on_show(self) -> Editor:

@@ -1,13 +1,16 @@
 """Notices a train's line that is typed at a question, so that its keys answer nothing.
 
 In `2341 to az` the digits would choose and the `t` would confirm. No such question takes a space,
-so the space gives the line away before any of its letters has come.
+so the space gives the line away before any of its letters has come. A question that takes words
+would take the whole line, even as the reason that overrides a guard, so that is read first.
 """
 
 from budetojas.basics.language import _
 from budetojas.basics.user_input import digits
+from budetojas.post.post import Post
+from budetojas.post.recording.movement_line import reads_as_a_line
 from budetojas.tui.key import Key
-from budetojas.tui.prompts import Prompt
+from budetojas.tui.prompts import Prompt, Typing
 
 _AFTER_A_NUMBER = (" ", "<", ">")
 
@@ -35,3 +38,14 @@ class StrayLine:
         if self._goes_on:
             return _("No line can be typed at this question. Press Enter to return to it.")
         return _("What you typed was not entered. Answer this question, or leave it with Esc.")
+
+
+def is_answered_by_a_line(post: Post, prompt: Prompt, key: Key) -> bool:
+    """A question that began with a line on show, as a correction does, is meant to take one."""
+    if not isinstance(prompt, Typing) or key.name not in ("enter", "tab"):
+        return False
+    return reads_as_a_line(post, prompt.editor.text) and not reads_as_a_line(post, prompt.offered)
+
+
+def line_for_an_answer_words() -> str:
+    return _("That is a train's line, and was not entered. Answer this, or leave with Esc.")

@@ -2,9 +2,11 @@
 
 import pytest
 
+from budetojas.post.recording.movements import work_crossing
 from budetojas.station.crossings import crossings_of
 from budetojas.traffic.duties import duties
 from budetojas.traffic.events import CrossingWork
+from budetojas.traffic.handover import handover
 from tests.officer import Officer
 
 # The annex, row by row: the place, and each crossing's kilometre, working and supervising post.
@@ -116,6 +118,24 @@ def test_a_listening_post_closes_the_crossing_beyond_it_once_the_train_has_passe
     officer = Officer(open_post("Mauručiai"))
     officer.move("802", came="Kazlų Rūda", went="Jiesia", track="III EU")
     assert work_through(officer) == {("51+384", "802", "closed")}
+
+
+def test_a_crossing_stays_closed_for_the_next_train_or_has_to_be_closed_again(open_post):
+    """320/E 2.2.3 and 2.2.7: one barrier serves both trains."""
+    officer = Officer(open_post("Kalvarija"))
+    post = officer.post
+    officer.hear("left", "802", "Šeštokai", 1435)
+    work_through(officer)
+    officer.move("802", came="Šeštokai", went="Marijampolė", track="I EU")
+    officer.hear("reached", "802", "Marijampolė", 1435)
+    officer.hear("left", "801", "Marijampolė", 1435)
+    work_crossing(post, "closed", "40+790", "801")
+    steps = {(step.crossing, step.train, step.step) for step in checklist(officer)}
+    assert {step for step in steps if "40+790" in step} == {("40+790", "801", "driver-told")}
+    (reminder,) = work_crossing(post, "reopened", "40+790", "802").reminders
+    assert "801" in reminder.message
+    assert CrossingWork(crossing="40+790", train="801", step="closed") in checklist(officer)
+    assert not any("40+790" in line for line in handover(post.scene()))
 
 
 def test_a_1520_mm_train_needs_no_checklist(open_post):

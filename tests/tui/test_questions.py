@@ -78,7 +78,8 @@ def test_the_question_can_be_answered_or_left_after_a_stray_line(keyboard, offic
 def test_a_line_is_not_taken_for_a_name(keyboard, post, keys):
     keyboard.type(keys)
     head = post.journal.head()
-    assert "digit" in keyboard.type("2343 from ber 2⏎").prompt.error
+    assert "train's line" in keyboard.type("2343 from ber 2⏎").prompt.error
+    assert "digit" in keyboard.type("<ctrl+u>2343⏎").prompt.error
     assert post.journal.head() == head
 
 
@@ -151,3 +152,39 @@ def test_the_demos_failed_signal_is_a_fault_on_the_panel(tmp_path, clock):
         places = station_of(demo.scene()).places
         faulty = [place.name for place in places if place.left_signal or place.right_signal]
         assert faulty == [demo.state.track_of("2341")]
+
+
+@pytest.mark.parametrize("typed", ["2349 from az 3⏎", "2349 iš ber⏎", "2349 reached⏎", "2349⇥"])
+def test_a_trains_line_is_no_reason_to_override_a_guard(keyboard, officer, post, typed):
+    officer.working("Eglynė", "closed")
+    head = post.journal.head()
+    keyboard.type("2342 to egl 2⏎" + typed)
+    assert post.journal.head() == head and "Esc" in keyboard.prompt.error
+    keyboard.type("<ctrl+u>2342 left before the order came⏎")
+    assert last(post).irregular
+
+
+def test_enter_opens_a_marked_row_and_leaves_the_typed_line_for_later(keyboard, officer, post):
+    officer.arrive("2341", "Beržynė")
+    head = post.journal.head()
+    keyboard.type("2341 to az↑")
+    assert any("Enter opens the entry" in row for row in rows(keyboard, "line"))
+    keyboard.type("⏎")
+    assert post.journal.head() == head and "Correct it" in keyboard.prompt.labels
+    keyboard.type("⎋ ⏎")
+    assert last(post).event.kind == "departure"
+
+
+@pytest.mark.parametrize("by", ["Dictated", "Sent electronically"])
+def test_a_slip_reaches_a_train_that_has_left(keyboard, officer, post, by):
+    """323/EV 15.5."""
+    officer.depart("2342", "Eglynė")
+    keyboard.type(f"<f8>«E-20»2342⏎«Eglynė»1«{by}»<issue>")
+    assert last(post).event.form == "E-20"
+
+
+def test_a_corrected_word_keeps_its_reason_and_name_in_its_trains_row(keyboard, officer, post):
+    keyboard.type("2341 coming from ber 02:50⏎↑⏎«Correct it»⌫5⏎wrong time⏎<yes>")
+    officer.arrive("2341", "Beržynė")
+    cells = keyboard.desk.view.register(post).rows[-1].cells
+    assert cells[2] == "02:55" and "wrong time" in cells[-1] and post.state.officer in cells[-1]

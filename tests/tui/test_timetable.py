@@ -139,6 +139,18 @@ def worked(post, officer, clock):
     return train_graph(post, clock() - timedelta(minutes=28), clock() + timedelta(minutes=152))
 
 
+def test_a_train_that_turns_back_is_not_drawn_as_far_as_the_neighbour(post, officer, clock):
+    start, running = clock(), post.book.section("Eglynė").running_time
+    officer.depart("8002", "Eglynė")
+    clock.advance(minutes=running)
+    officer.arrive("8002", "Eglynė", reason="it came back")
+    bands = train_graph(post, start, start + timedelta(hours=1)).bands
+    out, back = (each for band in bands for each in band.strokes if each.train == "8002")
+    turned = start + timedelta(minutes=running / 2)
+    assert (out.here, out.there, back.there, back.here) == (start, turned, turned, clock())
+    assert out.depth == back.depth == 0.5
+
+
 def test_the_graph_has_planned_and_actual_runs_and_the_spells(worked):
     def minutes(*moments):
         return tuple((moment - worked.start) // timedelta(minutes=1) for moment in moments)

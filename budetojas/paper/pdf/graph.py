@@ -98,15 +98,16 @@ class _Pair(Flowable):
     def _stroke(self, stroke: Stroke, side: int, along: float) -> None:
         canvas = self.canv
         here, there = self._x(stroke.here), self._x(stroke.there)
+        rise = side * _BAND * stroke.depth
         canvas.saveState()
         canvas.setStrokeColor(gray if stroke.planned else INK)
         canvas.setLineWidth(0.4 if stroke.planned else 0.7)
         if stroke.planned:
             canvas.setDash(1.5, 1.5)
-        canvas.line(here, self._station, there, self._station + side * _BAND)
+        canvas.line(here, self._station, there, self._station + rise)
         if not stroke.planned:
-            canvas.translate(here + (there - here) * along, self._station + side * _BAND * along)
-            canvas.rotate((degrees(atan2(side * _BAND, there - here)) + 90) % 180 - 90)
+            canvas.translate(here + (there - here) * along, self._station + rise * along)
+            canvas.rotate((degrees(atan2(rise, there - here)) + 90) % 180 - 90)
             wide = fonts.width(stroke.train, fonts.FIXED, 5)
             canvas.setFillColor(white)
             canvas.rect(-wide / 2, 0.8, wide, 4.2, stroke=0, fill=1)

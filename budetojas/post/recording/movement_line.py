@@ -74,7 +74,7 @@ def read_line(
 ) -> tuple[Movement | NeighbourReport | PostPassed, Remarks]:
     """`corrects` is the entry that the line is to replace."""
     said, _semicolon, note = line.partition(";")
-    parts = _split(post, re.sub(r"([<>])", r" \1 ", said).split() or [""], corrects)
+    parts = _split(post, said, corrects)
     remarks = Remarks(parts.at, read_text(note.strip()))
     book = post.book
     if parts.report:
@@ -125,6 +125,15 @@ def picked_train(line: str) -> str:
     return ""
 
 
+def reads_as_a_line(post: Post, text: str) -> bool:
+    """Even one that lacks its track or its gauge."""
+    try:
+        parts = _split(post, text.partition(";")[0], None)
+    except BadInput:
+        return False
+    return bool(parts.report) or _is_neighbour(post.book, parts.came or parts.went)
+
+
 def _known_track(post: Post, train: str) -> str | None:
     given = (a.track for a in post.state.authorities.values() if same_train(a.train, train))
     return post.state.track_of(train) or next(given, None)
@@ -143,7 +152,8 @@ def _reports(book: Book, word: str) -> bool:
     return _is_neighbour(book, word) or bool(block_post_section(book, word, by_prefix=True))
 
 
-def _split(post: Post, words: list[str], corrects: int | None) -> _Parts:
+def _split(post: Post, said: str, corrects: int | None) -> _Parts:
+    words = re.sub(r"([<>])", r" \1 ", said).split() or [""]
     parts = _Parts(read_train(digits(words[0])), corrects=corrects)
     rest = words[1:]
     if rest and fold(rest[0]) not in _FROM + _TO and (report := _meant(rest[0], _REPORTS, 1)):

@@ -25,6 +25,7 @@ from budetojas.traffic.events import (
     Route,
     TrackChange,
 )
+from budetojas.traffic.level_crossings import closed_for
 from budetojas.traffic.names import CrossingStep, TrainKind, same_train
 from budetojas.traffic.state import State
 
@@ -273,7 +274,8 @@ def work_crossing(
         km = next(posts, km)
     work = CrossingWork(crossing=km, train=without_letters(read_train(train)), step=step)
     with post.writing():
-        if all(duty.step != work for duty in duties(post.scene())):
+        can_reopen = step == "reopened" and work.train in closed_for(post.state, km)
+        if not (can_reopen or any(duty.step == work for duty in duties(post.scene()))):
             raise BadInput(_("That step is not due. `station` lists those that are."))
         return post.record(work, remarks)
 

@@ -84,6 +84,8 @@ def _findings(scene: Snapshot, event: Event) -> Findings:
             yield from occupancy.new_alarms(scene, event)
         case Route(kind="route"):
             yield from movements.check_route(scene, event)
+        case CrossingWork(step="reopened"):
+            yield from reminders.reopening_a_crossing(scene, event)
         case Telephonogram():
             yield from telephonograms.check(scene, event)
             yield from trains.check_report(scene, event)

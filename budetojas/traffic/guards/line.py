@@ -34,7 +34,8 @@ def check(scene: Snapshot, event: Event, guards: Guards) -> Findings:
     if way is None:
         return
     for dispute in (each for each in news.disputes if each.way.shares_section(way)):
-        mends_it = dispute.is_unrecorded and same_train(dispute.train, getattr(event, "train", ""))
+        is_its_train = same_train(dispute.train, getattr(event, "train", ""))
+        mends_it = dispute.is_unrecorded and (is_its_train or scene.happened)
         if dispute.binds and dispute.way == way and not (mends_it or _comes_in(event)):
             step = _("If ours is right, record that you have talked it over (F5).")
             yield Objection(dispute.clause, f"{dispute.text} {step}")

@@ -9,9 +9,10 @@ from budetojas.basics.user_input import without_letters
 from budetojas.station.book import Section
 from budetojas.station.crossings import crossings_to_work
 from budetojas.traffic import light_vehicles
-from budetojas.traffic.events import MainTrack, Movement
+from budetojas.traffic.events import CrossingWork, MainTrack, Movement
 from budetojas.traffic.guards.finding import Reminder, Snapshot
 from budetojas.traffic.journey import Journey
+from budetojas.traffic.level_crossings import others_to_come
 from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import TrainKind, same_train
 from budetojas.traffic.station_tracks import namesakes
@@ -185,6 +186,16 @@ def sequence(scene: Snapshot, move: Movement) -> Iterator[Reminder]:
             time=day_and_time(last.at),
         )
         yield Reminder("TNN 18.2.14", said)
+
+
+def reopening_a_crossing(scene: Snapshot, work: CrossingWork) -> Iterator[Reminder]:
+    for train in others_to_come(scene.state, work.crossing, work.train):
+        said = _(
+            "Level crossing {crossing} was closed for {train} too. Close it again.",
+            crossing=work.crossing,
+            train=train,
+        )
+        yield Reminder("320/E 2.2.3", said)
 
 
 def crossings(scene: Snapshot, train: str, way: MainTrack) -> Iterator[Reminder]:

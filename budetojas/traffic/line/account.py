@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import cast
 
 from budetojas.basics.user_input import fold
+from budetojas.rules.figures import SAME_RUN
 from budetojas.traffic.events import (
     Authority,
     Event,
@@ -54,6 +55,19 @@ class Account:
     def side(self, neighbour: str, gauge: int) -> Side:
         return self.sides[fold(neighbour), gauge]
 
+    def bankers_names(self, train: str, at: datetime) -> frozenset[str]:
+        """A banker goes by every number that its train has had, even after the train came in."""
+        names = set(names_of(train))
+        near = [each for each in self.renumberings if abs(each.copy.entry.at - at) < SAME_RUN]
+        for change in (each for each in (*near, *reversed(near)) if not each.undone):
+            both = names_of(change.event.was) | names_of(change.event.train)
+            names |= both if both & names else set()
+        return frozenset(f"{name}*" for name in names)
+
+    def _names(self, copy: Copy, *, banker: bool) -> frozenset[str]:
+        entry = copy.entry
+        return self.bankers_names(entry.train, entry.at) if banker else names_of(entry.train)
+
     def extend(self, copies: Iterable[Copy]) -> None:
         new = list(copies)
         in_order = [_put_in_order(self._copies, copy) for copy in new]
@@ -91,7 +105,7 @@ class Account:
     def _move(self, copy: Copy, move: Movement, undone: Copy | None) -> None:
         at = copy.entry.at
         if move.came and not copy.given_up:
-            side, names = self._at(move.came), names_of(move.train, banker=move.banker)
+            side, names = self._at(move.came), self._names(copy, banker=move.banker)
             is_back = move.banker or _has_left(side, names, first_hand=True)
             step: Step = "returned" if is_back else "arrived"
             side.add(Word(step, copy, move.came, True, names, at, undone=undone))
@@ -106,14 +120,14 @@ class Account:
     def _report(self, copy: Copy, report: NeighbourReport, undone: Copy | None) -> None:
         side, step = self._at(report.way), _REPORTED[report.kind]
         is_banker = step == "arrived" and bool(report.banker)
-        names = names_of(report.train, banker=is_banker)
+        names = self._names(copy, banker=is_banker)
         if step == "arrived" and (is_banker or _has_left(side, names, first_hand=False)):
             step = "returned"  # the neighbour's own train is home
         side.add(Word(step, copy, report.way, False, names, copy.entry.at, undone=undone))
 
     def _telephone(self, copy: Copy, gram: Telephonogram, undone: Copy | None) -> None:
         side, step = self._at(gram.way), cast("Step", gram.step)
-        names = names_of(gram.train, banker=step == "returned" and gram.banker == "returning")
+        names = self._names(copy, banker=step == "returned" and gram.banker == "returning")
         untold = [
             word
             for word in side.of(names)

@@ -10,6 +10,7 @@ from budetojas.traffic.line.account import Account
 from budetojas.traffic.line.agreed import Agreed
 from budetojas.traffic.line.meeting import Neighbour, meetings
 from budetojas.traffic.line.news import Dispute, LineNews, Offer
+from budetojas.traffic.line.reused_numbers import without_guesses
 from budetojas.traffic.state import State
 
 
@@ -33,6 +34,7 @@ def compare(
             offered += new_numbers.offers(meeting)
             disputed += (*disputes.disputes(meeting), *new_numbers.disputes(meeting))
             agreed.learn(whole, meeting, (*offered, *disputed))
+            offered, disputed = without_guesses(meeting, offered, disputed)
             offers += offered
             found += disputed
         for section in book.sections:

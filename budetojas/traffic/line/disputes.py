@@ -46,6 +46,11 @@ def disputes(meeting: Meeting) -> Iterator[Dispute]:
         yield from _Judge(meeting, hearing).disputes()
 
 
+def _unrecorded(found: Dispute) -> Dispute:
+    step = _("If {train} has left, type its departure with its time.", train=found.train)
+    return replace(found, text=f"{found.text} {step}", binds=True, is_unrecorded=True)
+
+
 class _Judge:
     def __init__(self, meeting: Meeting, hearing: Hearing) -> None:
         self._meeting, self._hearing = meeting, hearing
@@ -107,8 +112,7 @@ class _Judge:
             elif self._is_overdue(told):
                 lacking = _("nothing of the kind")
                 found = self._dispute(told, (None, lacking), self._has(told), binds=binds)
-                is_ours = self._is_ours_and_running(told)
-                yield replace(found, binds=True, is_unrecorded=True) if is_ours else found
+                yield _unrecorded(found) if self._is_ours_and_running(told) else found
 
     def _is_ours_and_running(self, told: Word) -> bool:
         """The neighbour has a train of ours in the section, whose departure we lack."""

@@ -1,6 +1,6 @@
 """Pairs what one post has said of its trains with what the other has entered of it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -39,7 +39,7 @@ class Hearing:
             (self._void if word.undone else self._pair)(word)
         said = (word for word in speaker.side.words if word.first_hand and not word.undone)
         self.said = [word for word in said if not self._is_entered_anew(word)]
-        self.arrivals = paired(self._departures(), _arrivals(hearer.side))
+        self.arrivals = paired(self._departures(), _arrivals(hearer.side), self._is_known_as)
 
     def _is_entered_anew(self, lost: Word) -> bool:
         others = self.speaker.side.of(lost.names) if lost.copy.given_up else ()
@@ -48,6 +48,10 @@ class Hearing:
 
     def _departures(self) -> list[Word]:
         return [word for word in self.said if word.step == "departed"]
+
+    def _is_known_as(self, sent: Word, arrival: Word) -> bool:
+        """Whether the hearer had that departure under the number that came in."""
+        return any(told.current & arrival.current for told in self.heard.get(sent, ()))
 
     def _pair(self, told: Word) -> None:
         fitting = list(self._fitting(told))
@@ -173,8 +177,15 @@ def unended(side: Side) -> list[Word]:
     return [word for word in sent if word not in ended]
 
 
-def paired(departures: Iterable[Word], endings: Iterable[Word]) -> dict[Word, Word]:
-    """The ending of each departure: that of its number's latest run that had begun by then."""
+def paired(
+    departures: Iterable[Word],
+    endings: Iterable[Word],
+    fits: Callable[[Word, Word], bool] = lambda sent, ending: True,
+) -> dict[Word, Word]:
+    """The ending of each departure: that of its number's latest run that had begun by then.
+
+    Where one of the runs has had another number, `fits` tells them apart.
+    """
     waiting: dict[str, list[Word]] = {}
     for word in departures:
         for name in word.names:
@@ -185,6 +196,8 @@ def paired(departures: Iterable[Word], endings: Iterable[Word]) -> dict[Word, Wo
         runs = [word for word in runs if word not in found and word.at < ending.at + CLOCK_SLACK]
         if ending.is_under_a_former_number:
             runs = [word for word in runs if word.current & ending.names]
+        if any(word.renumbered for word in runs):
+            runs = [word for word in runs if fits(word, ending)] or runs
         if runs:
             found[max(runs, key=lambda word: (word.at <= ending.at, word.at))] = ending
     return found

@@ -21,7 +21,9 @@ from budetojas.traffic.words import event_words
 def offers(meeting: Meeting) -> Iterator[Offer]:
     for change in _unmatched(meeting, meeting.theirs, meeting.ours):
         way, event = _where(meeting, change.event.was, change), change.event
-        if way and not (change.copy.entry.source or meeting.is_answered(change.copy)):
+        source = change.copy.entry.source
+        is_an_echo = source and (meeting.far or source.station == meeting.ours.station)
+        if way and not (is_an_echo or meeting.is_answered(change.copy)):
             offer = offer_of(meeting, change.copy, way, event.was, event_words(event))
             yield replace(offer, event=event)
     for own in _unmatched(meeting, meeting.ours, meeting.theirs):

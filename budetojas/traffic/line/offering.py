@@ -17,6 +17,7 @@ from budetojas.traffic.line.news import Offer
 from budetojas.traffic.line.side import ENDINGS, Copy, Word, names_of
 from budetojas.traffic.line.wording import word_words
 from budetojas.traffic.main_track_state import Claim
+from budetojas.traffic.names import same_train
 from budetojas.traffic.reports import has_come_since
 
 
@@ -147,7 +148,10 @@ def _claim(meeting: Meeting, word: Word, *stages: str, outward: bool) -> Claim |
 
 def _new_names(meeting: Meeting, word: Word) -> frozenset[str]:
     """Those that we have given its run, if word of them and this word have crossed."""
-    own = meeting.ours.side.last(word.names)
+    account, section = meeting.ours.account, meeting.section
+    if word.is_bankers:
+        return word.names | account.bankers_names(word.latest.entry.train, word.at)
+    own = account.side(section.to, section.gauge).last(word.names)
     if own is None or own.step in ENDINGS or word.is_under_a_former_number:
         return frozenset()
     return own.renumbered - names_of(word.latest.entry.train)
@@ -158,9 +162,11 @@ def _our_number(meeting: Meeting, word: Word) -> str:
     names = _new_names(meeting, word)
     sections = filter(None, (meeting.section, meeting.far))
     roads = [road for section in sections for road in meeting.state.roads_of(section)]
-    known = [claim.train for road in roads for claim in road.claims]
-    known += (ask.train for road in roads for ask in road.asks)
-    return next((train for train in known if names_of(train) & names), word.latest.entry.train)
+    known = [(claim.train, claim.is_banker) for road in roads for claim in road.claims]
+    known += ((ask.train, False) for road in roads for ask in road.asks)
+    ours = (train for train, is_banker in known if names_of(train, banker=is_banker) & names)
+    said = word.latest.entry.train
+    return next((train for train in ours if not same_train(train, said)), said)
 
 
 def _way(meeting: Meeting, word: Word) -> MainTrack:

@@ -112,6 +112,7 @@ class Side:
     rulings: list[Ruling] = field(default_factory=list)
     papers: list[Paper] = field(default_factory=list)
     renumberings: list[NewNumber] = field(default_factory=list)
+    reused: list[Word] = field(default_factory=list)  # sent under a running train's former number
     last_asked: dict[str, int] = field(default_factory=dict)  # its own entry, by main track
     changes: Counter[str] = field(default_factory=Counter)  # how often, on each train's words
     _by_name: dict[str, list[Word]] = field(default_factory=dict)
@@ -123,6 +124,8 @@ class Side:
                 word.renumbered, word.names = word.names, word.names | before.names
             else:
                 word.is_under_a_former_number = True
+                is_sent = word.step == "departed" and word.first_hand and word.copy is not word.gram
+                self.reused += [word] if is_sent and before.step == "departed" else []
         self.words.append(word)
         self.name(word, word.names)
         if word.step == "ask" and word.first_hand and not word.undone:

@@ -37,11 +37,6 @@ def ask_section(talk: Talk, question: str, sections: Iterable[Section]) -> Secti
     return talk.choose(question, {section: section.label for section in sections})
 
 
-def gauged(text: str, section: Section) -> str:
-    """A name in the genitive does not tell the 1435 mm section from its namesake."""
-    return text if section.gauge == 1520 or "1435" in text else f"{text}, 1435 mm"
-
-
 def ask_track(talk: Talk, question: str, book: Book, gauge: int | None = None) -> Track:
     """By one key where each track's digit is its own name, and by typing elsewhere."""
     tracks = [track for track in book.tracks if gauge in (None, track.gauge)]
@@ -64,7 +59,9 @@ def ask_track(talk: Talk, question: str, book: Book, gauge: int | None = None) -
         return book.model_copy(update={"tracks": tracks}).track(digits(text))
 
     hint = shorten(", ".join(track.name for track in tracks), 150, placeholder=" …")
-    return talk.ask(question, read, label=_("track {track}", track="{}"), hint=hint)
+    track = talk.ask(question, read, label="", hint=hint)
+    talk.note(_("track {track}", track=track.name))
+    return track
 
 
 def ask_gauge(talk: Talk, gauges: Sequence[Gauge]) -> Gauge:
@@ -133,12 +130,19 @@ def refuse(talk: Talk, objections: Iterable[Objection]) -> None:
         talk.stop(_("Refused"))
 
 
+def _read_overriding_reason(text: str) -> str:
+    """A number alone is the next train being picked."""
+    if digits(text).strip().isdigit():
+        raise BadInput(_("Give the reason in words, or leave with Esc."))
+    return read_reason(text)
+
+
 def ask_reason(talk: Talk, objections: Iterable[Objection]) -> str:
     shown = talk.panel
     talk.show(*(Alert(str(objection)) for objection in objections))
     reason = talk.ask(
         _("If it really happened so, give the reason. It is marked irregular."),
-        read_reason,
+        _read_overriding_reason,
         hint=_("Esc goes back and records nothing"),
     )
     talk.show(*shown)

@@ -41,7 +41,10 @@ Deed = Callable[[Talk, Post, Entry], Done]
 
 
 def on_enter(desk: Desk, talk: Talk) -> Done:
+    """A marked row comes first, since any key that changes the line lets go of it."""
     line = desk.line.text.strip()
+    if row := desk.view.chosen(desk.post):
+        return Done(then=partial(open_entries, post=desk.post, entries=row.entries))
     if line.startswith("/"):
         desk.view = JournalView.finding(desk.post, read_search(desk.post.book, line[1:]))
         desk.line.set("")
@@ -50,8 +53,6 @@ def on_enter(desk: Desk, talk: Talk) -> Done:
         return Done(then=pick(desk, train))
     elif line:
         return _record_line(desk, talk, line)
-    elif row := desk.view.chosen(desk.post):
-        return Done(then=partial(open_entries, post=desk.post, entries=row.entries))
     return Done()
 
 

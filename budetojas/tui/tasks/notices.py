@@ -57,6 +57,7 @@ def send_dispatch(desk: Desk, talk: Talk, dispatch: slips_and_notices.SlipOrNoti
         ways = {by: sentence(_(DELIVERIES[by])) for by in deliveries(ready.authorities[0].parts)}
         by = talk.choose(_("How is it delivered?"), ways)
         dispatch = replace(dispatch, by=by, handed_by=ask_handed_by(talk, post, by))
+        ready = slips_and_notices.draft(post, dispatch)  # what is doubted depends on the delivery
         confirm_reminders(talk, ready.reminders)
     question = _("All correct? Press I to issue: {what}", what=ready.blanks[0].form)
     talk.issue(

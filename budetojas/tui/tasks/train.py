@@ -19,10 +19,10 @@ from budetojas.traffic.names import BLOCK_SYSTEMS, same_train
 from budetojas.traffic.parting import passages
 from budetojas.traffic.station_events import TrainCheck
 from budetojas.traffic.station_words import CLASSES
-from budetojas.traffic.words import event_words, sentence
+from budetojas.traffic.words import event_words, gauged, sentence
 from budetojas.tui.conversation import Alert, Conversation, Done, Talk, Task, overtaken_words
 from budetojas.tui.desk import Desk
-from budetojas.tui.tasks.asking import ask_section, ask_track, gauged, record
+from budetojas.tui.tasks.asking import ask_section, ask_track, record
 from budetojas.tui.tasks.completeness import hold_section
 from budetojas.tui.tasks.guide import guide_for
 from budetojas.tui.tasks.offers import answer, why_none_waits

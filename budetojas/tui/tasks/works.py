@@ -10,6 +10,7 @@ from budetojas.post.station import works
 from budetojas.station.book import Section, Track
 from budetojas.traffic.guards import review
 from budetojas.traffic.station_words import open_works_words, works_words
+from budetojas.traffic.words import gauged
 from budetojas.tui.conversation import Done, Talk
 from budetojas.tui.desk import Desk
 from budetojas.tui.tasks.asking import (
@@ -18,7 +19,6 @@ from budetojas.tui.tasks.asking import (
     ask_track,
     confirm_reminders,
     entered,
-    gauged,
     refuse,
 )
 

@@ -35,13 +35,15 @@ def message(desk: Desk) -> Content:
 
 def _reading(desk: Desk, width: int) -> list[Content]:
     line, post = desk.line.text.strip(), desk.post
-    if not line:
-        chosen = desk.view.cursor is not None
+    chosen = desk.view.cursor is not None
+    if chosen or not line:
         keys = _("A number and Enter: its next step · ↑↓ an entry · PgUp PgDn a day")
         if chosen:
             keys = _("Enter opens the entry · Esc lets go")
         elif desk.view.search:
             keys = desk.view.search.reach(post) + _(" · Esc returns to today")
+        elif desk.view.train:
+            keys = _("↑↓ choose an entry · PgUp older, PgDn newer") + _(" · Esc returns to today")
         elif not desk.view.is_home:
             keys = _("↑↓ choose an entry · PgUp PgDn turn the day") + _(" · Esc returns to today")
         quiet = " · ".join(news.text for news in desk.news() if not news.urgent)

@@ -23,13 +23,19 @@ def graph_lines(graph: Graph, width: int) -> Iterator[Content]:
     yield styled(day_and_time(graph.start)[:10].ljust(_NAMES), QUIET) + scale.axis()
     for above, below in graph.pairs():
         if above:
-            yield scale.level(above.section.label, above)
+            yield scale.level(_name(above), above)
             yield from reversed(scale.band(above, upwards=True))
         yield scale.level(graph.station, None)
         if below:
             yield from scale.band(below, upwards=False)
-            yield scale.level(below.section.label, below)
+            yield scale.level(_name(below), below)
         yield Content()
+
+
+def _name(band: Band) -> str:
+    """The name gives way before the gauge does."""
+    name, gauge = band.section.to, band.section.label.removeprefix(band.section.to)
+    return fitted(name, _NAMES - len(gauge) - 1).plain.rstrip() + gauge if gauge else name
 
 
 class _Scale:
@@ -105,7 +111,8 @@ class _Scale:
         here, there = 2 * self.column(stroke.here), 2 * self.column(stroke.there)
         steps = max(4 * _ROWS - 1, int(abs(there - here)))
         for step in range(0, steps + 1, 3 if stroke.planned else 1):
-            yield int((here + (there - here) * step / steps) // 1), (4 * _ROWS - 1) * step // steps
+            x = int((here + (there - here) * step / steps) // 1)
+            yield x, int((4 * _ROWS - 1) * stroke.depth * step // steps)
 
     def _label(self, cells: dict[tuple[int, int], tuple[str, str]], stroke: Stroke) -> None:
         """Beside the stroke, in the first row that has room. With none, it goes without."""

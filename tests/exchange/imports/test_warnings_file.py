@@ -114,7 +114,7 @@ def test_the_gauge_tells_two_sections_of_one_name_apart(read):
     km = str(section.km[0] if section.km else 5)
     row = {"section": "Kaunas–Jiesia", "track": "", "from_km": km, "to_km": km}
     assert read(row | {"gauge": "1435"}, book=book)[0].way == MainTrack.of(section, "III EU")
-    with pytest.raises(BadInput, match="or the gauge"):
+    with pytest.raises(BadInput, match="Give the gauge"):
         read(row, book=book)
 
 

@@ -2,6 +2,7 @@
 
 from contextlib import closing
 from datetime import timedelta
+from itertools import product
 
 import pytest
 
@@ -247,3 +248,40 @@ def test_an_arrival_never_frees_the_section_of_a_later_departure(block):
     kalvarija.clock.advance(minutes=12)
     sestokai.depart("2342", KALVARIJA, reason="it ran again")
     assert sestokai.offers() == []
+
+
+@pytest.fixture
+def automatic(line):
+    """A double line with automatic block. Even trains leave Mauručiai."""
+    return line("mauruciai", "jiesia")
+
+
+@pytest.mark.parametrize("looks", list(product((False, True), repeat=3)))
+def test_a_number_that_two_trains_have_gone_by_is_named_and_never_guessed(automatic, looks):
+    sender, receiver = automatic
+    sender.depart("2342", "Jiesia")
+    receiver.accept()
+    deeds = (
+        lambda: sender.post.record(renumbering("2342", "2344")),
+        lambda: sender.depart("2342", "Jiesia", "4"),
+        lambda: receiver.arrive(receiver.trains()[0][0], "Mauručiai"),
+    )
+    for deed, is_looked_at in zip(deeds, looks, strict=True):
+        sender.clock.advance(minutes=4)
+        deed()
+        receiver.accept_all() if is_looked_at else receiver.sync()
+    receiver.accept_all()
+    assert receiver.trains() == [("2342", "moving", False)] and sender.offers() == []
+    both_tell_of(automatic, "Two trains")
+
+
+def test_two_forgotten_departures_are_both_entered_with_no_reason(automatic):
+    sender, receiver = automatic
+    left = {}
+    for train in ("2342", "2344"):
+        left[train] = receiver.hear("left", train, "Mauručiai", 1520).entry.at
+        sender.clock.advance(minutes=6)
+    both_tell_of(automatic, "2342")
+    for train, at in left.items():
+        sender.depart(train, "Jiesia", at=at)
+    assert sender.alarms() == receiver.alarms() == []

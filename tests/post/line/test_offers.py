@@ -411,6 +411,27 @@ def test_what_goes_back_under_block_holds_the_section_until_it_has(block, run):
     assert kalvarija.trains() == kalvarija.alarms() == sestokai.alarms() == []
 
 
+@pytest.mark.parametrize("is_in", [False, True])
+@pytest.mark.parametrize("who", [0, 1])
+def test_a_bankers_return_is_offered_whatever_its_train_is_now_called(block, who, is_in):
+    sestokai, kalvarija = block
+    sestokai.issue("2342", KALVARIJA, run="banker-returning", key_token="yes", fields={"km": "50"})
+    sestokai.depart("2342", KALVARIJA)
+    kalvarija.accept()
+    deeds = [
+        lambda: block[who].post.record(renumbering("2342", "2344"), Remarks(reason="ordered")),
+        lambda: kalvarija.arrive(kalvarija.trains()[0][0], SESTOKAI),
+    ]
+    for deed in deeds[:: -1 if is_in else 1]:
+        deed()
+        sestokai.accept_all()
+        kalvarija.accept_all()
+    sestokai.arrive(sestokai.trains()[0][0], KALVARIJA)
+    assert not kalvarija.accept().irregular
+    kalvarija.clock.advance(minutes=6)
+    assert kalvarija.trains() == kalvarija.alarms() == sestokai.alarms() == []
+
+
 @pytest.mark.parametrize("has_come", [False, True])
 def test_a_banker_is_offered_though_its_train_was_typed(block, has_come):
     sestokai, kalvarija = block
@@ -465,3 +486,25 @@ def test_a_comparison_that_fails_is_named_and_stops_no_work(block, monkeypatch):
     monkeypatch.setattr(news_keeper, "compare", lambda *arguments: 1 / 0)
     assert any("cannot be compared" in duty for duty in kalvarija.sync().duties())
     kalvarija.hear("left", "2342", SESTOKAI, 1520)
+
+
+def test_a_listener_is_offered_a_departure_under_the_number_that_it_has(line):
+    sestokai, kalvarija, marijampole = line("sestokai", "kalvarija", "marijampole")
+    consent_to("2342", sestokai, marijampole)
+    kalvarija.accept_all()
+    marijampole.post.record(renumbering("2342", "2344"))
+    kalvarija.accept_all()
+    send(sestokai, "2342", "Marijampolė")
+    assert kalvarija.alarms() == [] and kalvarija.accept().train == "2344"
+
+
+def test_a_new_number_follows_its_train_into_the_next_section(line):
+    sestokai, kalvarija, marijampole = line("sestokai", "kalvarija", "marijampole")
+    sestokai.depart("2342", KALVARIJA)
+    kalvarija.accept()
+    kalvarija.move("2342", SESTOKAI, "Marijampolė", "3")
+    marijampole.accept()
+    sestokai.post.record(renumbering("2342", "2344"))
+    kalvarija.accept()
+    marijampole.accept()
+    assert marijampole.trains() == [("2344", "moving", False)]
