@@ -9,6 +9,7 @@ from budetojas.traffic.guards.finding import Findings, Reminder, Snapshot, needs
 from budetojas.traffic.guards.occupancy import held, new_conflicts, objections, unsettled
 from budetojas.traffic.guards.reports import check_approach, check_reached, check_returned
 from budetojas.traffic.main_track_state import MainTrackState
+from budetojas.traffic.renumbering import later_numbers
 from budetojas.traffic.reports import has_come_since, owed_by_telephonogram, word_of
 from budetojas.traffic.words import WORKINGS, road_words
 
@@ -31,7 +32,7 @@ def check(scene: Snapshot, gram: Telephonogram) -> Findings:
         yield from _agreeing(scene, section, road, gram)
     elif gram.sent:
         if not owed_by_telephonogram(scene.state, gram.train, gram.way, gram.message):
-            wording = _(_NOT_OWED[gram.step], train=gram.train, neighbour=section)
+            wording = _not_owed_words(scene, section, gram)
             yield Objection("TNN 18.3.13" if gram.step == "departed" else "TNN 18.2.14", wording)
         elif scene.book.kind == "block-post" and scene.state.track_of(gram.train):
             yield Reminder("TNN 16.1", _("The section is free only once it has passed the post."))
@@ -39,6 +40,14 @@ def check(scene: Snapshot, gram: Telephonogram) -> Findings:
         yield from _departed(scene, road, gram)
     else:
         yield from _freeing(scene, road, gram)
+
+
+def _not_owed_words(scene: Snapshot, section: Section, gram: Telephonogram) -> str:
+    """A report goes under the number that its train had when it moved."""
+    for owed in scene.state.owed:
+        if owed.way == gram.way and gram.train in later_numbers(scene.state, owed.train, scene.now):
+            return _("The train was {was} when it moved. Report it as that.", was=owed.train)
+    return _(_NOT_OWED[gram.step], train=gram.train, neighbour=section)
 
 
 def _freeing(scene: Snapshot, road: MainTrackState, gram: Telephonogram) -> Findings:
