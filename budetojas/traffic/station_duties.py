@@ -67,7 +67,7 @@ def _faults(scene: Snapshot) -> Iterator[Duty]:
 
 def crossing_duties(scene: Snapshot) -> Iterator[Duty]:
     """320/E 2.2.3-2.2.8: close, tell the driver, and reopen when the last train has passed."""
-    done = {(c.crossing, c.train): c.step for c in scene.state.crossings}
+    done = level_crossings.steps_done(scene.book, scene.state)
     steps: dict[tuple[str, str], CrossingStep] = {
         (crossing.km, without_letters(claim.train)): "closed"
         for road, claim in scene.state.claims()
@@ -85,7 +85,7 @@ def crossing_duties(scene: Snapshot) -> Iterator[Duty]:
     reopening: dict[tuple[str, str], CrossingStep] = dict.fromkeys(has_gone, "reopened")
     for (crossing, train), step in (*reopening.items(), *steps.items()):
         is_last_step = step == "reopened" or train not in about
-        if is_last_step and level_crossings.others_to_come(scene.state, crossing, train):
+        if is_last_step and level_crossings.yet_to_pass(scene.book, scene.state, crossing, train):
             continue
         text = _(_CROSSING_TASKS[step], crossing=crossing, train=train)
         yield Duty(text, CrossingWork(crossing=crossing, train=train, step=step), step == "closed")

@@ -29,7 +29,9 @@ class StrayLine:
             return key.name != "escape"
         # Tab alone may only be the key that opened the question, pressed twice.
         ends_a_number = key.text in _AFTER_A_NUMBER or (is_tab and after_digit)
-        self._goes_on = ends_a_number and prompt.takes_one_key
+        has_just_opened = isinstance(prompt, Typing) and prompt.editor.text == prompt.offered
+        is_begun_by_a_space = has_just_opened and bool(self.by_digits) and key.text == " "
+        self._goes_on = (ends_a_number and prompt.takes_one_key) or is_begun_by_a_space
         if not (self._goes_on or self._after_digit):
             self.by_digits = []
         return self._goes_on

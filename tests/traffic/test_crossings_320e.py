@@ -114,6 +114,20 @@ def test_a_crossing_is_closed_for_a_departure_and_waits_to_be_reopened(open_post
     assert checklist(officer) == []
 
 
+def test_a_crossing_that_is_reopened_before_the_departure_has_to_be_closed_again(open_post):
+    """320/E 2.2.7: only once the train has passed it."""
+    officer = Officer(open_post("Šeštokai"))
+    officer.get_consent("802", "Marijampolė")
+    officer.issue("802", "Marijampolė", "V EU")
+    work_through(officer)
+    work_through(officer)
+    assert checklist(officer) == []
+    assert work_crossing(officer.post, "reopened", "56+054", "802").reminders
+    assert checklist(officer) == [CrossingWork(crossing="56+054", train="802", step="closed")]
+    reminders = officer.depart("802", "Marijampolė", "V EU").reminders
+    assert any("56+054 is not closed" in each.message for each in reminders)
+
+
 def test_a_listening_post_closes_the_crossing_beyond_it_once_the_train_has_passed(open_post):
     officer = Officer(open_post("Mauručiai"))
     officer.move("802", came="Kazlų Rūda", went="Jiesia", track="III EU")

@@ -188,3 +188,9 @@ def test_a_corrected_word_keeps_its_reason_and_name_in_its_trains_row(keyboard, 
     officer.arrive("2341", "Beržynė")
     cells = keyboard.desk.view.register(post).rows[-1].cells
     assert cells[2] == "02:55" and "wrong time" in cells[-1] and post.state.officer in cells[-1]
+
+
+def test_a_line_whose_last_digit_opens_a_question_for_words_is_no_answer_to_it(keyboard):
+    labels = keyboard.type("<ctrl+k>«Works»↓↑").prompt.labels
+    keyboard.type("2 to ber⏎")
+    assert keyboard.prompt.labels == labels and "not entered" in keyboard.prompt.error

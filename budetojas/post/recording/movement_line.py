@@ -32,6 +32,7 @@ from budetojas.traffic.names import TrainKind, same_train
 Report = Literal["left", "reached", "heard"]
 
 _FROM, _TO = ("is", "from", "<"), ("i", "to", ">")
+_TO_OR_TRACK = ("I", "į", "Į")  # the Lithuanian layout types į for 5
 _REPORTS: dict[str, Report] = {
     "pasieke": "reached",
     "reached": "reached",
@@ -162,8 +163,8 @@ def _split(post: Post, said: str, corrects: int | None) -> _Parts:
     while rest:
         word = rest.pop(0)
         plain = fold(word) or word
-        # `į` is also what the Lithuanian layout types for track 5.
-        is_track = word in "įĮ" and parts.came and not (rest and _is_neighbour(post.book, rest[0]))
+        leads_on = rest and _is_neighbour(post.book, rest[0])
+        is_track = word in _TO_OR_TRACK and parts.came and not leads_on
         if plain in _FROM and not parts.came:
             parts.came = _neighbour(post.book, rest)
         elif plain in _TO and not (parts.went or is_track):

@@ -63,7 +63,8 @@ def check(scene: Snapshot, authority: Authority) -> Findings:
             scene, train, authority.way, has_slip=authority.includes("E-20"), journey=journey
         )
     if authority.includes("E-21"):
-        yield Reminder("Rinkinys 4.2/5", _("Tell the neighbour the time of this certificate."))
+        said = _("The neighbour has been told the time of this certificate.")
+        yield Reminder("Rinkinys 4.2/5", said, routine=True)
     if authority.move not in _FROM_NO_TRACK:
         yield from reminders.leaving_from(scene, train, track)
         yield from reminders.leaving_too(scene, train, track)

@@ -12,7 +12,7 @@ from budetojas.traffic import light_vehicles
 from budetojas.traffic.events import CrossingWork, MainTrack, Movement
 from budetojas.traffic.guards.finding import Reminder, Snapshot
 from budetojas.traffic.journey import Journey
-from budetojas.traffic.level_crossings import others_to_come
+from budetojas.traffic.level_crossings import steps_done, yet_to_pass
 from budetojas.traffic.main_track_state import Claim, MainTrackState
 from budetojas.traffic.names import TrainKind, same_train
 from budetojas.traffic.station_tracks import namesakes
@@ -189,9 +189,9 @@ def sequence(scene: Snapshot, move: Movement) -> Iterator[Reminder]:
 
 
 def reopening_a_crossing(scene: Snapshot, work: CrossingWork) -> Iterator[Reminder]:
-    for train in others_to_come(scene.state, work.crossing, work.train):
+    for train in yet_to_pass(scene.book, scene.state, work.crossing, work.train):
         said = _(
-            "Level crossing {crossing} was closed for {train} too. Close it again.",
+            "Level crossing {crossing} has yet to be passed by {train}. Close it again.",
             crossing=work.crossing,
             train=train,
         )
@@ -199,7 +199,8 @@ def reopening_a_crossing(scene: Snapshot, work: CrossingWork) -> Iterator[Remind
 
 
 def crossings(scene: Snapshot, train: str, way: MainTrack) -> Iterator[Reminder]:
-    worked = {each.crossing for each in scene.state.crossings if same_train(each.train, train)}
+    done = steps_done(scene.book, scene.state)
+    worked = {crossing for crossing, other in done if same_train(other, train)}
     if way.gauge != 1435:
         return
     for crossing in crossings_to_work(scene.book, way.neighbour):

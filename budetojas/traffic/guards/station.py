@@ -38,6 +38,8 @@ from budetojas.traffic.station_words import (
 )
 from budetojas.traffic.words import road_words
 
+RECEIVING, SENDING = "TNN 18.2.4", "TNN 18.3.2"  # each has shunting stopped first
+
 
 def check(scene: Snapshot, event: StationEvent) -> Findings:
     match event:
@@ -164,7 +166,8 @@ def check_track_change(scene: Snapshot, change: TrackChange) -> Findings:
 
 def check_authority(scene: Snapshot, authority: Authority) -> Findings:
     if authority.move not in (*WITHOUT_A_ROUTE, "light-vehicle", "shunt-out"):
-        yield from _shunting_at_that_end(scene, authority.track, authority.way)
+        clause = RECEIVING if authority.move == "receive" else SENDING
+        yield from _shunting_at_that_end(scene, authority.track, authority.way, clause)
 
 
 def check_movement(scene: Snapshot, move: Movement) -> Findings:
@@ -187,9 +190,12 @@ def check_movement(scene: Snapshot, move: Movement) -> Findings:
         for one in running
         if one.place == other.place and not may_share(one, other)
     ]
-    yield from objections(scene, found)
-    for way in filter(None, () if shunts_out else (move.came, move.went)):
-        yield from _shunting_at_that_end(scene, move.track, way)
+    for each in objections(scene, found):
+        is_received = each.clause == SENDING and move.kind == "arrival"
+        yield Objection(RECEIVING, each.message) if is_received else each
+    for way, clause in ((move.came, RECEIVING), (move.went, SENDING)):
+        if way and not shunts_out:
+            yield from _shunting_at_that_end(scene, move.track, way, clause)
 
 
 def _in_the_way_of(scene: Snapshot, move: Movement) -> Iterator[Hold]:
@@ -203,12 +209,12 @@ def _in_the_way_of(scene: Snapshot, move: Movement) -> Iterator[Hold]:
             yield hold
 
 
-def _shunting_at_that_end(scene: Snapshot, track: str, way: MainTrack) -> Findings:
+def _shunting_at_that_end(scene: Snapshot, track: str, way: MainTrack, clause: str) -> Findings:
     for each in scene.state.shunting.values():
         shunting = each.shunting
         if shunting.end in (None, scene.at(way)[0].end) and track not in shunting.tracks:
             said = _("{shunting}. It must not cross this route.", shunting=shunting_words(shunting))
-            yield Reminder("TNN 18.3.2", said)
+            yield Reminder(clause, said)
 
 
 def _routes_at_its_end(scene: Snapshot, shunting: Shunting) -> Findings:

@@ -23,7 +23,7 @@ from budetojas.tui.conversation import Alert, Done, Talk
 
 
 def ask_train(talk: Talk, default: str = "") -> str:
-    return talk.ask(_("Train number"), read_train, numeric=True, default=default, label="{}")
+    return talk.ask(_("Train number"), read_train, numeric=True, suggested=default, label="{}")
 
 
 def read_person(text: str) -> str:

@@ -19,7 +19,7 @@ from budetojas.tui.tasks.printer import where_printed
 
 def hand_over(desk: Desk, issued: Issued) -> Done:
     """The entries are committed by now, so nothing here may raise."""
-    first = issued.entries[0]
+    first, desk.view.cursor = issued.entries[0], None
     names = "; ".join(entry_words(entry) for entry in issued.entries)
     assert isinstance(first.event, Authority)
     if first.event.by_hand:

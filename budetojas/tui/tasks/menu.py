@@ -49,7 +49,7 @@ def empty_blanks(desk: Desk, talk: Talk) -> Done:
     )
     talk.show()
     gauge = ask_gauge(talk, desk.opened.book.gauges) if desk.opened else 1520
-    copies = talk.ask(_("How many of each?"), read_count, numeric=True, default="1")
+    copies = talk.ask(_("How many of each?"), read_count, numeric=True, suggested="1")
     home = desk.opened.home if desk.opened else desk.home
     path = print_empty(home, form, copies=copies, gauge=gauge)
     if not desk.services and home.settings().printer:  # the post would not open

@@ -41,7 +41,7 @@ def notice(desk: Desk, talk: Talk, way: MainTrack | None = None) -> Done:
     train = next_train = ""
     if letter != "C":
         last = post.state.roads_of(section)[0].last_arrival
-        train = talk.ask(_("Which train brought it?"), read_train, numeric=True, default=last)
+        train = talk.ask(_("Which train brought it?"), read_train, numeric=True, suggested=last)
     if letter == "B":
         next_train = talk.ask(_("Which train does it announce?"), read_train, numeric=True)
     event = slips_and_notices.received_notice(section, letter, train, next_train)

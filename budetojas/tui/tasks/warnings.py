@@ -88,7 +88,7 @@ def _with_its_work(talk: Talk, post: Post, slip: SlipOrNotice) -> SlipOrNotice:
     )
     set_time = hhmm(journey.back_by) if journey.back_by and journey.back_by > post.clock() else ""
     return replace(
-        slip, km=km, until=ask(_("By when is it to be back?"), reader("until"), default=set_time)
+        slip, km=km, until=ask(_("By when is it to be back?"), reader("until"), suggested=set_time)
     )
 
 
@@ -100,7 +100,7 @@ def add_warning(desk: Desk, talk: Talk, speed: int | None = None, conditions: st
     causes = {key: str(says) for key, says in warning_causes().items()}
     cause = "" if "train" in place else talk.choose(_("Why is it given?"), causes)
     place |= _ask_kilometres(talk, post.book, place, is_needed=limits_speed(cause))
-    ask_speed = partial(talk.ask, read=read_speed, numeric=True, default=str(speed or ""))
+    ask_speed = partial(talk.ask, read=read_speed, numeric=True, suggested=str(speed or ""))
     watchful = red_sign = False
     if "train" in place:
         freight = passenger = ask_speed(
