@@ -59,6 +59,7 @@ def claim_hold(
     kind = _KINDS.get(claim.stage, "authority")
     is_closed = claim.working == "closed"
     by_number = book.errand_of(claim.train) if book and is_closed and not claim.outward else None
+    passed_on = section.listening and claim.outward  # the station that sent it answers for that
     interval = timedelta(minutes=section.running_time) + FOLLOWING_MARGIN
     at_the_end = bool(claim.km and section.km and read_km(claim.km) == section.km[1])
     to_far_end = claim.errand and claim.outward and (claim.pushes_on or at_the_end)
@@ -77,7 +78,7 @@ def claim_hold(
         comes_back=claim.returns or (claim.banker == "returning" and kind != "train"),
         pushing_back=claim.pushing_back,
         past_post=claim.past_post and section.block_post is not None,
-        errand=is_closed and (claim.errand or by_number is not None),
+        errand=is_closed and (claim.errand or passed_on or by_number is not None),
         may_assist=is_closed and (claim.errand or by_number == "assisting"),
         reach=inf if to_far_end else _reach(section, claim.km),
         to_far_end=to_far_end,

@@ -7,8 +7,8 @@ from budetojas.basics.language import _, speaking
 from budetojas.basics.user_input import read_reason, shown
 from budetojas.post.line.news_keeper import ANSWERS
 from budetojas.post.post import Post, Recorded, Remarks
-from budetojas.post.recording.amendments import strike
-from budetojas.traffic.events import Entry, LineAnswer, Source
+from budetojas.post.recording.amendments import correct, strike
+from budetojas.traffic.events import Entry, Event, LineAnswer, Source, WorkingChange
 from budetojas.traffic.line.news import Dispute, Offer
 
 
@@ -40,12 +40,22 @@ def accept(post: Post, offer: int, reason: str = "", note: str = "") -> Recorded
         if found.strikes:
             with speaking("lt"):
                 why = reason or _("agreed with the neighbour")
+            if found.event and _is_the_same_change(post.entry(found.strikes), found.event):
+                remarks = Remarks(note=note, reason=why)
+                return Recorded(correct(post, found.strikes, found.event, remarks, source=source))
             struck = strike(post, found.strikes, why, agreed=True, source=source)
             if not found.event:
                 return Recorded(struck)
         if found.event:
             return post.record(found.event, Remarks(found.at, note, reason), source=source)
         return post.record(_answer_to(post, offer, "noted"), Remarks(note=note), source=source)
+
+
+def _is_the_same_change(ours: Entry, event: Event) -> bool:
+    """Only its order differs. Entered anew, it would undo what has been agreed under it."""
+    if not (isinstance(ours.event, WorkingChange) and isinstance(event, WorkingChange)):
+        return False
+    return event.model_copy(update={"order": ours.event.order}) == ours.event
 
 
 def decline(post: Post, offer: int, reason: str) -> Entry:

@@ -149,7 +149,9 @@ def read_back(post: Post, entry: int, by: str, remarks: Remarks = NO_REMARKS) ->
         return post.enter(event, remarks)
 
 
-def correct(post: Post, entry: int, event: Event, remarks: Remarks) -> Entry:
+def correct(
+    post: Post, entry: int, event: Event, remarks: Remarks, *, source: Source | None = None
+) -> Entry:
     """Puts a movement, a neighbour's word or an order right, in its place.
 
     No guard stands in the way of the truth. If it brings a conflict to light, an alarm says so.
@@ -160,7 +162,7 @@ def correct(post: Post, entry: int, event: Event, remarks: Remarks) -> Entry:
         event = _in_its_place(post, wrong, event)
         if signed.at != wrong.at or _without_letters(event) != _without_letters(wrong.event):
             event = _keeping_the_letters(wrong, event)
-        right = post.enter(event, signed, corrects=entry)
+        right = post.enter(event, signed, corrects=entry, source=source)
         follow_correction(post, wrong, right)
         return right
 

@@ -85,7 +85,8 @@ def _arrival(scene: Snapshot, move: Movement, way: MainTrack) -> Findings:
     yield from reminders.on_receiving(scene, train, move.track)
     yield from _as_let_in(scene, move, way)
     if claim:
-        yield from is_due_here(road, claim)
+        if not (section.listening and claim.outward):  # we are not told how far it may go
+            yield from is_due_here(road, claim)
         if claim.outward:
             yield from reminders.out_of_order(road, claim, "TNN 18.2.14", coming_back=True)
         else:

@@ -126,9 +126,8 @@ class _Judge:
             words = [word for word in waiting if word.at < told.at + CLOCK_SLACK]
         else:
             missed = (*self._unheard, *(self._hearing.untold() if told.gram else ()))
-            words = [
-                word for word in missed if word.step == told.step and self._is_near(word, told)
-            ]
+            alike = (w for w in missed if w.step == told.step and self._is_near(w, told))
+            words = [word for word in alike if not self._hearing.may_be_newer(word, told)]
         free = (word for word in words if word not in self._rivals)
         return min(free, key=lambda word: abs(word.at - told.at), default=None)
 

@@ -18,6 +18,7 @@ class End:
     account: Account
     side: Side
     as_of: datetime | None  # by its own clock, the journal had nothing further then
+    listens: bool = False  # it stands beside the section, where a return is an arrival like another
 
     def would_have(self, made: datetime, grace: timedelta) -> bool:
         """Whether it has had the time to enter what the other end entered at that moment."""
@@ -76,9 +77,21 @@ class Hearing:
 
     def _fitting(self, told: Word) -> Iterator[Word]:
         for said in self.speaker.side.of(told.names):
-            is_alike = said.first_hand and said.step == told.step
-            if is_alike and (is_source(said, told) or self._is_one_run(said, told)):
+            both_end = self.hearer.listens and {said.step, told.step} <= ENDINGS
+            if not (said.first_hand and (said.step == told.step or both_end)):
+                continue
+            if is_source(said, told) or (
+                self._is_one_run(said, told) and not self.may_be_newer(said, told)
+            ):
                 yield said
+
+    def may_be_newer(self, said: Word, told: Word) -> bool:
+        """The word was struck out or declined, and may since have been given anew, unseen."""
+        ended = said.undone or self.hearer.account.answers.get(said.latest.hash)
+        made = told.copy.entry.entered
+        if not ended or ended.entry.entered > made or have_one_number(said, told):
+            return False
+        return not self.speaker.would_have(made, timedelta())
 
     def _is_one_run(self, said: Word, told: Word) -> bool:
         """A number may run twice. The hearer's own words show where one run gave way to another."""

@@ -85,8 +85,8 @@ def meetings(
         if far:
             own = _as_listener(own, ours.side(far.to, far.gauge))
         their = account.side(far.to if far else book.name, section.gauge)
-        ends = End(book.name, ours, own, now), End(station, account, their, neighbour.as_of)
-        yield Meeting(state, now, section, *ends, far)
+        here = End(book.name, ours, own, now, listens=bool(far))
+        yield Meeting(state, now, section, here, End(station, account, their, neighbour.as_of), far)
 
 
 def other_end(book: Book, section: Section) -> Section | None:

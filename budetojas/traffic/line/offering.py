@@ -95,7 +95,7 @@ def _is_owed_to_the_register(meeting: Meeting, word: Word) -> bool:
 def _is_news(meeting: Meeting, word: Word) -> bool:
     """Whether a word that we lack still bears on the section."""
     if word.step in ENDINGS:
-        claim = _claim(meeting, word, "moving", outward=word.step == "arrived")
+        claim = _claim(meeting, word, "moving", outward=_is_of_ours(meeting, word))
         is_its = claim is not None and claim.since < word.at + CLOCK_SLACK
         return is_its and not (word.incomplete or _has_left_again(meeting, word))
     if meeting.now - word.at < SAME_RUN:
@@ -146,6 +146,13 @@ def _claim(meeting: Meeting, word: Word, *stages: str, outward: bool) -> Claim |
     return None
 
 
+def _is_of_ours(meeting: Meeting, word: Word) -> bool:
+    """Whether its train runs away from us, as one does that has turned back beside or beyond us."""
+    if word.step == "returned" and meeting.far and not word.is_bankers:
+        return _claim(meeting, word, "moving", outward=True) is not None
+    return word.step in ("consent", "arrived")
+
+
 def _new_names(meeting: Meeting, word: Word) -> frozenset[str]:
     """Those that we have given its run, if word of them and this word have crossed."""
     account, section = meeting.ours.account, meeting.section
@@ -171,7 +178,7 @@ def _our_number(meeting: Meeting, word: Word) -> str:
 
 def _way(meeting: Meeting, word: Word) -> MainTrack:
     """An ending frees the track on which we have the train. If they differ, that is a dispute."""
-    outward = word.step in ("consent", "arrived")
+    outward = _is_of_ours(meeting, word)
     if word.step == "consent" and meeting.far:
         return MainTrack.of(meeting.far, meeting.far.road(outward=False))
     claim = _claim(meeting, word, "moving", outward=outward) if word.step in ENDINGS else None
@@ -210,9 +217,8 @@ def _event(meeting: Meeting, word: Word, way: MainTrack) -> Event | None:
     if word.is_bankers:
         return NeighbourReport(kind="reached", train=train, way=way, banker="returning")
     if word.step in ENDINGS:
-        return NeighbourReport(
-            kind="reached", train=train, way=way, returns=word.step == "returned"
-        )
+        is_home = not _is_of_ours(meeting, word)
+        return NeighbourReport(kind="reached", train=train, way=way, returns=is_home)
     left = NeighbourReport(
         kind="left", train=train, way=way, unspoken=_is_by_telephone(meeting, way)
     )

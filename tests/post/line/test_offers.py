@@ -508,3 +508,57 @@ def test_a_new_number_follows_its_train_into_the_next_section(line):
     kalvarija.accept()
     marijampole.accept()
     assert marijampole.trains() == [("2344", "moving", False)]
+
+
+@pytest.mark.parametrize("is_typed", [False, True])
+@pytest.mark.parametrize("goes_beyond", [False, True])
+def test_a_listener_follows_a_works_train_out_and_back(line, goes_beyond, is_typed):
+    every = sestokai, kalvarija, marijampole = line("sestokai", "kalvarija", "marijampole")
+    sestokai.working("Marijampolė", "closed", **EU)
+    fields = {"km": "30", "purpose": "works", "locomotive": "X"}
+    sestokai.issue("8002", "Marijampolė", "V EU", errand="works", fields=fields)
+    sestokai.depart("8002", "Marijampolė", "V EU")
+    marijampole.accept_all()
+    kalvarija.accept_all()
+    beyond = "Marijampolė" if goes_beyond else None
+    kalvarija.move("8002", SESTOKAI, beyond, "I EU")
+    assert kalvarija.alarms() == []
+    kalvarija.move("8002", beyond, SESTOKAI, "I EU")
+    sestokai.arrive("8002", "Marijampolė", "V EU")
+    kalvarija.hear("reached", "8002", SESTOKAI, 1435) if is_typed else kalvarija.accept()
+    marijampole.accept_all()
+    kalvarija.clock.advance(minutes=6)
+    assert [(each.offers(), each.alarms(), each.trains()) for each in every] == [([], [], [])] * 3
+
+
+@pytest.mark.parametrize("fate", ["accepted", "typed", "declined"])
+def test_with_the_link_cut_a_new_consent_is_not_taken_for_the_void_one(phone, fate):
+    jiesia, kaunas = phone
+    jiesia.phone("ask", "2342", KAUNAS, **EU)
+    kaunas.accept()
+    given = kaunas.phone("consent", "2342", JIESIA, **EU)
+    heard = jiesia.decline() if fate == "declined" else jiesia.accept()
+    if fate != "declined":
+        amendments.strike(kaunas.post, given.id, "too early", agreed=True)
+    if fate == "typed":
+        amendments.strike(jiesia.post, heard.id, "too early", agreed=True)
+    jiesia.accept_all()
+    jiesia.is_cut = True
+    jiesia.clock.advance(minutes=40)
+    jiesia.phone("ask", "2342", KAUNAS, **EU)
+    jiesia.phone("consent", "2342", KAUNAS, received=2, **EU)
+    assert jiesia.offers() == jiesia.alarms() == []
+    send(jiesia, "2342", KAUNAS)
+
+
+def test_a_request_outlives_the_correction_of_an_earlier_order(phone):
+    jiesia, kaunas = phone
+    jiesia.working(KAUNAS, "closed", "5", **EU)
+    kaunas.accept()
+    reopening = jiesia.working(KAUNAS, "normal", "6", **EU).entry
+    jiesia.phone("ask", "2342", KAUNAS, **EU)
+    kaunas.accept_all()
+    amendments.correct_order(jiesia.post, reopening.id, "7", "misheard")
+    assert kaunas.accept().event.order == "7"
+    kaunas.phone("consent", "2342", JIESIA, **EU)
+    assert kaunas.alarms() == jiesia.alarms() == []
