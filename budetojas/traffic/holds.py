@@ -195,7 +195,9 @@ def _crossing_holds(state: State, index: int, ban: Ban) -> Iterator[Hold]:
     place: Place = ("crossing", str(index))
     for route, action in _routes(state):
         where = route.way.neighbour, route.way.gauge, route.track
-        is_cause = ban.of.covers(*where) and (ban.after == "route" or action == "reception")
+        is_for_its_return = action is None and state.road(route.way).last_sent(route.train)
+        lets_in = action == "reception" or is_for_its_return
+        is_cause = ban.of.covers(*where) and (ban.after == "route" or lets_in)
         if is_cause or (ban.at.covers(*where) and action in (None, *ban.forbids)):
             order = first_route(state, route.train, route.track) or _order(route)
             paper = route.entry if action else None

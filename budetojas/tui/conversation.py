@@ -207,10 +207,14 @@ class Conversation:
         """Gives a key to the open question. Returns how the task ended, if it has."""
         if self._stray.takes(key, self.prompt):
             return self._forget_the_stray_line()
+        if self._stray.is_in_a_word(key, self.prompt):
+            self.prompt.error = _("This question takes one key, not a word. Wait, and press it.")
+            return None
         if key.name == "escape":
             return self._step_back(self.talk.asked) if self.talk.asked else Done()
         text = self.prompt.press(key)
         if text is None:
+            self._stray.answered_nothing(key, self.prompt)
             return None
         if self.talk.deed:
             return self._do(self.talk.deed)

@@ -90,7 +90,8 @@ class Choice(Prompt):
         return self.found()[self.page * PAGE : (self.page + 1) * PAGE]
 
     def press(self, key: Key) -> str | None:
-        shown, digit = self.shown(), digits(key.text)
+        shown = self.shown()
+        digit = key.text if self.sought else digits(key.text)  # in a search, š is a letter
         if key.name == "enter" and self.cursor is not None:
             return shown[self.cursor]
         if key.name in ("up", "down") and shown:

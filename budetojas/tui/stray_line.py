@@ -9,7 +9,7 @@ from budetojas.basics.language import _
 from budetojas.basics.user_input import digits
 from budetojas.post.post import Post
 from budetojas.post.recording.movement_line import reads_as_a_line
-from budetojas.tui.key import Key
+from budetojas.tui.key import REPEAT_DELAY, Key
 from budetojas.tui.prompts import Prompt, Typing
 
 _AFTER_A_NUMBER = (" ", "<", ">")
@@ -19,6 +19,19 @@ class StrayLine:
     def __init__(self) -> None:
         self.by_digits: list[str] = []  # the questions that the latest run of digits answered
         self._goes_on = self._after_digit = False
+        self._letter_at: float | None = None  # when the last one came that answered nothing
+
+    def is_in_a_word(self, key: Key, prompt: Prompt) -> bool:
+        """In `išvyko` the š would choose and the y confirm. A word runs until a pause."""
+        last, self._letter_at = self._letter_at, None
+        if not (key.text and key.at and last and key.at - last < REPEAT_DELAY):
+            return False
+        self._letter_at = key.at
+        return prompt.takes_one_key
+
+    def answered_nothing(self, key: Key, prompt: Prompt) -> None:
+        is_letter = digits(key.text).isalpha() and not key.held
+        self._letter_at = key.at if is_letter and prompt.takes_one_key else None
 
     def takes(self, key: Key, prompt: Prompt) -> bool:
         """The line runs to the first key that types nothing. Esc does what it always does."""

@@ -43,6 +43,8 @@ def test_the_search_of_the_line_is_clean_and_fails_for_each_mutant():
         "ground interval-passed",  # the table's row for following by time
         "ground previous-arrived",  # the table, which has no row for following by telephone
         "pair main-track authority closure",  # the alarm on an authority whose working has gone
+        # The judge lets a train come in untold. A sequence in restrictions.toml tries this one.
+        "guard movements._over_a_closed_track 1",
     }
 
 

@@ -7,6 +7,7 @@ from budetojas.post.home import Home
 from budetojas.post.recording.amendments import strike
 from budetojas.tui.conversation import Done
 from budetojas.tui.frame import Frame
+from budetojas.tui.key import Key
 from budetojas.tui.tasks.setup import begin
 from budetojas.tui.widgets.panel.places import station_of
 from tests.keyboard import Keyboard
@@ -194,3 +195,16 @@ def test_a_line_whose_last_digit_opens_a_question_for_words_is_no_answer_to_it(k
     labels = keyboard.type("<ctrl+k>«Works»↓↑").prompt.labels
     keyboard.type("2 to ber⏎")
     assert keyboard.prompt.labels == labels and "not entered" in keyboard.prompt.error
+
+
+def test_a_word_typed_at_a_short_list_chooses_and_confirms_nothing(keyboard):
+    labels, desk = keyboard.type("<f3>").prompt.labels, keyboard.desk
+    for index, letter in enumerate("sąty2"):
+        desk.press(Key(letter, letter, at=100 + index * 0.4))
+    assert keyboard.prompt.labels == labels and "not a word" in keyboard.prompt.error
+    desk.press(Key("ą", "ą", at=104))  # after a pause it is the digit 1 again
+    assert keyboard.prompt.question == "To which neighbour?"
+
+
+def test_a_search_of_a_long_list_takes_lithuanian_letters(keyboard):
+    assert keyboard.type("<f9>tuščių").prompt.sought == "tuščių"

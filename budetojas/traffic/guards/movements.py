@@ -7,7 +7,7 @@ from budetojas.basics.clock import CLOCK_SLACK, day_and_time
 from budetojas.basics.errors import Objection
 from budetojas.basics.language import _
 from budetojas.basics.user_input import without_letters
-from budetojas.rules.figures import SAME_RUN
+from budetojas.rules.figures import FOLLOWING_MARGIN, SAME_RUN
 from budetojas.traffic.claims import coming_in, is_another_days
 from budetojas.traffic.events import MainTrack, Movement, Route
 from budetojas.traffic.guards import bans, equipment, reminders, runs, station, trains
@@ -85,7 +85,8 @@ def _arrival(scene: Snapshot, move: Movement, way: MainTrack) -> Findings:
     yield from reminders.on_receiving(scene, train, move.track)
     yield from _as_let_in(scene, move, way)
     if claim:
-        if not (section.listening and claim.outward):  # we are not told how far it may go
+        is_at_work = section.listening and claim.outward and claim.working == "closed"
+        if not is_at_work:  # a station that listens is not told how far that may go
             yield from is_due_here(road, claim)
         if claim.outward:
             yield from reminders.out_of_order(road, claim, "TNN 18.2.14", coming_back=True)
@@ -116,6 +117,8 @@ def _arrival(scene: Snapshot, move: Movement, way: MainTrack) -> Findings:
         return  # our own, come back
     yield from reminders.parity(section, train, outward=False)
     yield from unconsented(scene, train, way)
+    if not claim and scene.means_then(way) == "closed":
+        yield from _over_a_closed_track(scene, train, way)
     for awaited in road.claims:
         if not (claim or awaited.outward) and road.worked_by(section) != "automatic":
             said = claim_words(awaited, way)
@@ -126,6 +129,19 @@ def _arrival(scene: Snapshot, move: Movement, way: MainTrack) -> Findings:
             yield Reminder("TNN 18.3.1", _("{said}, by the journal. Put that right.", said=said))
     if way.gauge == 1435 and not section.listening and not scene.state.receptions(train):
         yield Reminder("320/E 2.1.6", _("No order to receive {train} is registered.", train=train))
+
+
+def _over_a_closed_track(scene: Snapshot, train: str, way: MainTrack) -> Findings:
+    """Word of a departure is often not entered, so one that left before the order may yet come."""
+    section, road = scene.at(way)
+    closure = road.restriction("closed")
+    running = timedelta(minutes=section.running_time) + FOLLOWING_MARGIN
+    said = _("Main track {road} is closed, and the journal has no train on it.", road=way.road)
+    if section.line == "double":
+        said += " " + _("If it is for the other track, say that it is the wrong track.")
+    is_too_late = closure and scene.moment - closure.since > running
+    is_barred = is_too_late and not scene.book.errand_of(train)
+    yield (Objection if is_barred else Reminder)("323/EV 18.1", said)
 
 
 def _as_let_in(scene: Snapshot, move: Movement, way: MainTrack) -> Findings:

@@ -32,7 +32,7 @@ def new_conflicts(scene: Snapshot, event: Event, passing: Iterable[Hold] = ()) -
 
 
 def objections(scene: Snapshot, found: Iterable[Conflict], clause: str = "") -> Iterator[Objection]:
-    """One for each thing in the way. `clause` replaces the usual one for a main track."""
+    """One for each thing in the way. `clause` replaces the usual one for a train or shunting."""
     seen = set()
     for conflict in sorted(found, key=lambda each: not _is_banned(scene, each)):
         other = conflict.other
@@ -45,7 +45,8 @@ def objections(scene: Snapshot, found: Iterable[Conflict], clause: str = "") -> 
             yield Objection(usual, f"{other.train}: {scene.book.bans[int(other.place[1])].says}")
         else:
             is_train = other.place[0] == "main-track" and not other.record
-            cited = clause if clause and is_train else usual
+            is_shunting = other.place[0] == "station-track" and other.kind == "shunting"
+            cited = clause if clause and (is_train or is_shunting) else usual
             yield Objection(cited, f"{hold_words(other, scene.state)}. {_way_out(scene, conflict)}")
 
 

@@ -190,9 +190,7 @@ def check_movement(scene: Snapshot, move: Movement) -> Findings:
         for one in running
         if one.place == other.place and not may_share(one, other)
     ]
-    for each in objections(scene, found):
-        is_received = each.clause == SENDING and move.kind == "arrival"
-        yield Objection(RECEIVING, each.message) if is_received else each
+    yield from objections(scene, found, RECEIVING if move.kind == "arrival" else "")
     for way, clause in ((move.came, RECEIVING), (move.went, SENDING)):
         if way and not shunts_out:
             yield from _shunting_at_that_end(scene, move.track, way, clause)

@@ -100,7 +100,7 @@ class Hearing:
             return False
         others = (word for word in self.hearer.side.of(told.names) if not word.undone)
         between = [word for word in others if first < word.at < last]
-        if told.step in ENDINGS:
+        if told.step in ENDINGS and not self.hearer.listens:  # it may enter its pass late
             between = [word for word in between if word.step == "departed" and word.first_hand]
         else:
             between = [word for word in between if word.step in ENDINGS]

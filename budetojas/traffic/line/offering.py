@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import datetime
 
 from budetojas.basics.clock import CLOCK_SLACK
 from budetojas.basics.language import _
@@ -96,7 +97,7 @@ def _is_news(meeting: Meeting, word: Word) -> bool:
     """Whether a word that we lack still bears on the section."""
     if word.step in ENDINGS:
         claim = _claim(meeting, word, "moving", outward=_is_of_ours(meeting, word))
-        is_its = claim is not None and claim.since < word.at + CLOCK_SLACK
+        is_its = claim is not None and _set_out(meeting, word, claim) < word.at + CLOCK_SLACK
         return is_its and not (word.incomplete or _has_left_again(meeting, word))
     if meeting.now - word.at < SAME_RUN:
         return True
@@ -107,6 +108,19 @@ def _is_news(meeting: Meeting, word: Word) -> bool:
     moves = filter(None, map(meeting.state.last_move, word.names))
     has_come = any(move.at + CLOCK_SLACK > word.at for move in moves)
     return not (has_come or _claim(meeting, word, "moving", outward=False))
+
+
+def _set_out(meeting: Meeting, ending: Word, claim: Claim) -> datetime:
+    """A station that only stands beside the section may enter the train's pass after its arrival.
+
+    There the run dates from the word that it had left.
+    """
+    if not meeting.far:
+        return claim.since
+    sides = (meeting.ours.account.side(s.to, s.gauge) for s in (meeting.section, meeting.far))
+    told = (w for side in sides for w in side.of(ending.names) if not (w.first_hand or w.undone))
+    left = max((word.at for word in told if word.step == "departed"), default=claim.since)
+    return left if claim.since - left < SAME_RUN and left < claim.since else claim.since
 
 
 def _has_left_again(meeting: Meeting, ending: Word) -> bool:
@@ -194,9 +208,11 @@ def _as_ours(meeting: Meeting, word: Word) -> Offer:
     offer = offer_of(meeting, word.latest, way, train, said)
     is_heard = word.step == "consent" and bool(meeting.far)  # it may bar a gauge crossing
     is_unspoken = word.step in ENDINGS and not word.gram
+    ours = _claim(meeting, word, "moving", outward=True) if word.step in ENDINGS else None
+    at = max(word.at, ours.since) if ours and meeting.far else word.at  # see `_set_out`
     return replace(
         offer,
-        at=min(word.at, meeting.now),
+        at=min(at, meeting.now),
         event=_event(meeting, word, way),
         binds=word.step == "departed" or is_heard,
         tells_of=word.copy.number,

@@ -562,3 +562,20 @@ def test_a_request_outlives_the_correction_of_an_earlier_order(phone):
     assert kaunas.accept().event.order == "7"
     kaunas.phone("consent", "2342", JIESIA, **EU)
     assert kaunas.alarms() == jiesia.alarms() == []
+
+
+@pytest.mark.parametrize("is_typed", [False, True])
+def test_a_listener_that_enters_a_pass_late_still_has_word_of_the_arrival(line, is_typed):
+    sestokai, kalvarija, marijampole = line("sestokai", "kalvarija", "marijampole")
+    consent_to("2342", sestokai, marijampole)
+    send(sestokai, "2342", "Marijampolė")
+    kalvarija.accept_all()
+    marijampole.accept_all()
+    marijampole.clock.advance(minutes=25)
+    marijampole.arrive("2342", SESTOKAI, narrow_track(marijampole))
+    marijampole.clock.advance(minutes=3)
+    kalvarija.move("2342", SESTOKAI, "Marijampolė", "I EU")
+    kalvarija.clock.advance(minutes=12)
+    kalvarija.hear("reached", "2342", "Marijampolė", 1435) if is_typed else kalvarija.accept()
+    kalvarija.clock.advance(minutes=6)
+    assert kalvarija.offers() == kalvarija.alarms() == kalvarija.trains() == []
