@@ -38,7 +38,8 @@ WAIT_SECONDS = 30
 """How long a writer waits for its turn."""
 
 _ID = col(EntryRow.id)
-_HEAD = select(_ID, col(EntryRow.hash)).order_by(_ID.desc()).limit(1)
+_HEAD = "SELECT id, hash FROM entry ORDER BY id DESC LIMIT 1"
+_LAST_NUMBER = select(func.max(EntryRow.number)).where(EntryRow.series == bindparam("series"))
 _LAST = 2**62
 _HASH = select(col(EntryRow.hash)).where(_ID.is_(bindparam("entry")))
 _SEALED = select(_ID, col(EntryRow.body), col(EntryRow.hash))
@@ -110,11 +111,12 @@ class Journal:
             self._run(_INSERT, columns_of(entry, body or body_of(entry), self.head()[1]))
 
     def head(self) -> tuple[int, str]:
-        """The id and hash of the last entry."""
-        return next(((row.id, row.hash) for row in self._run(_HEAD)), (0, GENESIS))
+        """The id and hash of the last entry. Every key asks many times, so it skips SQLAlchemy."""
+        with self._faults():
+            return next(iter(self._driver().execute(_HEAD).fetchall()), (0, GENESIS))
 
     def next_number(self, series: str) -> int:
-        last = self._run(select(func.max(EntryRow.number)).where(EntryRow.series == series))
+        last = self._run(_LAST_NUMBER, {"series": series})
         return (last[0][0] or 0) + 1
 
     def get(self, entry: int) -> Entry | None:

@@ -10,7 +10,6 @@ from tests.benchmarks.desks import (
     ESCAPE,
     F2,
     FLOOR,
-    PAGE_DOWN,
     PAGE_UP,
     TRAINS,
     copy_of,
@@ -25,9 +24,10 @@ from tests.benchmarks.probes import PROGRAM, Watched, in_turn, megabytes, time_a
 TARGET = 1.2
 
 # What is timed, the keys that lead up to it, its key, the words that answer it, and the way back.
+# The desk keeps its last three pages, so three others are opened before today's.
 DEEDS = (
     ("Guard check", f"{F2}{{}}\r1321", "2", "Refused", ESCAPE * 7),
-    ("Open a day", PAGE_UP, PAGE_DOWN, "(today)", ""),
+    ("Open a day", PAGE_UP * 3, ESCAPE, "(today)", ""),
     ("Search a train", "/2041", "\r", "train 2041", ESCAPE),
 )
 

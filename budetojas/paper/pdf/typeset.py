@@ -77,9 +77,9 @@ class Row:
         placed = list(self._placed(left))
         for x, box in placed:
             self._draw_box(canvas, box, x, baseline)
-        canvas.setStrokeColor(INK)
-        canvas.setLineWidth(self.size * 0.085)
         for start, end in _strikes(placed):
+            canvas.setStrokeColor(INK)
+            canvas.setLineWidth(self.size * 0.085)
             canvas.line(start, baseline + self.size * 0.28, end, baseline + self.size * 0.28)
 
     def _placed(self, left: float) -> Iterator[tuple[float, Box]]:
