@@ -42,9 +42,9 @@ class NightWatch:
         if self._error and not self._asked:
             return [News(_("The export failed: {cause}", cause=self._error), True, self._mend)]
         exported = self._status.exported
-        return (
-            [News(_("Exported {time}", time=f"{local(exported):%m-%d %H:%M}"))] if exported else []
-        )
+        if not exported:
+            return []
+        return [News(_("Exports up to date, {time}", time=f"{local(exported):%m-%d %H:%M}"))]
 
     def stop(self) -> None:
         self._stopping = True
