@@ -13,6 +13,8 @@ from budetojas.tui.key import Key
 
 PAGE = 9
 
+_BEGIN_WORDS = ("į", "Į", "š", "Š")  # 5 and 6 on the Lithuanian layout
+
 
 @dataclass(kw_only=True)
 class Prompt:
@@ -73,6 +75,7 @@ class Choice(Prompt):
     sought: str = ""
     page: int = 0
     cursor: int | None = None
+    begun: str = ""  # a key that may be a digit, or the first letter of a search
 
     @property
     def is_long(self) -> bool:
@@ -90,6 +93,12 @@ class Choice(Prompt):
         return self.found()[self.page * PAGE : (self.page + 1) * PAGE]
 
     def press(self, key: Key) -> str | None:
+        begun, self.begun = self.begun, ""
+        if self.is_long and not (self.sought or begun) and key.text in _BEGIN_WORDS:
+            self._mark(key.text)
+            return None
+        if begun and key.text.isalpha() and key.text != begun:
+            self.sought = begun
         shown = self.shown()
         digit = key.text if self.sought else digits(key.text)  # in a search, š is a letter
         if key.name == "enter" and self.cursor is not None:
@@ -109,6 +118,11 @@ class Choice(Prompt):
             self.sought = self.sought + key.text if key.text else self.sought[:-1]
             self.page, self.cursor = 0, None
         return None
+
+    def _mark(self, letter: str) -> None:
+        """Enter, or the same key again, then chooses the row. Another letter makes it a search."""
+        row = int(digits(letter)) - 1
+        self.begun, self.cursor = letter, row if row < len(self.shown()) else None
 
     def keys(self) -> list[tuple[str, str]]:
         count = len(self.shown())

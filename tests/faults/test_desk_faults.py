@@ -152,5 +152,5 @@ def test_the_open_desk_exports_by_itself_and_shows_how_it_went(on_duty, tmp_path
         (tmp_path / "share").mkdir()
         keyboard.desk.start(lambda desk, talk: watch._mend(talk))
         keyboard.type("t")
-        assert until(lambda: [news.text[:8] for news in watch.news()] == ["Exported"])
+        assert until(lambda: [news.text[:10] for news in watch.news()] == ["Exports up"])
     assert status(home).backed_up

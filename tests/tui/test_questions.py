@@ -206,5 +206,12 @@ def test_a_word_typed_at_a_short_list_chooses_and_confirms_nothing(keyboard):
     assert keyboard.prompt.question == "To which neighbour?"
 
 
-def test_a_search_of_a_long_list_takes_lithuanian_letters(keyboard):
-    assert keyboard.type("<f9>tuščių").prompt.sought == "tuščių"
+@pytest.mark.parametrize("word", ["tuščių", "įteik", "Šeštok"])
+def test_a_search_of_a_long_list_takes_lithuanian_letters(keyboard, word):
+    assert keyboard.type(f"<f9>{word}").prompt.sought == word
+
+
+@pytest.mark.parametrize("keys", ["įį", "į⏎"])
+def test_the_lithuanian_layout_still_chooses_the_fifth_row_of_a_long_list(keyboard, keys):
+    fifth = keyboard.type("<f9>5").prompt.question
+    assert keyboard.type(f"⎋<f9>{keys}").prompt.question == fifth
