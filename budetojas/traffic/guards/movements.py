@@ -137,7 +137,9 @@ def _over_a_closed_track(scene: Snapshot, train: str, way: MainTrack) -> Finding
     closure = road.restriction("closed")
     running = timedelta(minutes=section.running_time) + FOLLOWING_MARGIN
     said = _("Main track {road} is closed, and the journal has no train on it.", road=way.road)
-    if section.line == "double":
+    if any(offer.binds and same_train(offer.train, train) for offer in scene.line.offers):
+        said += " " + _("Word of it waits. Accept that first (Ctrl+L).")
+    elif section.line == "double":
         said += " " + _("If it is for the other track, say that it is the wrong track.")
     is_too_late = closure and scene.moment - closure.since > running
     is_barred = is_too_late and not scene.book.errand_of(train)

@@ -106,7 +106,13 @@ class _Judge:
             if told.names & light or (told.step == "departed" and told.names & come):
                 continue
             binds = not told.first_hand and (told.step == "consent" or told.step in ENDINGS)
-            if rival := self._rival(told):
+            if late := self._timed_after(told):
+                found = self._dispute(told, self._has(late), self._has(told))
+                step = _(
+                    "The departure is timed after the arrival. Correct the time that is wrong."
+                )
+                yield replace(found, text=f"{found.text} {step}")
+            elif rival := self._rival(told):
                 self._rivals.add(rival)
                 yield self._dispute(told, self._has(rival), self._has(told), binds=binds)
             elif self._is_overdue(told):
@@ -118,6 +124,13 @@ class _Judge:
         """The neighbour has a train of ours in the section, whose departure we lack."""
         is_of_ours = told.step == "departed" and not self._is_inward
         return is_of_ours and not self._has_moved_on(told)
+
+    def _timed_after(self, arrival: Word) -> Word | None:
+        """That train's departure, if it was entered late and without its true time."""
+        hearing = self._hearing
+        said = hearing.speaker.side.of(arrival.names) if arrival.first_hand else ()
+        sent = (word for word in said if word.step == "departed" and word in hearing.said)
+        return next((w for w in sent if w.at > arrival.at and w not in hearing.arrivals), None)
 
     def _rival(self, told: Word) -> Word | None:
         if told.first_hand:  # an arrival, so of a train that was sent before it

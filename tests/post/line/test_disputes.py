@@ -11,7 +11,7 @@ from budetojas.post.archive.restoring import restore
 from budetojas.post.home import Home
 from budetojas.post.line import offers
 from budetojas.post.line.inbox import Inbox
-from budetojas.post.post import Post
+from budetojas.post.post import Post, Remarks
 from budetojas.post.recording import amendments, trains
 from budetojas.post.recording.movements import renumbering
 from tests.joined import Joined
@@ -285,3 +285,16 @@ def test_two_forgotten_departures_are_both_entered_with_no_reason(automatic):
     for train, at in left.items():
         sender.depart(train, "Jiesia", at=at)
     assert sender.alarms() == receiver.alarms() == []
+
+
+def test_a_departure_that_is_timed_after_its_arrival_is_named_until_it_is_corrected(block):
+    sestokai, kalvarija = block
+    left = kalvarija.hear("left", "2342", SESTOKAI, 1520).entry.at
+    kalvarija.clock.advance(minutes=15)
+    kalvarija.arrive("2342", SESTOKAI)
+    kalvarija.clock.advance(minutes=2)
+    late = sestokai.depart("2342", KALVARIJA).entry
+    both_tell_of(block, "2342 departed", "timed after the arrival")
+    amendments.correct(sestokai.post, late.id, late.event, Remarks(left, reason="entered late"))
+    assert sestokai.accept().event.kind == "reached"
+    assert sestokai.alarms() == kalvarija.alarms() == kalvarija.offers() == []
