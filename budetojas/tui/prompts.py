@@ -13,7 +13,7 @@ from budetojas.tui.key import Key
 
 PAGE = 9
 
-_BEGIN_WORDS = ("į", "Į", "š", "Š")  # 5 and 6 on the Lithuanian layout
+_BEGIN_WORDS = tuple("įšūĮŠŪ")  # 5, 6 and 8 on the Lithuanian layout
 
 
 @dataclass(kw_only=True)

@@ -206,7 +206,7 @@ def test_a_word_typed_at_a_short_list_chooses_and_confirms_nothing(keyboard):
     assert keyboard.prompt.question == "To which neighbour?"
 
 
-@pytest.mark.parametrize("word", ["tuščių", "įteik", "Šeštok"])
+@pytest.mark.parametrize("word", ["tuščių", "įteik", "Šeštok", "ūkin"])
 def test_a_search_of_a_long_list_takes_lithuanian_letters(keyboard, word):
     assert keyboard.type(f"<f9>{word}").prompt.sought == word
 

@@ -106,15 +106,15 @@ class _Judge:
             if told.names & light or (told.step == "departed" and told.names & come):
                 continue
             binds = not told.first_hand and (told.step == "consent" or told.step in ENDINGS)
-            if late := self._timed_after(told):
-                found = self._dispute(told, self._has(late), self._has(told))
+            if rival := self._rival(told):
+                self._rivals.add(rival)
+                yield self._dispute(told, self._has(rival), self._has(told), binds=binds)
+            elif late := self._timed_after(told):  # under its own key, since it is a new entry
+                found = self._dispute(late, self._has(late), self._has(told))
                 step = _(
                     "The departure is timed after the arrival. Correct the time that is wrong."
                 )
                 yield replace(found, text=f"{found.text} {step}")
-            elif rival := self._rival(told):
-                self._rivals.add(rival)
-                yield self._dispute(told, self._has(rival), self._has(told), binds=binds)
             elif self._is_overdue(told):
                 lacking = _("nothing of the kind")
                 found = self._dispute(told, (None, lacking), self._has(told), binds=binds)
@@ -130,6 +130,8 @@ class _Judge:
         hearing = self._hearing
         said = hearing.speaker.side.of(arrival.names) if arrival.first_hand else ()
         sent = (word for word in said if word.step == "departed" and word in hearing.said)
+        if hearing.hearer.side.last(arrival.names) is not arrival:
+            return None  # it has gone back, so this is its next trip
         return next((w for w in sent if w.at > arrival.at and w not in hearing.arrivals), None)
 
     def _rival(self, told: Word) -> Word | None:

@@ -298,3 +298,24 @@ def test_a_departure_that_is_timed_after_its_arrival_is_named_until_it_is_correc
     amendments.correct(sestokai.post, late.id, late.event, Remarks(left, reason="entered late"))
     assert sestokai.accept().event.kind == "reached"
     assert sestokai.alarms() == kalvarija.alarms() == kalvarija.offers() == []
+
+
+def test_a_late_departure_is_named_even_if_its_absence_was_talked_over(block):
+    sestokai, kalvarija = block
+    kalvarija.arrive("2342", SESTOKAI)
+    kalvarija.clock.advance(minutes=6)
+    for officer in block:
+        (dispute,) = offers.disputes(officer.sync().post)
+        offers.talk_over(officer.post, dispute.key, "it was forgotten")
+    sestokai.depart("2342", KALVARIJA)
+    both_tell_of(block, "timed after the arrival")
+
+
+def test_a_wrong_number_is_not_put_down_to_the_time(automatic):
+    sender, receiver = automatic
+    sender.depart("2342", "Jiesia")
+    sender.clock.advance(minutes=12)
+    receiver.arrive("2344", "Mauručiai")
+    sender.clock.advance(minutes=2)
+    sender.depart("2344", "Jiesia", "4")
+    both_tell_of(automatic, "2342 departed", "2344 arrived")
