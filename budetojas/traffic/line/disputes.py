@@ -130,7 +130,8 @@ class _Judge:
         hearing = self._hearing
         said = hearing.speaker.side.of(arrival.names) if arrival.first_hand else ()
         sent = (word for word in said if word.step == "departed" and word in hearing.said)
-        own = (word for word in hearing.hearer.side.words if word.first_hand and not word.undone)
+        whole = hearing.hearer.account.side(arrival.way.neighbour, arrival.way.gauge)
+        own = (word for word in whole.words if word.first_hand and not word.undone)
         if any(word.step == "departed" and word.at > arrival.at for word in own):
             return None  # it may have gone back, under any number, and be on its next trip
         return next((w for w in sent if w.at > arrival.at and w not in hearing.arrivals), None)

@@ -319,3 +319,20 @@ def test_a_wrong_number_is_not_put_down_to_the_time(automatic):
     sender.clock.advance(minutes=2)
     sender.depart("2344", "Jiesia", "4")
     both_tell_of(automatic, "2342 departed", "2344 arrived")
+
+
+def test_a_next_trip_is_not_taken_for_a_late_departure(block):
+    sestokai, kalvarija = block
+    kalvarija.arrive("9002", SESTOKAI)
+    kalvarija.post.record(renumbering("9002", "9001"))
+    kalvarija.clock.advance(minutes=6)
+    kalvarija.depart("9001", SESTOKAI)
+    sestokai.accept()
+    sestokai.arrive("9001", KALVARIJA)
+    kalvarija.accept()
+    for officer in block:
+        (dispute,) = offers.disputes(officer.sync().post)
+        offers.talk_over(officer.post, dispute.key, "it was forgotten")
+    sestokai.post.record(renumbering("9001", "9002"))
+    sestokai.depart("9002", KALVARIJA)
+    assert sestokai.alarms() == kalvarija.alarms() == []
