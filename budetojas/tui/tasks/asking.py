@@ -47,15 +47,8 @@ def ask_track(talk: Talk, question: str, book: Book, gauge: int | None = None) -
         return talk.choose(question, {t: _("track {track}", track=t.name) for t in tracks})
 
     def read(text: str) -> Track:
-        other = book.find_track(digits(text))
-        if other and other not in tracks:
-            said = _(
-                "Track {track} is {own} mm, not {gauge} mm. Choose another track.",
-                track=other.name,
-                own=other.gauge,
-                gauge=gauge,
-            )
-            raise BadInput(said)
+        if book.find_track(digits(text)):
+            return book.track_of_gauge(digits(text), gauge)
         return book.model_copy(update={"tracks": tracks}).track(digits(text))
 
     hint = shorten(", ".join(track.name for track in tracks), 150, placeholder=" …")
